@@ -1,0 +1,87 @@
+import type { CallSite } from "../../language/diagnostics.js";
+import type { Place } from "../../language/source.js";
+import type { BackendName, SolvingMethod } from "../../solver/query.js";
+import type { Valuation, Verdict } from "../verdict.js";
+
+export type ObligationKind = "pre" | "assert" | "hint" | "bit" | "post";
+
+/** Why an obligation fails, beside its witness. */
+export interface Failure {
+  /** The first conjunct that the witness makes false. */
+  conjunct: string;
+  /** If it is an equation, the values of its two sides. */
+  sides?: { left: string; right: string };
+  /** The conjunct's variables, in the replayed run. */
+  values: Valuation;
+  /** The conjunct's bit vectors, as unsigned numbers. */
+  vectors?: { vector: string; value: string }[];
+  /** The inputs on which the conjunct depends. The witness has the others too. */
+  relevantInputs: string[];
+}
+
+export interface ObligationReport extends Place {
+  kind: ObligationKind;
+  /** What must be true, as source text. */
+  claim: string;
+  /** For a precondition, the function that needs it. */
+  callee?: string;
+  /** For an inferred precondition, the calls down to the command that needs it, innermost first. */
+  calls?: CallSite[];
+  verdict: Exclude<Verdict, "assumed">;
+  /** `trivial`: the claim is `T`, or an OT choice in F_2. */
+  method?: SolvingMethod | "trivial";
+  confirmedBy?: BackendName;
+  /** Why it is unproved. */
+  reason?: string;
+  /** A value for every input. */
+  witness?: Valuation;
+  failure?: Failure;
+}
+
+export interface FunctionReport extends Place {
+  name: string;
+  parameters: string[];
+  verdict: Verdict;
+  /** Why it is unproved. */
+  reason?: string;
+  /** The functions without a body on which the verdict rests. */
+  assumes: string[];
+  /** The functions, not defined yet, for which it waits. */
+  waitsFor: string[];
+  obligations: ObligationReport[];
+  /** What its body cannot prove and callers must, when it declares no precondition. */
+  inferredPrecondition: string[];
+  /** For example, which contract said too little and was unfolded. */
+  notes: string[];
+}
+
+/** A list of which only the start is kept, when it is long. */
+export interface Excerpt<Item> {
+  items: Item[];
+  total: number;
+}
+
+/** `Π parameters . {precondition} Γ, R · Δ {postcondition}`, in the function's own parameter names. */
+export interface Signature {
+  name: string;
+  parameters: { name: string; type: string }[];
+  /** Conjuncts; none means `T`. */
+  precondition: Excerpt<string> & { inferred: boolean };
+  /** Γ */
+  confidentiality: Excerpt<{ variable: string; type: string }>;
+  /** R */
+  pads: Excerpt<string>;
+  /** Δ, in program order. `checked` marks an entry that a MAC check gives. */
+  integrity: Excerpt<{ variable: string; client: string; reads: string[]; checked: boolean }>;
+  /** Conjuncts. Without a declared one, it is the body's whole effect. */
+  postcondition: Excerpt<string> & { inferred: boolean };
+}
+
+/** Whether security properties may be claimed of an entry point. */
+export interface EntryStatus {
+  /**
+   * Why none may hold: a pre, assert, hint or OT obligation does not hold, or it is vacuous, or it reaches an assumed
+   * function or one that does not hold. Absent when all is well, and only then may hints be trusted.
+   */
+  blocker?: string;
+}

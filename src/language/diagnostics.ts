@@ -1,0 +1,94 @@
+import { type Place, type Span, placeOf } from "./source.js";
+
+/** A call on the way to an error. */
+export interface CallSite extends Place {
+  function: string;
+}
+
+export interface Diagnostic extends Partial<Place> {
+  severity: "error" | "warning";
+  /** Stable; docs/diagnostics.md lists them. */
+  code: string;
+  message: string;
+  hint?: string;
+  /** The source line, cut if it is long, and the code points in it to underline (from 0). */
+  excerpt?: { text: string; start: number; length: number };
+  /** Innermost first. */
+  calls?: CallSite[];
+}
+
+export interface DiagnosticDetails {
+  span?: Span;
+  hint?: string;
+  calls?: CallSite[];
+}
+
+const excerptMargin = 80;
+
+function excerptOf({ source, start, end }: Span): Diagnostic["excerpt"] {
+  const [lineStart, lineEnd] = source.lineBounds(start);
+  const from = Math.max(lineStart, start - excerptMargin);
+  const marked = Math.min(end, lineEnd, start + excerptMargin);
+  const to = Math.min(lineEnd, marked + excerptMargin);
+  const before = (from > lineStart ? "…" : "") + source.text.slice(from, start);
+  const text = before + source.text.slice(start, to) + (to < lineEnd ? "…" : "");
+  return {
+    text: text.replace(/\p{Cc}/gu, " "),
+    start: [...before].length,
+    length: Math.max(1, [...source.text.slice(start, marked)].length),
+  };
+}
+
+export function error(code: string, message: string, details: DiagnosticDetails = {}): Diagnostic {
+  const { span, hint, calls } = details;
+  return {
+    severity: "error",
+    code,
+    message,
+    ...(span && { ...placeOf(span), excerpt: excerptOf(span) }),
+    ...(hint && { hint }),
+    ...(calls?.length && { calls }),
+  };
+}
+
+export function warning(code: string, message: string, details: DiagnosticDetails = {}): Diagnostic {
+  return { ...error(code, message, details), severity: "warning" };
+}
+
+export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
+  return diagnostics.some((diagnostic) => diagnostic.severity === "error");
+}
+
+const shownCalls = 8;
+
+export function formatDiagnostic(diagnostic: Diagnostic): string {
+  const { severity, code, message, file, line, column, excerpt, calls = [], hint } = diagnostic;
+  const gutter = " ".repeat(String(line ?? "").length);
+  const lines = [`${severity}[${code}]: ${message}`];
+  if (file !== undefined) {
+    lines.push(`${gutter}--> ${[file, line, column].filter((part) => part !== undefined).join(":")}`);
+  }
+  if (excerpt) {
+    lines.push(`${line} | ${excerpt.text}`);
+    lines.push(`${gutter} | ${" ".repeat(excerpt.start)}${"^".repeat(excerpt.length)}`);
+  }
+  for (const call of calls.slice(0, shownCalls)) {
+    lines.push(`${gutter} = in ${call.function}, called at ${call.file}:${call.line}:${call.column}`);
+  }
+  if (calls.length > shownCalls) lines.push(`${gutter} = and ${calls.length - shownCalls} more calls`);
+  if (hint) lines.push(`${gutter} = hint: ${hint}`);
+  return lines.join("\n");
+}
+
+/** Bad input, where it cannot be returned as data. Any other exception, `Interrupted` aside, is a bug. */
+export class InputError extends Error {
+  override name = "InputError";
+
+  constructor(readonly diagnostics: Diagnostic[]) {
+    super(diagnostics.map(formatDiagnostic).join("\n\n"));
+  }
+}
+
+export function refuse(code: string, message: string, details: DiagnosticDetails = {}): never {
+  throw new InputError([error(code, message, details)]);
+}

@@ -1,0 +1,122 @@
+import type { CallSite } from "./diagnostics.js";
+import type { Field } from "./field.js";
+import { type Span, placeOf } from "./source.js";
+import type { Formula, Term, Terms } from "./terms.js";
+import type { Client, Variable, Variables } from "./variables.js";
+
+interface Origin {
+  readonly span: Span;
+  /** The innermost call that holds it, as an index into `Protocol.calls`; -1 in the function's own body. */
+  readonly call: number;
+}
+
+/** An oblivious transfer. The target's owner computes the choices, most significant first; the sender, the options. */
+export interface Transfer {
+  readonly choices: readonly Term[];
+  readonly options: readonly Term[];
+}
+
+/** `target := value@client`. With a transfer, `client` is the sender, and `value` is the whole choice as a term. */
+export interface Assignment extends Origin {
+  readonly kind: "assign";
+  readonly target: Variable;
+  readonly value: Term;
+  readonly client: Client;
+  readonly transfer: Transfer | undefined;
+}
+
+/** `condition` is an `Op.Equal`. */
+export interface Assertion extends Origin {
+  readonly kind: "assert";
+  readonly condition: Formula;
+  readonly client: Client;
+}
+
+/** `target as value`. The value mentions only inputs, and variables assigned before the target. */
+export interface Hint extends Origin {
+  readonly kind: "hint";
+  readonly target: Variable;
+  readonly value: Term;
+}
+
+/** The whole body of a function that has only a contract. */
+export interface Assumption extends Origin {
+  readonly kind: "assume";
+  readonly function: string;
+  readonly condition: Formula;
+}
+
+export type Command = Assignment | Assertion | Hint | Assumption;
+
+/** One call of a command function, at any depth, with the contract that it declares instantiated. */
+export interface Call extends Origin {
+  readonly function: string;
+  /** It gave the commands from `start` up to `end`. */
+  readonly start: number;
+  readonly end: number;
+  /** The calls inside it come right after it in `Protocol.calls`. This is how many they are. */
+  readonly descendants: number;
+  readonly precondition: Formula | undefined;
+  readonly postcondition: Formula | undefined;
+}
+
+export interface Condition {
+  readonly formula: Formula;
+  readonly span: Span;
+}
+
+/**
+ * An Overture protocol: what a command function evaluates to. It is well formed: each variable is assigned at most
+ * once, and before it is read; and each client reads only its own variables and reveals.
+ */
+export interface Protocol {
+  /** The function's name, or the call as text. */
+  readonly name: string;
+  readonly field: Field;
+  readonly variables: Variables;
+  readonly terms: Terms;
+  readonly commands: readonly Command[];
+  readonly calls: readonly Call[];
+  /** For each variable, the index of the command that assigns it; -1 for an input. */
+  readonly assignedAt: Int32Array;
+  /** As declared. It mentions only inputs. */
+  readonly precondition: Condition | undefined;
+  readonly postcondition: Condition | undefined;
+}
+
+/** The variables that nothing assigns: secrets, random tapes, and what preprocessing provides. */
+export function inputsOf({ assignedAt }: Protocol): Variable[] {
+  const inputs: Variable[] = [];
+  for (let variable = 0; variable < assignedAt.length; variable++)
+    if (assignedAt[variable] < 0) inputs.push(variable);
+  return inputs;
+}
+
+export function assignmentOf(protocol: Protocol, variable: Variable): Assignment | undefined {
+  const index = protocol.assignedAt[variable];
+  return index < 0 ? undefined : (protocol.commands[index] as Assignment);
+}
+
+/** The clients that own a variable or compute something, in ascending order. */
+export function clientsOf({ variables, commands }: Protocol): Client[] {
+  const clients = new Set(variables.owners);
+  for (const command of commands)
+    if (command.kind === "assign" || command.kind === "assert") clients.add(command.client);
+  return [...clients].filter((client) => client >= 0).sort((a, b) => a - b);
+}
+
+/** The functions without a body that the protocol reaches. If there is one, it cannot be run or measured. */
+export function assumedIn({ commands }: Protocol): string[] {
+  const names = new Set<string>();
+  for (const command of commands) if (command.kind === "assume") names.add(command.function);
+  return [...names];
+}
+
+/** The calls that lead to a command or call, innermost first. */
+export function callsLeadingTo(calls: readonly Call[], origin: Origin): CallSite[] {
+  const sites: CallSite[] = [];
+  for (let index = origin.call; index >= 0; index = calls[index].call) {
+    sites.push({ function: calls[index].function, ...placeOf(calls[index].span) });
+  }
+  return sites;
+}

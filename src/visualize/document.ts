@@ -1,0 +1,140 @@
+// What a view says, whatever the format. Every string in it is plain text: only the renderers in formats/ escape.
+import type { Verdict } from "../analysis/verdict.js";
+import type { Drawing } from "./figures/drawing.js";
+
+/** Each tone has a symbol as well as a colour: see palette.ts. */
+export type Tone = Verdict | "warning" | "note";
+
+export type Inline =
+  | string
+  | { kind: "code"; text: string }
+  | { kind: "strong" | "muted" | "incidental"; text: Text }
+  | { kind: "badge"; tone: Tone; word: string }
+  | { kind: "bar"; fraction: number };
+
+/** Absent parts are skipped, so that `condition && "words"` reads well. */
+export type Text = Inline | false | undefined | readonly Text[];
+
+export interface Column {
+  title: Text;
+  align?: "left" | "center" | "right";
+}
+
+export interface Table {
+  kind: "table";
+  caption?: Text;
+  columns: readonly Column[];
+  rows: readonly (readonly Text[])[];
+  /** How many rows there are, if `rows` has only the first of them. */
+  total?: number;
+  /** The table that an export takes, if the view has several. */
+  main?: boolean;
+}
+
+export interface Figure {
+  kind: "figure";
+  drawing: Drawing;
+  /** One sentence that says what the picture shows. */
+  alt: string;
+  /** What stands in its place where there are no pictures. */
+  fallback: readonly Block[];
+}
+
+export interface Fold {
+  kind: "fold";
+  summary: Text;
+  blocks: readonly Block[];
+  /** Formats that cannot fold leave out the contents of a minor fold, and show those of any other. */
+  minor: boolean;
+}
+
+export type Block =
+  | { kind: "heading" | "paragraph"; text: Text }
+  | { kind: "list"; items: readonly Text[] }
+  | { kind: "listing"; text: string }
+  /** Explains the line above it, and is set off by a rule in its tone. */
+  | { kind: "detail"; tone: Tone; blocks: readonly Block[] }
+  | { kind: "incidental-blocks"; blocks: readonly Block[] }
+  | Table
+  | Figure
+  | Fold;
+
+export type Blocks = Block | false | undefined | readonly Blocks[];
+
+export interface View {
+  kind: "view";
+  blocks: readonly Block[];
+}
+
+function flatten<Item>(nested: unknown): Item[] {
+  return [nested].flat(Infinity).filter(Boolean) as Item[];
+}
+
+export const inlinesOf = (text: Text): Inline[] => flatten(text);
+export const blocksOf = (blocks: Blocks): Block[] => flatten(blocks);
+
+export const code = (text: string): Inline => ({ kind: "code", text });
+export const strong = (...text: Text[]): Inline => ({ kind: "strong", text });
+export const muted = (...text: Text[]): Inline => ({ kind: "muted", text });
+export const badge = (tone: Tone, word: string = tone): Inline => ({ kind: "badge", tone, word });
+export const bar = (fraction: number): Inline => ({ kind: "bar", fraction });
+
+/** Depends on which solver is installed, so that a rerun elsewhere does not count a difference in it as a change. */
+export const incidental = (...text: Text[]): Inline => ({ kind: "incidental", text });
+export const incidentalBlocks = (...blocks: Blocks[]): Block => ({
+  kind: "incidental-blocks",
+  blocks: blocksOf(blocks),
+});
+
+export function joined(parts: readonly Text[], separator = ", "): Text {
+  return parts.map((part, index) => (index > 0 ? [separator, part] : part));
+}
+
+/** A sentence in which `backticks` mark code. */
+export function prose(sentence: string): Text {
+  return sentence.split(/`([^`]+)`/).map((part, index) => (index % 2 ? code(part) : part));
+}
+
+export const view = (...blocks: Blocks[]): View => ({ kind: "view", blocks: blocksOf(blocks) });
+export const heading = (...text: Text[]): Block => ({ kind: "heading", text });
+export const paragraph = (...text: Text[]): Block => ({ kind: "paragraph", text });
+export const list = (items: readonly Text[]): Block => ({ kind: "list", items });
+export const listing = (text: string): Block => ({ kind: "listing", text });
+
+/** A line that starts with a badge: `notice("warning", "…")`. */
+export const notice = (tone: Tone, ...text: Text[]): Block => paragraph(badge(tone), " ", text);
+
+export function detail(tone: Tone, ...contents: Blocks[]): Block | undefined {
+  const blocks = blocksOf(contents);
+  return blocks.length > 0 ? { kind: "detail", tone, blocks } : undefined;
+}
+
+export function table(
+  columns: readonly (string | Column)[],
+  rows: Table["rows"],
+  options: Pick<Table, "caption" | "total" | "main"> = {},
+): Table {
+  const titled = columns.map((column) => (typeof column === "string" ? { title: column } : column));
+  return { kind: "table", columns: titled, rows, ...options };
+}
+
+export function figure(drawing: Drawing, alt: string, ...fallback: Blocks[]): Figure {
+  return { kind: "figure", drawing, alt, fallback: blocksOf(fallback) };
+}
+
+export function fold(summary: Text, ...blocks: Blocks[]): Fold {
+  return { kind: "fold", summary, blocks: blocksOf(blocks), minor: false };
+}
+
+export function minorFold(summary: Text, ...blocks: Blocks[]): Fold {
+  return { ...fold(summary, blocks), minor: true };
+}
+
+/** Every block, folded ones too, in reading order. */
+export function* descendants(blocks: readonly Block[]): Generator<Block> {
+  for (const block of blocks) {
+    yield block;
+    if ("blocks" in block) yield* descendants(block.blocks);
+    if (block.kind === "figure") yield* descendants(block.fallback);
+  }
+}

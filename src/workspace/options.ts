@@ -1,0 +1,117 @@
+// The options that the command line and the magics share. Each value is what the API takes under the same key.
+import { refuse } from "../language/diagnostics.js";
+import { type Option, choiceOption, chooseFrom, repeatedOption, switchOption } from "./option-parser.js";
+
+export const solverNames = ["auto", "cvc5", "cvc5-wasm", "z3"] as const;
+export const propertyNames = ["gradual-release", "passive", "integrity"] as const;
+export const viewNames = ["full", "paper"] as const;
+export const methodNames = ["auto", "types"] as const;
+export const specNames = ["add", "sub", "mul", "neg", "zero"] as const;
+
+export type PropertyName = (typeof propertyNames)[number];
+
+/** Timers overflow a little past 24 days. */
+const longestTimeoutSeconds = 1_000_000;
+
+export function readWholeNumber(value: string | number, subject: string, least = 0): number {
+  const number = /^\s*\d+\s*$/.test(String(value)) ? Number(value) : NaN;
+  if (Number.isSafeInteger(number) && number >= least) return number;
+  refuse(
+    "bad-option-value",
+    `${subject} must be a whole number from ${least} to 2^53-1; it cannot be "${value}".`,
+  );
+}
+
+export function readSeconds(value: string | number, subject: string): number {
+  const seconds = Number(String(value).replace(/(?<=\d)\s*s$/, ""));
+  if (seconds > 0 && seconds <= longestTimeoutSeconds) return seconds;
+  const range = `above 0 and at most ${longestTimeoutSeconds}`;
+  refuse("bad-option-value", `${subject} must be a number of seconds, ${range}; it cannot be "${value}".`);
+}
+
+function wholeNumberOption(placeholder: string, least: number, help: string): Option<number> {
+  return { placeholder, help, read: ([text], flag) => readWholeNumber(text, flag, least) };
+}
+
+/** An option that takes a comma-separated list, and may be repeated. Results print coalitions in brackets. */
+function listOption<Item>(
+  placeholder: string,
+  help: string,
+  readItem: (word: string, flag: string) => Item,
+): Option<Item[]> {
+  const words = (text: string): string[] =>
+    text
+      .replace(/^\s*[[{](.*)[\]}]\s*$/, "$1")
+      .trim()
+      .split(/\s*,\s*|\s+/);
+  return {
+    placeholder,
+    help,
+    repeatable: true,
+    read: (texts, flag) => [...new Set(texts.flatMap(words).map((word) => readItem(word, flag)))],
+  };
+}
+
+const corrupt = listOption("C", "The corrupt clients, such as 2 or 1,3.", (word, flag) =>
+  readWholeNumber(word, `Each client in ${flag}`),
+);
+
+/** For `Workspace.configure`. */
+export const solvingOptions = {
+  solver: choiceOption(solverNames, "Send every obligation to this solver alone. auto tries algebra first."),
+  timeout: {
+    placeholder: "SECONDS",
+    help: "How long a solver may take over one obligation.",
+    read: ([text], flag) => readSeconds(text, flag),
+  } satisfies Option<number>,
+  crossCheck: switchOption("Have a solver confirm what algebra proved."),
+  modular: switchOption("Use only callees' contracts, and never unfold their bodies."),
+};
+
+export const integrityOptions = {
+  corrupt,
+  threshold: wholeNumberOption("T", 1, "Consider only coalitions of at most T clients."),
+};
+
+export const leakageOptions = {
+  ...integrityOptions,
+  view: choiceOption(
+    viewNames,
+    "What a coalition knows: with its tape and own outputs (full), or as in the paper.",
+  ),
+  method: choiceOption(methodNames, "auto goes on from types to elimination and enumeration."),
+};
+
+export const securityOptions = {
+  property: {
+    ...listOption("NAME,…", `The properties to decide: ${propertyNames.join(", ")}.`, (word, flag) =>
+      chooseFrom(propertyNames, word, flag),
+    ),
+    choices: propertyNames,
+  },
+  ...leakageOptions,
+};
+
+const adversaryOptions = {
+  corrupt,
+  tamper: repeatedOption("VAR=EXPR", "A corrupt client sends EXPR in place of VAR."),
+};
+
+export const runOptions = {
+  set: repeatedOption(
+    "VAR=VALUE",
+    "Fix an input, or several with commas between them. The others are random.",
+  ),
+  seed: wholeNumberOption("N", 0, "Choose other random inputs."),
+  ...adversaryOptions,
+};
+
+export const distributionOptions = {
+  of: repeatedOption("VARS", "The variables to measure, with commas between them."),
+  given: repeatedOption("VARS", "Variables to condition on, each alone or as VAR=VALUE."),
+  ...adversaryOptions,
+};
+
+export const bristolOptions = {
+  spec: choiceOption(specNames, "Add the postcondition that the circuit computes this operation."),
+};

@@ -1,0 +1,55 @@
+/** A pattern for the start of the text, and the CodeMirror tag that JupyterLab's themes give a colour. */
+type Rule = readonly [pattern: RegExp, tag: string | null];
+
+const sourceRules: readonly Rule[] = [
+  [/^\s+/, null],
+  [/^\/\/.*/, "comment"],
+  [/^["“](?:[^"”\\]|\\.)*["”]?/, "string"],
+  [/^(?:0x[\da-f]+|\d+)/i, "number"],
+  [/^(?:pre|post|precondition|postcondition|(?:expr|constraint|cmd)functions)(?=\s*:)/, "keyword"],
+  [/^(?:let|in|as|assert|NOT|AND|OR|IFF|IMPLIES)\b/, "keyword"],
+  [/^(?:[srmp](?=\s*\[)|out\b)/, "variableName.special"],
+  [/^(?:(?:OT4?|mux|BVAdd|BVSub|BVMult|BVConcat)(?=\s*\()|T\b)/, "variableName.standard"],
+  [/^[\p{L}_][\p{L}\p{N}_]*(?=\s*\()/u, "variableName.definition"],
+  [/^[\p{L}_][\p{L}\p{N}_]*/u, null],
+  [/^\.[\p{L}_][\p{L}\p{N}_]*/u, "propertyName"],
+  [/^@\d*/, "atom"],
+  [/^(?::=|\|=|==|\+\+|\/\\|\\\/|[-+*~=−≡∧∨¬⊨])/, "operator"],
+];
+
+const magicRules: readonly Rule[] = [[/^--[a-z][\w-]*/, "keyword"], ...sourceRules];
+
+/** What follows these magics is a path or a number, in which nothing is Prelude. */
+const plainRules: readonly Rule[] = [
+  [/^--[a-z][\w-]*/, "keyword"],
+  [/^\/\/.*/, "comment"],
+  [/^(?:\s+|\S+)/, null],
+];
+
+const magicLine = /^\s*%%?[\w-]*/;
+const plainMagicLine = /^\s*%(?:bristol|codebase|export|field|help|import|solver)\b/;
+
+/** The length and tag of the token that starts at `offset`. No token spans lines. */
+export function tokenAt(line: string, offset: number): { length: number; tag: string | null } {
+  const magic = magicLine.exec(line);
+  if (magic && offset === 0) return { length: magic[0].length, tag: "meta" };
+  const rest = line.slice(offset);
+  for (const [pattern, tag] of plainMagicLine.test(line) ? plainRules : magic ? magicRules : sourceRules) {
+    const match = pattern.exec(rest);
+    if (match) return { length: match[0].length, tag };
+  }
+  return { length: 1, tag: null };
+}
+
+/**
+ * Whether to read a cell as Prelude. IPython has line magics with the same names as ours, so those count only where the
+ * notebook's language is TypeScript.
+ */
+export function isPreludeCell(lines: Iterable<string>, mimeType: string): boolean {
+  for (const line of lines) {
+    const text = line.trimStart();
+    if (text === "" || text.startsWith("//")) continue;
+    return /^%%prelude\b/.test(text) || (text.startsWith("%") && mimeType.includes("typescript"));
+  }
+  return false;
+}

@@ -1,0 +1,100 @@
+import { Op, type Term, type Terms } from "../../language/terms.js";
+import type { Variable } from "../../language/variables.js";
+import type { Polynomial, PolynomialRing } from "../polynomial.js";
+import { type Indeterminate, unit } from "./monomials.js";
+
+/**
+ * Field terms as polynomials, and an `Op.Equal` as its left side minus its right. It remembers them, so a variable's
+ * replacement must not change once it has been asked for.
+ */
+export class Expansion {
+  private readonly done = new Map<Term, Polynomial>();
+
+  /** A variable without a replacement is the indeterminate of the same number. */
+  constructor(
+    private readonly ring: PolynomialRing,
+    private readonly terms: Terms,
+    private readonly replacement?: (variable: Variable) => Polynomial | undefined,
+  ) {}
+
+  of(root: Term): Polynomial {
+    const { done } = this;
+    for (const stack = [root]; stack.length > 0;) {
+      const term = stack[stack.length - 1];
+      const polynomial = done.get(term) ?? this.compute(term, stack);
+      if (polynomial === undefined) continue;
+      done.set(term, polynomial);
+      stack.pop();
+    }
+    return done.get(root)!;
+  }
+
+  /** Undefined when it has put missing operands on the stack. */
+  private compute(term: Term, stack: Term[]): Polynomial | undefined {
+    const { ring, terms } = this;
+    const op = terms.op(term);
+    if (op === Op.Constant) return ring.constant(terms.constantOf(term));
+    if (op === Op.Variable)
+      return this.replacement?.(terms.variableOf(term)) ?? ring.variable(terms.variableOf(term));
+    if (op === Op.Add || op === Op.Subtract) return this.computeSum(term, stack);
+    const right = op === Op.Negate ? undefined : this.operand(terms.right(term), stack);
+    const left = this.operand(terms.left(term), stack);
+    if (op === Op.Negate) return left && ring.negate(left);
+    return left && right && (op === Op.Multiply ? ring.multiply(left, right) : ring.subtract(left, right));
+  }
+
+  /** Takes `a + b − c + …` whole: keeping each partial sum would be quadratic. */
+  private computeSum(sum: Term, stack: Term[]): Polynomial | undefined {
+    const { ring, terms } = this;
+    const height = stack.length;
+    const added: Polynomial[] = [];
+    const subtracted: Polynomial[] = [];
+    let rest = sum;
+    do {
+      const summand = this.operand(terms.right(rest), stack);
+      if (summand) (terms.op(rest) === Op.Add ? added : subtracted).push(summand);
+      rest = terms.left(rest);
+    } while ((terms.op(rest) === Op.Add || terms.op(rest) === Op.Subtract) && !this.done.has(rest));
+    const first = this.operand(rest, stack);
+    if (!first || stack.length > height) return undefined;
+    added.push(first);
+    return subtracted.length === 0 ? ring.sum(added) : ring.subtract(ring.sum(added), ring.sum(subtracted));
+  }
+
+  private operand(term: Term, stack: Term[]): Polynomial | undefined {
+    const polynomial = this.done.get(term);
+    if (polynomial === undefined) stack.push(term);
+    return polynomial;
+  }
+}
+
+/** A term with the polynomial's value. A coefficient above p/2 is written as a subtraction. */
+export function termOf(
+  ring: PolynomialRing,
+  terms: Terms,
+  polynomial: Polynomial,
+  termOfIndeterminate = (indeterminate: Indeterminate): Term => terms.variable(indeterminate),
+): Term {
+  const { field, monomials } = ring;
+  let sum: Term | undefined;
+  polynomial.monomials.forEach((monomial, index) => {
+    const coefficient = polynomial.coefficients[index];
+    const isNegative = 2n * coefficient > field.order;
+    const size = isNegative ? field.negate(coefficient) : coefficient;
+    const factors: Term[] = [];
+    for (let rest = monomial; rest !== unit; rest = monomials.rest(rest))
+      factors.push(powerOf(terms, termOfIndeterminate(monomials.top(rest)), monomials.exponent(rest)));
+    if (size !== 1n || monomial === unit) factors.push(terms.constant(size));
+    const product = factors.reduceRight((left, right) => terms.make(Op.Multiply, left, right));
+    if (sum === undefined) sum = isNegative ? terms.make(Op.Negate, product) : product;
+    else sum = terms.make(isNegative ? Op.Subtract : Op.Add, sum, product);
+  });
+  return sum ?? terms.constant(0n);
+}
+
+function powerOf(terms: Terms, base: Term, exponent: number): Term {
+  if (exponent === 1) return base;
+  const half = powerOf(terms, base, Math.floor(exponent / 2));
+  const square = terms.make(Op.Multiply, half, half);
+  return exponent % 2 === 1 ? terms.make(Op.Multiply, square, base) : square;
+}

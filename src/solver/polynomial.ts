@@ -1,0 +1,279 @@
+import type { Field } from "../language/field.js";
+import type { Budget } from "./algebra/budget.js";
+import { type Indeterminate, type Monomial, Monomials, unit } from "./algebra/monomials.js";
+
+/**
+ * Monomials in ascending order of index, each with a non-zero coefficient. As x^p = x, two polynomials of one ring are
+ * the same function exactly when they are equal.
+ */
+export interface Polynomial {
+  readonly monomials: readonly Monomial[];
+  readonly coefficients: readonly bigint[];
+}
+
+export const zero: Polynomial = { monomials: [], coefficients: [] };
+
+export const one: Polynomial = { monomials: [unit], coefficients: [1n] };
+
+export function isZero(polynomial: Polynomial): boolean {
+  return polynomial.monomials.length === 0;
+}
+
+export function isConstant({ monomials }: Polynomial): boolean {
+  return monomials.length === 0 || (monomials.length === 1 && monomials[0] === unit);
+}
+
+export function constantTermOf({ monomials, coefficients }: Polynomial): bigint {
+  return monomials[0] === unit ? coefficients[0] : 0n;
+}
+
+export function coefficientOf({ monomials, coefficients }: Polynomial, monomial: Monomial): bigint {
+  let low = 0;
+  for (let high = monomials.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (monomials[middle] < monomial) low = middle + 1;
+    else high = middle;
+  }
+  return monomials[low] === monomial ? coefficients[low] : 0n;
+}
+
+/** The part made of the monomials that pass. */
+export function partOf(polynomial: Polynomial, passes: (monomial: Monomial) => boolean): Polynomial {
+  const monomials: Monomial[] = [];
+  const coefficients: bigint[] = [];
+  for (let index = 0; index < polynomial.monomials.length; index++) {
+    if (!passes(polynomial.monomials[index])) continue;
+    monomials.push(polynomial.monomials[index]);
+    coefficients.push(polynomial.coefficients[index]);
+  }
+  return { monomials, coefficients };
+}
+
+/** The same text for equal polynomials of one ring, and for no others. */
+export function keyOf({ monomials, coefficients }: Polynomial): string {
+  let key = "";
+  for (let index = 0; index < monomials.length; index++)
+    key +=
+      coefficients[index] === 1n ? `${monomials[index]},` : `${monomials[index]}*${coefficients[index]},`;
+  return key;
+}
+
+/** Polynomial functions over a field. Each operation spends about one step a term: call it inside `budget.attempt`. */
+export class PolynomialRing {
+  readonly monomials: Monomials;
+
+  constructor(
+    readonly field: Field,
+    readonly budget: Budget,
+  ) {
+    this.monomials = new Monomials(field.order, budget);
+  }
+
+  /** Of a value in [0, p). */
+  constant(value: bigint): Polynomial {
+    return this.term(unit, value);
+  }
+
+  variable(indeterminate: Indeterminate): Polynomial {
+    return { monomials: [this.monomials.of(indeterminate)], coefficients: one.coefficients };
+  }
+
+  term(monomial: Monomial, coefficient: bigint): Polynomial {
+    return coefficient === 0n ? zero : { monomials: [monomial], coefficients: [coefficient] };
+  }
+
+  add(left: Polynomial, right: Polynomial): Polynomial {
+    if (isZero(left)) return right;
+    if (isZero(right)) return left;
+    const { field } = this;
+    const leftCount = left.monomials.length;
+    const rightCount = right.monomials.length;
+    this.budget.spend(leftCount + rightCount);
+    const monomials: Monomial[] = [];
+    const coefficients: bigint[] = [];
+    for (let atLeft = 0, atRight = 0; atLeft < leftCount || atRight < rightCount;) {
+      const order =
+        atLeft === leftCount
+          ? 1
+          : atRight === rightCount
+            ? -1
+            : left.monomials[atLeft] - right.monomials[atRight];
+      if (order < 0) {
+        monomials.push(left.monomials[atLeft]);
+        coefficients.push(left.coefficients[atLeft++]);
+      } else if (order > 0) {
+        monomials.push(right.monomials[atRight]);
+        coefficients.push(right.coefficients[atRight++]);
+      } else {
+        const sum = field.isBinary ? 0n : field.add(left.coefficients[atLeft], right.coefficients[atRight]);
+        if (sum !== 0n) {
+          monomials.push(left.monomials[atLeft]);
+          coefficients.push(sum);
+        }
+        atLeft++;
+        atRight++;
+      }
+    }
+    return { monomials, coefficients };
+  }
+
+  /** Adds in pairs, so a long sum is not quadratic. */
+  sum(summands: readonly Polynomial[], start = 0, end = summands.length): Polynomial {
+    if (end - start <= 1) return start === end ? zero : summands[start];
+    const middle = (start + end) >> 1;
+    return this.add(this.sum(summands, start, middle), this.sum(summands, middle, end));
+  }
+
+  negate(polynomial: Polynomial): Polynomial {
+    const { field } = this;
+    if (field.isBinary) return polynomial;
+    this.budget.spend(polynomial.monomials.length);
+    return {
+      monomials: polynomial.monomials,
+      coefficients: polynomial.coefficients.map((coefficient) => field.order - coefficient),
+    };
+  }
+
+  subtract(left: Polynomial, right: Polynomial): Polynomial {
+    return this.add(left, this.negate(right));
+  }
+
+  /** By a value in [0, p). */
+  scale(polynomial: Polynomial, factor: bigint): Polynomial {
+    if (factor === 1n) return polynomial;
+    if (factor === 0n) return zero;
+    this.budget.spend(polynomial.monomials.length);
+    return {
+      monomials: polynomial.monomials,
+      coefficients: polynomial.coefficients.map((coefficient) => this.field.multiply(coefficient, factor)),
+    };
+  }
+
+  /** Scaled so that its last coefficient is 1: the same for polynomials that differ by a constant factor. */
+  monic(polynomial: Polynomial): Polynomial {
+    return isZero(polynomial)
+      ? zero
+      : this.scale(polynomial, this.field.invert(polynomial.coefficients.at(-1)!));
+  }
+
+  multiply(left: Polynomial, right: Polynomial): Polynomial {
+    if (isConstant(left)) return this.scale(right, constantTermOf(left));
+    if (isConstant(right)) return this.scale(left, constantTermOf(right));
+    const { field } = this;
+    this.budget.spend(4 * left.monomials.length * right.monomials.length);
+    const monomials: Monomial[] = [];
+    const coefficients: bigint[] = [];
+    for (let atLeft = 0; atLeft < left.monomials.length; atLeft++) {
+      const factor = left.coefficients[atLeft];
+      for (let atRight = 0; atRight < right.monomials.length; atRight++) {
+        const other = right.coefficients[atRight];
+        monomials.push(this.monomials.multiply(left.monomials[atLeft], right.monomials[atRight]));
+        coefficients.push(factor === 1n ? other : other === 1n ? factor : field.multiply(factor, other));
+      }
+    }
+    return this.collect(monomials, coefficients);
+  }
+
+  power(base: Polynomial, exponent: number): Polynomial {
+    if (exponent <= 1) return exponent === 0 ? one : base;
+    const half = this.power(base, Math.floor(exponent / 2));
+    const square = this.multiply(half, half);
+    return exponent % 2 === 1 ? this.multiply(square, base) : square;
+  }
+
+  /** The sum of terms in any order, with repeats and zeros. */
+  collect(unsorted: readonly Monomial[], values: readonly bigint[]): Polynomial {
+    const monomials: Monomial[] = [];
+    const coefficients: bigint[] = [];
+    const order = ascendingIndices(unsorted);
+    for (let at = 0; at < order.length;) {
+      const monomial = unsorted[order[at]];
+      let sum = values[order[at++]];
+      while (at < order.length && unsorted[order[at]] === monomial)
+        sum = this.field.add(sum, values[order[at++]]);
+      if (sum === 0n) continue;
+      monomials.push(monomial);
+      coefficients.push(sum);
+    }
+    return { monomials, coefficients };
+  }
+
+  /** Replaces indeterminates, all at once. Gives the same object if it has none to replace. */
+  substitute(
+    polynomial: Polynomial,
+    replacement: (indeterminate: Indeterminate) => Polynomial | undefined,
+  ): Polynomial {
+    const { monomials } = this;
+    const changed: Polynomial[] = [];
+    this.budget.spend(polynomial.monomials.length);
+    let index = 0;
+    const unchanged = partOf(polynomial, (monomial) => {
+      const coefficient = polynomial.coefficients[index++];
+      let kept = monomial;
+      let product: Polynomial | undefined;
+      for (let rest = monomial; rest !== unit; rest = monomials.rest(rest)) {
+        const value = replacement(monomials.top(rest));
+        if (value === undefined) continue;
+        kept = monomials.without(kept, monomials.top(rest));
+        product = this.multiply(product ?? one, this.power(value, monomials.exponent(rest)));
+      }
+      if (product) changed.push(this.multiply(this.term(kept, coefficient), product));
+      return !product;
+    });
+    return changed.length === 0 ? polynomial : this.add(unchanged, this.sum(changed));
+  }
+
+  evaluate(polynomial: Polynomial, valueOf: (indeterminate: Indeterminate) => bigint): bigint {
+    const { field, monomials } = this;
+    this.budget.spend(polynomial.monomials.length);
+    let sum = 0n;
+    polynomial.monomials.forEach((monomial, index) => {
+      let product = polynomial.coefficients[index];
+      for (let rest = monomial; rest !== unit && product !== 0n; rest = monomials.rest(rest)) {
+        const value = valueOf(monomials.top(rest));
+        const exponent = monomials.exponent(rest);
+        product = field.multiply(product, exponent === 1 ? value : field.power(value, BigInt(exponent)));
+      }
+      sum = field.add(sum, product);
+    });
+    return sum;
+  }
+
+  /** Each once. */
+  indeterminatesOf(polynomial: Polynomial): Set<Indeterminate> {
+    const { monomials } = this;
+    const found = new Set<Indeterminate>();
+    for (const monomial of polynomial.monomials)
+      for (let rest = monomial; rest !== unit; rest = monomials.rest(rest)) found.add(monomials.top(rest));
+    return found;
+  }
+
+  /** The indeterminates x for which it is c·x + g, with c a constant and no x in g. */
+  solvableIn(polynomial: Polynomial): Indeterminate[] {
+    const { monomials } = this;
+    const linear = polynomial.monomials.filter((monomial) => monomials.isLinear(monomial));
+    const candidates = linear.map((monomial) => monomials.top(monomial));
+    if (linear.length === polynomial.monomials.length) return candidates;
+    const inProducts = this.indeterminatesOf(partOf(polynomial, (monomial) => !monomials.isLinear(monomial)));
+    return candidates.filter((indeterminate) => !inProducts.has(indeterminate));
+  }
+
+  /** The value, free of it, that one of `solvableIn(polynomial)` has wherever the polynomial is 0. */
+  solveFor(polynomial: Polynomial, indeterminate: Indeterminate): Polynomial {
+    const monomial = this.monomials.of(indeterminate);
+    const rest = partOf(polynomial, (other) => other !== monomial);
+    return this.scale(rest, this.field.negate(this.field.invert(coefficientOf(polynomial, monomial))));
+  }
+}
+
+function ascendingIndices(keys: readonly number[]): number[] {
+  const order = keys.map((_, index) => index);
+  if (keys.length > 24) return order.sort((first, second) => keys[first] - keys[second]);
+  // Most products are tiny, and the built-in sort is slow to start.
+  for (let index = 1; index < keys.length; index++) {
+    let place = index;
+    for (; place > 0 && keys[order[place - 1]] > keys[index]; place--) order[place] = order[place - 1];
+    order[place] = index;
+  }
+  return order;
+}

@@ -92,3 +92,13 @@ export class InputError extends Error {
 export function refuse(code: string, message: string, details: DiagnosticDetails = {}): never {
   throw new InputError([error(code, message, details)]);
 }
+
+/**
+ * Rethrows anything but bad input. Nesting and calls are each limited, but both at once can still exhaust the stack,
+ * and that is bad input too.
+ */
+export function asInputError(thrown: unknown, span?: Span): InputError {
+  if (thrown instanceof InputError) return thrown;
+  if (!(thrown instanceof RangeError && thrown.message.includes("call stack"))) throw thrown;
+  return new InputError([error("too-deep", "Calls and brackets are nested too deeply here.", { span })]);
+}

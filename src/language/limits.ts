@@ -1,17 +1,32 @@
 /** Sizes past which input is refused. Each is well above what SHA-256 under GMW needs. */
 export const limits = {
   sourceBytes: 32 * 2 ** 20,
+  /** Words, numbers, strings and symbols in one source. */
+  tokens: 5_000_000,
   /** Brackets, prefix operators and `let` values inside one another. */
   nesting: 200,
-  /** Expression and constraint functions calling one another, and command functions likewise. */
-  callDepth: 1_000,
+  /** Functions calling one another. */
+  callDepth: 500,
   /** Commands and calls in one function, after expansion. */
   commands: 2_000_000,
   /** Commands and calls in all functions together, after expansion. */
   codebaseCommands: 4_000_000,
-  /** Operators evaluated, and term nodes made, for one function. */
+  /** Operators and operands evaluated for one function, those of the expression functions it calls included. */
+  operators: 4_000_000,
+  codebaseOperators: 16_000_000,
+  /** Distinct subterms, and variables, in one function after expansion. */
   termNodes: 16_000_000,
+  variables: 2_000_000,
   nameLength: 1_000,
+  /** The names of all variables in one function together. */
+  nameCharacters: 100_000_000,
+  clientNumber: 1_000_000,
   fieldBits: 2_048,
   vectorBits: 65_536,
+  /** Errors reported at a time. */
+  errors: 20,
 } as const;
+
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}

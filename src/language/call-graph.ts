@@ -1,0 +1,118 @@
+// The checks that need no evaluation: words, calls, recursion and size.
+import { builtins } from "./builtins.js";
+import { type Diagnostic, error } from "./diagnostics.js";
+import { limits } from "./limits.js";
+import { type Mentions, mentionsIn } from "./scope.js";
+import { didYouMean } from "./suggest.js";
+import type { CallExpression, Definition } from "./syntax.js";
+
+type Definitions = ReadonlyMap<string, Definition>;
+
+const knownMentions = new WeakMap<Definition, Mentions>();
+
+export function mentionsOf(definition: Definition): Mentions {
+  let mentions = knownMentions.get(definition);
+  if (!mentions) {
+    const { parameters, body = [], precondition, postcondition } = definition;
+    const contracts = [precondition, postcondition].filter((condition) => condition !== undefined);
+    mentions = mentionsIn(
+      [body, contracts],
+      parameters.map(({ name }) => name),
+    );
+    knownMentions.set(definition, mentions);
+  }
+  return mentions;
+}
+
+export function unboundErrors({ unbound }: Mentions, isFunction: (name: string) => boolean): Diagnostic[] {
+  return unbound.slice(0, limits.errors).map(({ identifier, inName, bound }) => {
+    const { name } = identifier;
+    const quoted = `For the name itself, write "${name}".`;
+    const hint =
+      isFunction(name) && !inName
+        ? `To call it, write ${name}(…).`
+        : [didYouMean(name, bound), quoted].join(" ").trim();
+    return error("unbound-name", `Nothing here is called ${name}.`, { span: identifier, hint });
+  });
+}
+
+export function repeatedParameterErrors({ parameters }: Definition): Diagnostic[] {
+  const seen = new Set<string>();
+  return parameters
+    .filter(({ name }) => seen.size === seen.add(name).size)
+    .map((span) => error("defined-twice", `There are two parameters called ${span.name}.`, { span }));
+}
+
+export function arityErrors(
+  { calls }: Mentions,
+  definitionOf: (name: string) => Definition | undefined,
+): Diagnostic[] {
+  return [...calls].flatMap(([name, sites]) => {
+    const parameters =
+      definitionOf(name)?.parameters.map(({ name }) => name) ?? builtins.get(name)?.parameters;
+    if (!parameters) return [];
+    const takes = `${parameters.length} argument${parameters.length === 1 ? "" : "s"}`;
+    return sites
+      .filter((call) => call.arguments.length !== parameters.length)
+      .slice(0, limits.errors)
+      .map((span) =>
+        error("wrong-arity", `${name} takes ${takes}, and is given ${span.arguments.length}.`, {
+          span,
+          hint: `It is ${name}(${parameters.join(", ")}).`,
+        }),
+      );
+  });
+}
+
+export function unknownFunctionError(span: CallExpression, known: Iterable<string>): Diagnostic {
+  const hint = didYouMean(span.function, [...known, ...builtins.keys()]);
+  return error("unknown-function", `There is no function ${span.function}.`, { span, hint });
+}
+
+/** Each definition after those that it calls, but for the calls that close a cycle. */
+export function calleesFirst(definitions: Definitions): {
+  order: Definition[];
+  cycles: Map<Definition, Diagnostic>;
+} {
+  const order: Definition[] = [];
+  const cycles = new Map<Definition, Diagnostic>();
+  const done = new Set<Definition>();
+  const path: { definition: Definition; calls: Iterator<CallExpression[]> }[] = [];
+  const positions = new Map<Definition, number>();
+  const enter = (definition: Definition): void => {
+    positions.set(definition, path.push({ definition, calls: mentionsOf(definition).calls.values() }) - 1);
+  };
+  for (const root of definitions.values()) {
+    if (!done.has(root)) enter(root);
+    while (path.length > 0) {
+      const { definition, calls } = path.at(-1)!;
+      const next = calls.next();
+      if (next.done) {
+        order.push(definition);
+        done.add(definition);
+        path.pop();
+        continue;
+      }
+      const [span] = next.value;
+      const callee = definitions.get(span.function);
+      if (!callee || done.has(callee)) continue;
+      if (!positions.has(callee)) enter(callee);
+      else if (!cycles.has(definition))
+        cycles.set(definition, recursionError(span, path, positions.get(callee)!));
+    }
+  }
+  return { order, cycles };
+}
+
+function recursionError(
+  span: CallExpression,
+  path: readonly { definition: Definition }[],
+  from: number,
+): Diagnostic {
+  const names = path.slice(from, from + 10).map(({ definition }) => definition.name);
+  const chain = [...names, ...(path.length > from + 10 ? ["…"] : []), span.function].join(" → ");
+  return error("recursion", `${span.function} calls itself: ${chain}.`, {
+    span,
+    hint: "Prelude has no recursion. Generate repeated code in a TypeScript cell or a script.",
+  });
+}

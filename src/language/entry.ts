@@ -1,0 +1,112 @@
+import { type Control, unattended } from "../system/control.js";
+import { asInputError, refuse } from "./diagnostics.js";
+import { ProtocolBuilder } from "./expansion/builder.js";
+import { Evaluator } from "./expansion/evaluator.js";
+import { checkOutputsAssigned } from "./expansion/expand.js";
+import type { Parameter } from "./expansion/parameters.js";
+import { type Argument, Template } from "./expansion/template.js";
+import type { Value } from "./expansion/values.js";
+import { checkFragment, readExpression } from "./fragments.js";
+import type { CompiledFunction, Program } from "./program.js";
+import { type Protocol, clientsOf } from "./protocol.js";
+import { type Span, textOf } from "./source.js";
+import { didYouMean } from "./suggest.js";
+import type { CallExpression, Identifier } from "./syntax.js";
+import { quote } from "./variables.js";
+
+function commandFunction({ functions }: Program, name: string, span: Span): CompiledFunction {
+  const compiled = functions.get(name);
+  if (!compiled) {
+    const commands = [...functions.values()].filter(({ kind }) => kind === "command").map(({ name }) => name);
+    const choose = commands.length > 0 ? `Name a function or a call, such as ${commands.at(-1)}.` : undefined;
+    const hint = didYouMean(name, functions.keys()) ?? choose;
+    refuse("unknown-function", `There is no function ${name}.`, {
+      span: name === "main" ? undefined : span,
+      hint,
+    });
+  }
+  if (compiled.waitsFor.length > 0) {
+    refuse(
+      "unknown-function",
+      `${name} waits for ${compiled.waitsFor.join(", ")}, which is not defined yet.`,
+    );
+  }
+  if (!compiled.template) refuse("wrong-kind", `${name} gives no commands, so it is no protocol.`, { span });
+  return compiled;
+}
+
+/** For a bare name: each name is the parameter's own, each client a new one, each field expression a secret. */
+function standIns({ parameters, protocol }: Template, span: Span): { values: Argument[]; text: string } {
+  const taken = new Set(clientsOf(protocol));
+  let client = 0;
+  function standIn({ type, path, uses, fields }: Parameter): [Value, string] {
+    if (uses.includes("record")) {
+      const entries = [...fields].map(([name, field]) => [name, ...standIn(field)] as const);
+      const record: Value = {
+        kind: "record",
+        fields: new Map(entries.map(([name, value]) => [name, value])),
+      };
+      return [record, `{${entries.map(([name, , text]) => `${name} = ${text}`).join("; ")}}`];
+    }
+    if (type === "field") {
+      return [{ kind: "variable", of: "secret", name: path, span, frame: undefined }, `s[${quote(path)}]`];
+    }
+    if (type !== "cid" && type !== "number") return [path, quote(path)];
+    do client++;
+    while (taken.has(client));
+    return [BigInt(client), String(client)];
+  }
+  const made = parameters.map(standIn);
+  return {
+    values: made.map(([value]) => ({ value, span })),
+    text: `${protocol.name}(${made.map(([, text]) => text).join(", ")})`,
+  };
+}
+
+function instance(program: Program, template: Template, node: CallExpression | Identifier): Template {
+  const builder = new ProtocolBuilder(program.field);
+  const evaluator = new Evaluator((name) => program.functions.get(name), builder.variables);
+  const { values, text } =
+    node.kind === "identifier"
+      ? standIns(template, node)
+      : {
+          values: node.arguments.map((span) => ({ value: evaluator.evaluate(span, new Map()), span })),
+          text: textOf(node),
+        };
+  template.instantiate(builder, values, node, true);
+  return new Template(text, [], builder);
+}
+
+/** The last call of each function, kept so that verdicts about its protocol are kept too. */
+const latest = new WeakMap<CompiledFunction, { call: string; used: unknown[]; protocol: Protocol }>();
+
+/** The protocol of a call such as `gate("z", "x", "y")`, or of a bare name. Throws `InputError`. */
+export function entryProtocol(program: Program, call = "main", control: Control = unattended): Protocol {
+  const node = readExpression(call, "call");
+  if (node.kind !== "identifier" && node.kind !== "call") {
+    refuse("wrong-kind", "Expected a function's name, or a call.", {
+      span: node,
+      hint: 'For example: share("x", 1, 2).',
+    });
+  }
+  const compiled = commandFunction(program, node.kind === "call" ? node.function : node.name, node);
+  const template = compiled.template!;
+  // A shell strips quotes, so any word among the arguments is a name.
+  const used = node.kind === "call" ? checkFragment(program, [node], true) : [];
+  if (template.parameters.length === 0) {
+    checkOutputsAssigned(template);
+    return template.protocol;
+  }
+  const known = latest.get(compiled);
+  if (known?.call === call && known.used.every((callee, index) => callee === used[index]))
+    return known.protocol;
+  control.checkpoint();
+  try {
+    const made = instance(program, template, node);
+    checkOutputsAssigned(made);
+    latest.set(compiled, { call, used, protocol: made.protocol });
+    return made.protocol;
+  } catch (thrown) {
+    throw asInputError(thrown, node);
+  }
+}

@@ -1,0 +1,102 @@
+// Using a value as a name, a client, a term or a record.
+import { formatCount, limits } from "../limits.js";
+import { didYouMean } from "../suggest.js";
+import { type Client, type Variables, parameterMark } from "../variables.js";
+import { type Parameter, type Use, useNames } from "./parameters.js";
+import { type Site, type Sort, type Value, coreOf, describe, locate, refuseAt } from "./values.js";
+
+function hintFor(use: Use, value: Value): string | undefined {
+  const found = describe(value);
+  if (use === "term" && typeof value === "string")
+    return "A name goes in a variable's brackets: m[…], s[…] or r[…].";
+  if (use === "term" && found === useNames.constraint) return "Compare two constraints with IFF.";
+  if (use === "constraint" && found === useNames.term) return "Compare it with ==.";
+  if (use === "name" && found === useNames.term) return "Join names with ++.";
+  if (use === "client") return "A client is a number, or a parameter that stands for one.";
+  const core = coreOf(value);
+  const isTransfer = typeof core === "object" && core.kind === "transfer";
+  return isTransfer ? "An oblivious transfer is the whole right side of an assignment." : undefined;
+}
+
+function refuseKind(use: Use, value: Value, site: Site): never {
+  refuseAt(
+    site,
+    "wrong-kind",
+    `Expected ${useNames[use]}, but this is ${describe(value)}.`,
+    hintFor(use, value),
+  );
+}
+
+export function checkedName(name: string, site: Site): string {
+  if (name.length <= limits.nameLength) return name;
+  refuseAt(site, "name-too-long", `This name has more than ${formatCount(limits.nameLength)} characters.`);
+}
+
+export function asName(value: Value, site: Site): string {
+  if (typeof value !== "object") return checkedName(String(value), site);
+  if (value.kind !== "parameter") refuseKind("name", value, site);
+  value.use("name", site);
+  return parameterMark + value.path + parameterMark;
+}
+
+export function asClient(value: Value, variables: Variables, site: Site): Client {
+  if (typeof value === "bigint") {
+    if (value <= limits.clientNumber) return Number(value);
+    refuseAt(site, "client-too-large", `Clients are numbered up to ${formatCount(limits.clientNumber)}.`);
+  }
+  if (typeof value !== "object" || value.kind !== "parameter") refuseKind("client", value, site);
+  value.use("client", site);
+  return variables.clientParameter(value.path);
+}
+
+/** Nothing for a parameter, which may yet be anything. */
+export function sortOf(value: Value): Sort | undefined {
+  const core = coreOf(value);
+  if (typeof core !== "object") return typeof core === "bigint" ? "term" : undefined;
+  return core.kind === "operation" ? core.sort : core.kind === "variable" ? "term" : undefined;
+}
+
+export function asSort(sort: Sort, value: Value, site: Site): Value {
+  const core = coreOf(value);
+  if (typeof core === "object" && core.kind === "parameter") core.use(sort, site);
+  else if (sortOf(core) !== sort) refuseKind(sort, value, site);
+  return value;
+}
+
+export function fieldOf(record: Value, name: string, site: Site): Value {
+  if (typeof record !== "object") refuseKind("record", record, site);
+  if (record.kind === "parameter") return record.field(name, site);
+  if (record.kind === "located") return locate(fieldOf(record.operand, name, site), record.client);
+  if (record.kind !== "record") refuseKind("record", record, site);
+  const names = [...record.fields.keys()];
+  return (
+    record.fields.get(name) ??
+    refuseAt(
+      site,
+      "unknown-field",
+      `This record has no field ${name}.`,
+      didYouMean(name, names) ?? `Its fields are ${names.join(", ")}.`,
+    )
+  );
+}
+
+/** Checks an argument against each use of its parameter. `visit` gets each parameter and field with its value. */
+export function matchArgument(
+  parameter: Parameter,
+  value: Value,
+  variables: Variables,
+  site: Site,
+  visit?: (parameter: Parameter, value: Value) => void,
+): void {
+  for (const use of parameter.uses) {
+    if (use === "name") asName(value, site);
+    else if (use === "client") asClient(value, variables, site);
+    else if (use !== "record") asSort(use, value, site);
+    else {
+      for (const [name, field] of parameter.fields) {
+        matchArgument(field, fieldOf(value, name, site), variables, site, visit);
+      }
+    }
+  }
+  visit?.(parameter, value);
+}

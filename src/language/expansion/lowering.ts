@@ -1,0 +1,109 @@
+import { formatCount, limits } from "../limits.js";
+import { textOf } from "../source.js";
+import { Op, type Term, type Terms } from "../terms.js";
+import { type Client, type Variable, type VariableKind, noClient, parameterMark } from "../variables.js";
+import type { Parameter } from "./parameters.js";
+import { type Operation, type Site, type Value, type VariableValue, refuseAt } from "./values.js";
+
+export type VariableResolver = (kind: VariableKind, name: string, owner: Client, site: Site) => Variable;
+
+/** Turns values into terms. An `@` spreads inwards, until it meets another. */
+export class Lowering {
+  private readonly done = new Map<Client, Map<Value, Term>>();
+
+  constructor(
+    private readonly terms: Terms,
+    private readonly resolve: VariableResolver,
+  ) {}
+
+  /** `root` is a term, a constraint or a vector. Values can be as deep as a program is long, hence the stack. */
+  lower(root: Value, rootClient: Client, site: Site): Term {
+    const stack: [Value, Client][] = [[root, rootClient]];
+    const termOf = (value: Value | undefined, client: Client): Term | undefined => {
+      if (value === undefined) return 0;
+      const term = this.doneAt(client).get(value);
+      if (term === undefined) stack.push([value, client]);
+      return term;
+    };
+    while (stack.length > 0) {
+      const [value, client] = stack.at(-1)!;
+      let term = this.doneAt(client).get(value);
+      if (term === undefined) {
+        if (typeof value !== "object") term = this.terms.constant(value as bigint);
+        else if (value.kind === "variable") term = this.terms.variable(this.variable(value, client));
+        else if (value.kind === "parameter") term = this.parameter(value, client, site);
+        else if (value.kind === "located") term = termOf(value.operand, value.client);
+        else if (value.kind === "operation") {
+          // The left operand goes on top, so that variables are numbered as they are read.
+          const right = termOf(value.right, client);
+          const left = termOf(value.left, client);
+          if (left !== undefined && right !== undefined) term = this.operation(value, left, right);
+        } else throw new Error(`A ${value.kind} cannot be lowered`);
+      }
+      if (term === undefined) continue;
+      this.doneAt(client).set(value, term);
+      stack.pop();
+      if (++this.steps > 2 * limits.operators) {
+        refuseAt(
+          site,
+          "too-large",
+          `This takes more than ${formatCount(limits.operators)} operators to write out.`,
+        );
+      }
+    }
+    return this.doneAt(rootClient).get(root)!;
+  }
+
+  private steps = 0;
+
+  variable(value: VariableValue, client: Client): Variable {
+    if (value.of === "reveal") return this.resolve(value.of, value.name, noClient, value);
+    if (client === noClient) {
+      const text = textOf(value.span);
+      refuseAt(
+        value,
+        "missing-client",
+        `Say whose ${text} this is.`,
+        `Write ${text}@1, or put (…)@1 around it.`,
+      );
+    }
+    return this.resolve(value.of, value.name, client, value);
+  }
+
+  private doneAt(client: Client): Map<Value, Term> {
+    let done = this.done.get(client);
+    if (!done) this.done.set(client, (done = new Map()));
+    return done;
+  }
+
+  private parameter(parameter: Parameter, client: Client, site: Site): Term {
+    if (parameter.uses.includes("constraint") || parameter.uses.includes("vector")) {
+      const hint = "A command function takes names, clients, field expressions and records.";
+      refuseAt(site, "wrong-kind", `The parameter ${parameter.path} is used as a ${parameter.type}.`, hint);
+    }
+    parameter.use("term", site);
+    const name = parameterMark + parameter.path + parameterMark;
+    return this.terms.variable(this.resolve("parameter", name, client, site));
+  }
+
+  private operation(operation: Operation, left: Term, right: Term): Term {
+    const { terms } = this;
+    const { op } = operation;
+    if (op === Op.Bit && !terms.field.isBinary) {
+      refuseAt(operation, "vector-field", `Bit vectors need F_2, and the field is F_${terms.field.label}.`);
+    }
+    if (op !== Op.Equal && op < Op.Concat) return terms.make(op, left, right);
+    const widths = [terms.width(left), terms.width(right)];
+    if (op === Op.Concat && widths[0] + widths[1] > limits.vectorBits) {
+      refuseAt(
+        operation,
+        "vector-width",
+        `This vector has more than ${formatCount(limits.vectorBits)} bits.`,
+      );
+    }
+    if (op !== Op.Concat && widths[0] !== widths[1]) {
+      refuseAt(operation, "vector-width", `These vectors have ${widths[0]} and ${widths[1]} bits.`);
+    }
+    return terms.make(op === Op.Equal && widths[0] > 0 ? Op.VectorEqual : op, left, right);
+  }
+}

@@ -1,0 +1,179 @@
+// Pieces of Prelude in options and arguments, read against a protocol. Each function throws `InputError`.
+import { builtins } from "./builtins.js";
+import { arityErrors, unboundErrors, unknownFunctionError } from "./call-graph.js";
+import { InputError, asInputError, refuse } from "./diagnostics.js";
+import { Evaluator } from "./expansion/evaluator.js";
+import { Lowering } from "./expansion/lowering.js";
+import { type Site, type Sort, refuseAt } from "./expansion/values.js";
+import { type Equation, grammar } from "./parsing/grammar.js";
+import type { CompiledFunction, Program } from "./program.js";
+import { type Protocol, assignmentOf } from "./protocol.js";
+import { markBareNames, mentionsIn } from "./scope.js";
+import { checkSize, sizeOf } from "./size.js";
+import { Source } from "./source.js";
+import { didYouMean } from "./suggest.js";
+import type { Expression } from "./syntax.js";
+import { TermValues } from "./term-values.js";
+import { type Formula, Op, type Term } from "./terms.js";
+import { type Client, type Variable, type VariableKind, Variables, noClient } from "./variables.js";
+
+type Functions = Pick<Program, "functions">;
+
+const noFunctions: Functions = { functions: new Map() };
+
+function readEquations(text: string, option: string): Equation[] {
+  try {
+    return grammar.readEquations(new Source(option, text));
+  } catch (thrown) {
+    throw asInputError(thrown);
+  }
+}
+
+function readOne(text: string, option: string): Equation {
+  const [first, second] = readEquations(text, option);
+  if (second) refuse("syntax", "Expected one of these, not a list.", { span: second.left });
+  return first;
+}
+
+export function readExpression(text: string, option: string): Expression {
+  const { left, right } = readOne(text, option);
+  if (!right) return left;
+  return {
+    kind: "chain",
+    operators: ["=="],
+    operands: [left, right],
+    source: left.source,
+    start: left.start,
+    end: right.end,
+  };
+}
+
+/** Checks what `compile` would, and gives the functions called. `allBare` makes every unbound word a name. */
+export function checkFragment(
+  { functions }: Functions,
+  nodes: Expression[],
+  allBare = false,
+): CompiledFunction[] {
+  markBareNames([nodes]);
+  if (allBare) for (const { identifier } of mentionsIn([nodes], []).unbound) identifier.bare = true;
+  const mentions = mentionsIn([nodes], []);
+  const errors = [
+    ...unboundErrors(mentions, (name) => functions.has(name)),
+    ...arityErrors(mentions, (name) => functions.get(name)?.definition),
+  ];
+  for (const [name, [span]] of mentions.calls) {
+    const callee = functions.get(name);
+    if (callee && !callee.ready) {
+      refuse(
+        "unknown-function",
+        `${name} waits for ${callee.waitsFor.join(", ")}, which is not defined yet.`,
+        { span },
+      );
+    }
+    if (!callee && !builtins.has(name)) errors.push(unknownFunctionError(span, functions.keys()));
+  }
+  if (errors.length > 0) throw new InputError(errors);
+  checkSize(
+    "This",
+    sizeOf(mentions, 0, (name) => functions.get(name)),
+    nodes[0],
+  );
+  return [...mentions.calls.keys()].flatMap((name) => functions.get(name) ?? []);
+}
+
+function knownVariable(
+  protocol: Protocol,
+  kind: VariableKind,
+  name: string,
+  owner: Client,
+  site: Site,
+): Variable {
+  const { variables } = protocol;
+  const variable = variables.find(kind, name, owner);
+  if (variable !== undefined) return variable;
+  const scratch = new Variables();
+  const text = scratch.format(scratch.intern(kind, name, owner));
+  const known = Array.from({ length: Math.min(variables.count, 10_000) }, (_, index) =>
+    variables.format(index),
+  );
+  refuseAt(site, "unknown-variable", `${protocol.name} has no variable ${text}.`, didYouMean(text, known));
+}
+
+function termOf(
+  program: Functions,
+  protocol: Protocol,
+  node: Expression,
+  sort: Sort,
+  client = noClient,
+): Term {
+  try {
+    checkFragment(program, [node]);
+    const value = new Evaluator((name) => program.functions.get(name), protocol.variables).sorted(
+      sort,
+      node,
+      new Map(),
+    );
+    const lowering = new Lowering(protocol.terms, (...variable) => knownVariable(protocol, ...variable));
+    return lowering.lower(value, client, { span: node, frame: undefined });
+  } catch (thrown) {
+    throw asInputError(thrown, node);
+  }
+}
+
+function variableOf(protocol: Protocol, span: Expression): Variable {
+  const term = termOf(noFunctions, protocol, span, "term");
+  if (protocol.terms.op(term) === Op.Variable) return protocol.terms.variableOf(term);
+  refuse("wrong-kind", "Expected a variable.", { span, hint: 'For example: s["x"]@1, p["w"] or out@2.' });
+}
+
+/** `s["x"]@1, m["a"]@2` */
+export function parseVariables(protocol: Protocol, text: string, option = "variables"): Variable[] {
+  return readEquations(text, option).map(({ left, right }) => {
+    if (right) refuse("syntax", "Expected variables alone, without values.", { span: right });
+    return variableOf(protocol, left);
+  });
+}
+
+/** `s["x"]@1 = 1, out@2` */
+export function parseBindings(
+  protocol: Protocol,
+  text: string,
+  option = "values",
+): { variable: Variable; value?: bigint }[] {
+  return readEquations(text, option).map(({ left, right }) => {
+    const variable = variableOf(protocol, left);
+    if (!right) return { variable };
+    const constants = new TermValues(protocol.terms, () =>
+      refuse("wrong-kind", "Expected a number.", { span: right }),
+    );
+    return { variable, value: constants.of(termOf(noFunctions, protocol, right, "term")) };
+  });
+}
+
+/** `m["a"]@1 = m["b"] + 1`. Variables without `@` are those of the client that computes the target. */
+export function parseReplacement(
+  program: Program,
+  protocol: Protocol,
+  text: string,
+  option = "replacement",
+): { target: Variable; value: Term } {
+  const { left, right } = readOne(text, option);
+  if (!right) refuse("syntax", "Expected VARIABLE = EXPRESSION.", { span: left });
+  const target = variableOf(protocol, left);
+  const assignment = assignmentOf(protocol, target);
+  if (!assignment) {
+    refuse("bad-tampering", `${protocol.variables.format(target)} is an input: no client sends it.`, {
+      span: left,
+    });
+  }
+  return { target, value: termOf(program, protocol, right, "term", assignment.client) };
+}
+
+export function parseConstraint(
+  program: Program,
+  protocol: Protocol,
+  text: string,
+  option = "constraint",
+): Formula {
+  return termOf(program, protocol, readExpression(text, option), "constraint");
+}

@@ -1,0 +1,79 @@
+import { type Diagnostic, InputError, asInputError, error, hasErrors } from "./diagnostics.js";
+import { type Piece, type Pieces, definitionText, piecesOf } from "./parsing/definition-text.js";
+import { grammar } from "./parsing/grammar.js";
+import { markBareNames } from "./scope.js";
+import type { Source } from "./source.js";
+import type { Definition, Expression } from "./syntax.js";
+
+/** Gives each contract to its function, and gathers the loose instructions. */
+function group(pieces: readonly Piece[], diagnostics: Diagnostic[]): Pieces[] {
+  const groups: Pieces[] = [];
+  const owners = new Map<Piece | undefined, Pieces>();
+  let loose: Pieces | undefined;
+  for (const piece of pieces) {
+    if (piece.item.kind !== "function" && piece.item.kind !== "instructions") continue;
+    const owner: Pieces = piece.item.kind === "function" ? { code: [] } : (loose ??= { code: [] });
+    if (owner.code.push(piece) === 1) groups.push(owner);
+    owners.set(piece, owner);
+  }
+
+  let previous: Pieces | undefined;
+  pieces.forEach((piece, index) => {
+    const { kind, source, start } = piece.item;
+    previous = owners.get(piece) ?? previous;
+    if (kind !== "precondition" && kind !== "postcondition") return;
+    let next = index + 1;
+    while (next < index + 3 && pieces[next]?.item.kind === "precondition") next++;
+    const owner = (kind === "precondition" && owners.get(pieces[next])) || previous;
+    const span = { source, start, end: source.text.indexOf(":", start) + 1 };
+    if (!owner) {
+      const hint =
+        "A precondition goes before its function, and a postcondition after it, in the same cell or file.";
+      diagnostics.push(error("misplaced-contract", `This ${kind} belongs to no function.`, { span, hint }));
+    } else if (owner[kind]) {
+      const hint = "Join the two with AND.";
+      diagnostics.push(
+        error("misplaced-contract", `This is a second ${kind} for one function.`, { span, hint }),
+      );
+    } else owner[kind] = piece;
+  });
+  return groups;
+}
+
+function conditionOf(piece: Piece | undefined): Expression | undefined {
+  return piece && "condition" in piece.item ? piece.item.condition : undefined;
+}
+
+function definitionOf(pieces: Pieces, looseName: string, rest: string): Definition {
+  const { item } = pieces.code[0];
+  const [precondition, postcondition] = [conditionOf(pieces.precondition), conditionOf(pieces.postcondition)];
+  if (item.kind === "function") {
+    const { header, parameters, body } = item;
+    const text = definitionText(header.name, pieces, []) + rest;
+    return { name: header.name, span: header, parameters, body, precondition, postcondition, text };
+  }
+  const body = pieces.code.flatMap(({ item }) => (item.kind === "instructions" ? item.body : []));
+  const contracts = [precondition, postcondition].filter((condition) => condition !== undefined);
+  const text = definitionText(looseName, pieces, markBareNames([body, contracts])) + rest;
+  return { name: looseName, span: body[0], parameters: [], body, precondition, postcondition, text };
+}
+
+/** Instructions outside any function form the function `looseName`. With an error, there are no definitions. */
+export function parse(
+  source: Source,
+  looseName = "main",
+): { definitions: Definition[]; diagnostics: Diagnostic[] } {
+  try {
+    const { items, diagnostics } = grammar.readItems(source);
+    if (hasErrors(diagnostics)) throw new InputError(diagnostics);
+    const { pieces, rest } = piecesOf(items, source.text);
+    const groups = group(pieces, diagnostics);
+    if (hasErrors(diagnostics)) throw new InputError(diagnostics);
+    const definitions = groups.map((pieces, index) =>
+      definitionOf(pieces, looseName, index === groups.length - 1 ? rest.trimEnd() : ""),
+    );
+    return { definitions, diagnostics };
+  } catch (thrown) {
+    return { definitions: [], diagnostics: asInputError(thrown).diagnostics };
+  }
+}

@@ -1,0 +1,113 @@
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { homeFolder } from "../../system/home.js";
+import { programsOnPath } from "../../system/programs.js";
+import { cvc5Package } from "../../system/python-parts.js";
+import { environmentFolder, environmentProgram, isInstalled } from "../../system/python.js";
+import type { BackendName } from "../query.js";
+import { cvc5PythonDriver } from "./drivers/cvc5-python.js";
+import { DriverRunner } from "./runners/driver-runner.js";
+import { ProgramRunner } from "./runners/program-runner.js";
+import type { Runner } from "./runners/runner.js";
+
+/** One copy of a solver on this machine. Nothing is known yet of whether it works. */
+export interface Installation {
+  /** A path, as a rule. It tells one installation from another. */
+  readonly location: string;
+  /** It has started nothing yet. */
+  readonly runner: Runner;
+  readonly mayHaveFiniteFields: boolean;
+  /** For each query of the self-test. WebAssembly is compiled as it first runs. */
+  readonly selfTestSeconds: number;
+  /** What to do if it does not work. */
+  readonly remedy: string;
+}
+
+export interface BackendKind {
+  /** In order of preference. It is cheap, and starts no process. */
+  find(): Installation[];
+  /** What to do if there is none. */
+  howToGet(): string;
+}
+
+function nodeDriver(name: string, args: string[], queriesPerProcess: number): Runner {
+  const script = fileURLToPath(new URL(`drivers/${name}.js`, import.meta.url));
+  return new DriverRunner({ path: process.execPath, args: [script, ...args] }, queriesPerProcess);
+}
+
+function findCvc5(): Installation[] {
+  const traits = { mayHaveFiniteFields: true, selfTestSeconds: 10 };
+  const programs = programsOnPath("cvc5").map((path) => ({
+    ...traits,
+    location: path,
+    runner: new ProgramRunner(path),
+    remedy: "`prelude setup cvc5` installs a cvc5 that is used in its place.",
+  }));
+  if (!isInstalled(cvc5Package.requirements)) return programs;
+  // Isolated, so that Python imports nothing from the user's folder.
+  const python = { path: environmentProgram("python"), args: ["-I", "-c", cvc5PythonDriver] };
+  const remedy = "`prelude setup cvc5` installs it again.";
+  return [
+    { ...traits, location: environmentFolder(), runner: new DriverRunner(python, 500), remedy },
+    ...programs,
+  ];
+}
+
+export const wasmFiles = ["cvc5.js", "cvc5.wasm"];
+
+/** Where `prelude setup cvc5-wasm` puts those files. */
+export function wasmFolder(): string {
+  return join(homeFolder(), "cvc5-wasm");
+}
+
+/** The folder that holds the files: this one, or the one that the release's archive makes in it. */
+export function findWasmFiles(folder: string): string | undefined {
+  const holdsFiles = (candidate: string): boolean =>
+    wasmFiles.every((file) => existsSync(join(candidate, file)));
+  return [resolve(folder), resolve(folder, "cvc5-Wasm")].find(holdsFiles);
+}
+
+export function wasmInstallation(location: string, remedy: string): Installation {
+  const runner = nodeDriver("cvc5-wasm", [location], 50);
+  return { location, runner, mayHaveFiniteFields: true, selfTestSeconds: 60, remedy };
+}
+
+function findCvc5Wasm(): Installation[] {
+  const named = process.env.PRELUDE_CVC5_WASM;
+  const folder = findWasmFiles(named || wasmFolder());
+  const remedy = named
+    ? "Point PRELUDE_CVC5_WASM at another build, or unset it."
+    : "`prelude setup cvc5-wasm` installs it again.";
+  return folder ? [wasmInstallation(folder, remedy)] : [];
+}
+
+const z3Remedy = "Z3 comes with prelude-kernel, so install that again.";
+
+function findZ3(): Installation[] {
+  const runner = nodeDriver("z3", [], 500);
+  return [
+    {
+      location: "the npm package z3-solver",
+      runner,
+      mayHaveFiniteFields: false,
+      selfTestSeconds: 60,
+      remedy: z3Remedy,
+    },
+  ];
+}
+
+/** In the order in which `auto` tries them. */
+export const backendKinds: Record<BackendName, BackendKind> = {
+  cvc5: { find: findCvc5, howToGet: () => "Run `prelude setup cvc5`, or put a cvc5 on PATH." },
+  "cvc5-wasm": {
+    find: findCvc5Wasm,
+    howToGet: () =>
+      process.env.PRELUDE_CVC5_WASM
+        ? `PRELUDE_CVC5_WASM names ${process.env.PRELUDE_CVC5_WASM}, which is not a folder with ${wasmFiles.join(" and ")}.`
+        : "Run `prelude setup cvc5-wasm`.",
+  },
+  z3: { find: findZ3, howToGet: () => z3Remedy },
+};
+
+export const backendNames = Object.keys(backendKinds) as BackendName[];

@@ -1,0 +1,91 @@
+import { refuse } from "../../language/diagnostics.js";
+import type { Field } from "../../language/field.js";
+import type { Control } from "../../system/control.js";
+import type { Answer, BackendName, Query, SolverSettings } from "../query.js";
+import { Backend } from "./backend.js";
+import { encodingFor } from "./encodings.js";
+
+type Unknown = Extract<Answer, { status: "unknown" }>;
+
+/** Under `auto`, the part of the time that cvc5 may take. Z3 gets what is left. */
+const cvc5Share = 3 / 4;
+
+const finiteFieldAdvice =
+  "a field this large needs cvc5's finite fields, which `prelude setup cvc5` installs";
+
+/** The SMT solvers, and the choice among them. */
+export class Portfolio {
+  private readonly backends: Record<BackendName, Backend> = {
+    cvc5: new Backend("cvc5"),
+    "cvc5-wasm": new Backend("cvc5-wasm"),
+    z3: new Backend("z3"),
+  };
+
+  constructor(private readonly settings: SolverSettings) {}
+
+  /** Throws `InputError` unless that solver is there and works. */
+  async require(name: BackendName, control: Control): Promise<{ hasFiniteFields: boolean }> {
+    const status = await this.backends[name].status(control);
+    if (status.state === "ready") return status;
+    const hint = status.remedy;
+    if (status.state === "missing")
+      refuse("solver-missing", `The solver ${name} is not installed.`, { hint });
+    const message = `The solver ${name} (${status.location}) failed its self-test: it ${status.problem}`;
+    refuse("solver-broken", message.replace(/\.?$/, "."), { hint });
+  }
+
+  async solve(query: Query, control: Control): Promise<Answer> {
+    const { solver } = this.settings;
+    return solver === "auto" ? this.solveWithBest(query, control) : this.solveWith(solver, query, control);
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(Object.values(this.backends).map((backend) => backend.close()));
+  }
+
+  private async solveWith(name: BackendName, query: Query, control: Control): Promise<Answer> {
+    const { hasFiniteFields } = await this.require(name, control);
+    const { timeoutSeconds } = this.settings;
+    const { answer } = await this.backends[name].solve(query, { timeoutSeconds }, control);
+    if (answer.status !== "unknown" || suits(query.terms.field, hasFiniteFields)) return answer;
+    return withReason(
+      answer,
+      name === "cvc5" ? finiteFieldAdvice : "a field this large needs cvc5's finite fields",
+    );
+  }
+
+  private async solveWithBest(query: Query, control: Control): Promise<Answer> {
+    const { timeoutSeconds } = this.settings;
+    const { field } = query.terms;
+    const cvc5 = await this.cvc5For(field, control);
+    const first = await cvc5?.solve(query, { timeoutSeconds: timeoutSeconds * cvc5Share }, control);
+    if (first && first.answer.status !== "unknown") return first.answer;
+    const rest = Math.max(timeoutSeconds - (first?.seconds ?? 0), timeoutSeconds * (1 - cvc5Share));
+    const { answer } = await this.backends.z3.solve(query, { timeoutSeconds: rest }, control);
+    if (answer.status !== "unknown") return answer;
+    if (first?.answer.status === "unknown") {
+      const bothTimedOut = first.answer.cause === "timeout" && answer.cause === "timeout";
+      if (!bothTimedOut)
+        return withReason(first.answer, answer.cause === "timeout" ? "z3 ran out of time" : answer.reason);
+      return { ...first.answer, reason: `${cvc5!.name} and z3 gave no answer within ${timeoutSeconds} s` };
+    }
+    return suits(field, false) ? answer : withReason(answer, finiteFieldAdvice);
+  }
+
+  private async cvc5For(field: Field, control: Control): Promise<Backend | undefined> {
+    for (const backend of [this.backends.cvc5, this.backends["cvc5-wasm"]]) {
+      const status = await backend.status(control);
+      if (status.state === "ready" && suits(field, status.hasFiniteFields)) return backend;
+    }
+    return undefined;
+  }
+}
+
+/** Integers modulo p are a last resort. */
+function suits(field: Field, hasFiniteFields: boolean): boolean {
+  return encodingFor(field, hasFiniteFields) !== "integers";
+}
+
+function withReason(answer: Unknown, more: string): Unknown {
+  return { ...answer, reason: `${answer.reason}; ${more}` };
+}

@@ -1,0 +1,65 @@
+import type { Control } from "../system/control.js";
+import { decideWithoutSolver } from "./algebra/decide.js";
+import type { Answer, BackendName, Effort, Query, Solver, SolverSettings, SolvingMethod } from "./query.js";
+import { refutes } from "./replay.js";
+import type { Portfolio } from "./smt/portfolio.js";
+
+export { type SmtScript, smtComment, smtScript } from "./smt/script.js";
+
+export const defaultSolverSettings: SolverSettings = {
+  solver: "auto",
+  timeoutSeconds: 30,
+  crossCheck: false,
+};
+
+export interface ManagedSolver extends Solver {
+  /** Throws `InputError`, as `entails` would, if the settings name a solver that is missing or does not work. */
+  ensureAvailable(control: Control): Promise<void>;
+  /** Ends its processes, which a later query starts again. They never keep Node alive, nor outlive it. */
+  close(): Promise<void>;
+}
+
+/** `decide` is the front end of `auto`. Nothing is started until a query needs it. */
+export function createSolver(settings: SolverSettings, decide = decideWithoutSolver): ManagedSolver {
+  let loading: Promise<Portfolio> | undefined;
+  const portfolio = (): Promise<Portfolio> =>
+    (loading ??= import("./smt/portfolio.js").then(({ Portfolio }) => new Portfolio(settings)));
+  const solve = async (query: Query, control: Control): Promise<Answer> =>
+    (await portfolio()).solve(query, control);
+
+  async function crossCheck(method: SolvingMethod, query: Query, control: Control): Promise<Answer> {
+    const second = await solve(query, control);
+    if (second.status === "invalid") return ourBug(method, `proved this, but ${second.method} refuted it`);
+    if (second.status === "unknown") return { status: "valid", method };
+    return { status: "valid", method, confirmedBy: second.method as BackendName };
+  }
+
+  async function entails(query: Query, control: Control, effort: Effort = "full"): Promise<Answer> {
+    if (settings.solver !== "auto") return solve(query, control);
+    const answer = decide(query, control, effort);
+    if (!answer) {
+      if (effort === "full") return solve(query, control);
+      return { status: "unknown", cause: "too-large", reason: "algebra did not settle it quickly" };
+    }
+    if (answer.status === "invalid" && !refutes(answer.model, query))
+      return ourBug(answer.method, "gave a model that does not replay");
+    return answer.status === "valid" && settings.crossCheck
+      ? crossCheck(answer.method, query, control)
+      : answer;
+  }
+
+  return {
+    entails,
+    async ensureAvailable(control) {
+      if (settings.solver !== "auto") await (await portfolio()).require(settings.solver, control);
+    },
+    async close() {
+      await (await loading)?.close();
+    },
+  };
+}
+
+function ourBug(method: SolvingMethod, what: string): Answer {
+  const reason = `${method} ${what}; this is a bug in prelude-kernel, so please report it with this program`;
+  return { status: "unknown", method, cause: "disagreement", reason };
+}

@@ -1,0 +1,23 @@
+import { choiceOption } from "../../workspace/option-parser.js";
+import { expectingFunctions } from "../expectations/verdicts.js";
+import { defineMagic } from "../magic.js";
+
+export const codebaseMagic = defineMagic({
+  name: "%codebase",
+  summary: "Lists the functions with their verdicts, and draws who calls whom.",
+  details: [
+    "With `FILE`, the definitions and the field are kept in that file from now on, as plain source. " +
+      "After a restart, the same line brings them back.",
+  ],
+  operand: { usage: "[FILE]", kind: "file" },
+  options: {
+    prefer: choiceOption(
+      ["file", "session"],
+      "Whose version stays, where the file and the notebook define a function differently.",
+    ),
+  },
+  expectations: expectingFunctions,
+  example: `%import gmw
+%codebase work.prelude --expect holds`,
+  run: ({ operand, options }, { workspace }) => workspace.codebase(operand, options),
+});

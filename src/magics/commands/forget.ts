@@ -1,0 +1,15 @@
+import { expectingFunctions } from "../expectations/verdicts.js";
+import { defineMagic } from "../magic.js";
+
+export const forgetMagic = defineMagic({
+  name: "%forget",
+  summary: "Removes functions from the codebase.",
+  details: ["Their callers wait, unproved, until they are defined again."],
+  operand: { usage: "NAME…", kind: "function" },
+  options: {},
+  expectations: expectingFunctions,
+  example: `%%prelude draft
+m["x"]@2 := s["x"]@1
+%forget draft`,
+  run: ({ operand }, { workspace }) => workspace.forget(...new Set(operand!.split(/[\s,]+/).filter(Boolean))),
+});

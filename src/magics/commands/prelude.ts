@@ -1,0 +1,37 @@
+import { refuse } from "../../language/diagnostics.js";
+import { Source, placeOf, textOf } from "../../language/source.js";
+import { solvingOptions } from "../../workspace/options.js";
+import { expectingFunctions } from "../expectations/verdicts.js";
+import { defineMagic } from "../magic.js";
+import { solvingWith } from "../solving.js";
+
+export const preludeMagic = defineMagic({
+  name: "%%prelude",
+  summary:
+    "Adds the cell's functions to the codebase, verifies them, and shows their verdicts and signatures.",
+  details: [
+    "Instructions outside any function become the function `NAME`, by default `main`.",
+    "What depends on a changed function is verified again. A function that calls one not yet defined waits, unproved.",
+    "Running an edited cell again replaces what it defined. The source ends at the next line that starts with `%`.",
+  ],
+  operand: { usage: "[NAME]", kind: "word" },
+  options: solvingOptions,
+  expectations: expectingFunctions,
+  example: `%%prelude --expect holds
+share(x, owner, other) {
+  m[x]@other := (s[x] - r[x])@owner;
+  m[x]@owner := r[x]@owner
+}
+post: { m[x]@owner + m[x]@other == s[x]@owner }`,
+  run({ statement, operand, options }, { host }) {
+    if (operand !== undefined && !/^[\p{L}_][\p{L}\p{M}\p{N}_]*$/u.test(operand)) {
+      refuse("bad-name", "Only a function's name, and options, may follow %%prelude on its line.", {
+        span: statement.operand,
+        hint: "The source starts on the next line.",
+      });
+    }
+    const body = statement.body!;
+    const source = new Source(body.source.name, textOf(body), placeOf(body).line);
+    return solvingWith(host, options, () => host.defineCell(source, operand));
+  },
+});

@@ -1,0 +1,132 @@
+import { InputError, error } from "../language/diagnostics.js";
+import { Source } from "../language/source.js";
+import { packageVersion } from "../system/version.js";
+import { toBundle } from "../visualize/bundle.js";
+import { code, joined, notice, view } from "../visualize/document.js";
+import type { Shown } from "../visualize/view.js";
+import { hostOf } from "../workspace/workspace.js";
+import { adviceFor } from "./editing/advice.js";
+import { completenessOf } from "./editing/completeness.js";
+import { complete } from "./editing/completion.js";
+import { inspect } from "./editing/inspection.js";
+import { NotebookPrelude, asShown } from "./global.js";
+import { type Invocation, readCell } from "./invocation.js";
+import type { Notebook } from "./magic.js";
+import { placedAt, placedIn } from "./placing.js";
+import { magics } from "./registry.js";
+import type { Cell, Completeness, Completions, Display, Provenance, Session } from "./session.js";
+import { startsWithMagic } from "./splitter.js";
+
+const nameOf = ({ count }: Cell): string => `In [${count}]`;
+
+class NotebookSession implements Session {
+  readonly global = new NotebookPrelude((shown) => this.showResult(shown));
+  private readonly notebook: Notebook = { workspace: this.global, host: hostOf(this.global), magics };
+  private cell?: Cell;
+  /** Displays go out in the order in which they were asked for, whether or not a script awaits them. */
+  private showing: Promise<unknown> = Promise.resolve();
+
+  owns(code: string): boolean {
+    return startsWithMagic(code);
+  }
+
+  async execute(cell: Cell): Promise<void> {
+    await this.begin(cell);
+    const invocations = readCell(magics, new Source(nameOf(cell), cell.code));
+    try {
+      for (const invocation of invocations) await this.invoke(invocation);
+      await this.dropUndefined();
+    } catch (thrown) {
+      await this.notebook.host.undoCell();
+      throw thrown;
+    }
+  }
+
+  async complete(code: string, cursor: number): Promise<Completions> {
+    return complete(this.notebook, code, cursor);
+  }
+
+  async inspect(code: string, cursor: number): Promise<Display | undefined> {
+    const shown = await inspect(this.notebook, code, cursor);
+    return shown && toBundle(shown);
+  }
+
+  isComplete(code: string): Completeness {
+    return completenessOf(code);
+  }
+
+  beginScript(cell: Cell): Promise<void> {
+    return this.begin(cell);
+  }
+
+  async endScript(succeeded: boolean): Promise<void> {
+    await this.showing;
+    if (succeeded) await this.dropUndefined();
+  }
+
+  async displayOf(value: unknown): Promise<Display | undefined> {
+    const shown = asShown(value);
+    this.notebook.last = shown ?? this.notebook.last;
+    return shown && toBundle(shown);
+  }
+
+  adviceFor(code: string): string | undefined {
+    return adviceFor(magics, code);
+  }
+
+  provenance(): Provenance {
+    const { field, solver } = this.notebook.host.settings;
+    return { version: packageVersion(), field, solver };
+  }
+
+  close(): Promise<void> {
+    return this.global.close();
+  }
+
+  private async begin(cell: Cell): Promise<void> {
+    const { host } = this.notebook;
+    const { id, deletedCells, control } = (this.cell = cell);
+    const before = deletedCells?.length ? [...host.program.functions.keys()] : [];
+    await host.beginCell({ name: nameOf(cell), id, deletedCells, control });
+    const dropped = before.filter((name) => !host.program.functions.has(name));
+    if (dropped.length === 0) return;
+    await this.show(
+      view(notice("note", "Removed what a deleted cell defined: ", joined(dropped.map(code)), ".")),
+    );
+  }
+
+  private async invoke(invocation: Invocation): Promise<void> {
+    const { magic, statement, expectations } = invocation;
+    this.cell!.control.checkpoint();
+    const outcome = await placedIn(statement, () => magic.run(invocation, this.notebook));
+    await (outcome.kind === "view" ? this.show(outcome) : this.showResult(outcome));
+    const missed = expectations.flatMap(({ written, check }) => {
+      const difference = placedAt(written, () => check(outcome, this.notebook.host));
+      const hint = "A cell with an error leaves the codebase as it was.";
+      return difference ? [error("unexpected-verdict", difference, { span: written, hint })] : [];
+    });
+    if (missed.length > 0) throw new InputError(missed);
+  }
+
+  /** Drops what the cell defined when it last ran, and not this time. */
+  private async dropUndefined(): Promise<void> {
+    const change = await this.notebook.host.endCell();
+    if (change) await this.show(change);
+  }
+
+  private showResult(shown: Shown): Promise<void> {
+    this.notebook.last = shown;
+    return this.show(shown);
+  }
+
+  private show(shown: Shown): Promise<void> {
+    const { cell } = this;
+    const published = this.showing.then(async () => cell?.publish(await toBundle(shown)));
+    this.showing = published.catch(() => {});
+    return published;
+  }
+}
+
+export function createSession(): Session {
+  return new NotebookSession();
+}

@@ -1,0 +1,16 @@
+import { InputError } from "../../language/diagnostics.js";
+import { entryProtocol } from "../../language/entry.js";
+import type { Protocol } from "../../language/protocol.js";
+import type { Host } from "../../workspace/host.js";
+import { type Statement, splitEntailment } from "../splitter.js";
+
+/** The protocol that a magic is about, if its call is whole and the codebase has it. */
+export function protocolOf({ program }: Host, { operand }: Statement): Protocol | undefined {
+  const { call } = splitEntailment(operand.text);
+  try {
+    return entryProtocol(program, call || undefined);
+  } catch (thrown) {
+    if (thrown instanceof InputError) return undefined;
+    throw thrown;
+  }
+}

@@ -1,0 +1,73 @@
+// The workspace gets a magic's operand and options as separate texts. Its errors are moved to where those are in the cell.
+import { type Diagnostic, InputError, error } from "../language/diagnostics.js";
+import { type Span, placeOf } from "../language/source.js";
+import type { Piece, Statement } from "./splitter.js";
+
+/** What the language calls the texts that it reads from options and arguments. */
+const fragmentName = /^(?:--[a-z-]+|call|constraint|variables|values|replacement)$/;
+
+function moved(diagnostic: Diagnostic, span: Span): Diagnostic {
+  const { code, message, severity } = diagnostic;
+  return { ...diagnostic, ...error(code, message, { span }), severity };
+}
+
+/** The span of an excerpt's underlined part, if the excerpt is of this piece. */
+function findIn(piece: Piece, { text, start, length }: NonNullable<Diagnostic["excerpt"]>): Span | undefined {
+  const points = [...text];
+  const before = points.slice(0, start).join("").replace(/^…/, "");
+  const marked = points.slice(start, start + length).join("");
+  const found = piece.text.replace(/\p{Cc}/gu, " ").indexOf(text.replace(/^…|…$/g, ""));
+  if (found < 0) return undefined;
+  const from = piece.start + found + before.length;
+  return { source: piece.source, start: from, end: Math.min(piece.end, from + marked.length) };
+}
+
+/** The option that an error names, or else the operand, or else the magic. */
+function subjectOf({ message, file }: Diagnostic, { name, operand, options }: Statement): Piece {
+  const named = options.find(({ flag }) => flag.text === file || message.includes(flag.text));
+  if (named) return named.value.text ? named.value : named.flag;
+  const mentioned = options.find(({ flag }) =>
+    new RegExp(`\\b${flag.text.replace(/\W/g, "")}`).test(message),
+  );
+  if (mentioned?.value.text) return mentioned.value;
+  return operand.text ? operand : name;
+}
+
+function placeInStatement(diagnostic: Diagnostic, statement: Statement): Diagnostic {
+  const { file, line, excerpt } = diagnostic;
+  const subject = subjectOf(diagnostic, statement);
+  const calls = diagnostic.calls?.map((call) =>
+    fragmentName.test(call.file) ? { ...call, ...placeOf(statement.operand) } : call,
+  );
+  const withCalls = calls ? { ...diagnostic, calls } : diagnostic;
+  if (line === undefined) return moved(withCalls, subject);
+  if (!excerpt || !fragmentName.test(file ?? "")) return withCalls;
+  const namesakes = statement.options.filter(({ flag }) => flag.text === file);
+  const values = (namesakes.length > 0 ? namesakes : statement.options).map(({ value }) => value);
+  const pieces = namesakes.length > 0 ? values : [statement.operand, ...values];
+  return moved(withCalls, pieces.map((piece) => findIn(piece, excerpt)).find(Boolean) ?? subject);
+}
+
+/** Gives each error of `work` its place in the statement, unless it has one in a cell or a file. */
+export async function placedIn<Value>(statement: Statement, work: () => Promise<Value>): Promise<Value> {
+  try {
+    return await work();
+  } catch (thrown) {
+    if (!(thrown instanceof InputError)) throw thrown;
+    throw new InputError(thrown.diagnostics.map((diagnostic) => placeInStatement(diagnostic, statement)));
+  }
+}
+
+/** Puts each error of `work` in the piece that it read. */
+export function placedAt<Value>(piece: Piece, work: () => Value): Value {
+  try {
+    return work();
+  } catch (thrown) {
+    if (!(thrown instanceof InputError)) throw thrown;
+    throw new InputError(
+      thrown.diagnostics.map((found) =>
+        moved(found, (found.excerpt && findIn(piece, found.excerpt)) ?? piece),
+      ),
+    );
+  }
+}

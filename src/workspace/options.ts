@@ -1,6 +1,13 @@
 // The options that the command line and the magics share. Each value is what the API takes under the same key.
 import { refuse } from "../language/diagnostics.js";
-import { type Option, choiceOption, chooseFrom, repeatedOption, switchOption } from "./option-parser.js";
+import {
+  type Option,
+  choiceOption,
+  chooseFrom,
+  repeatedOption,
+  switchOption,
+  textOption,
+} from "./option-parser.js";
 
 export const solverNames = ["auto", "cvc5", "cvc5-wasm", "z3"] as const;
 export const propertyNames = ["gradual-release", "passive", "integrity"] as const;
@@ -13,8 +20,8 @@ export type PropertyName = (typeof propertyNames)[number];
 /** Timers overflow a little past 24 days. */
 const longestTimeoutSeconds = 1_000_000;
 
-export function readWholeNumber(value: string | number, subject: string, least = 0): number {
-  const number = /^\s*\d+\s*$/.test(String(value)) ? Number(value) : NaN;
+function readWholeNumber(value: string, subject: string, least = 0): number {
+  const number = /^\s*\d+\s*$/.test(value) ? Number(value) : NaN;
   if (Number.isSafeInteger(number) && number >= least) return number;
   refuse(
     "bad-option-value",
@@ -22,8 +29,8 @@ export function readWholeNumber(value: string | number, subject: string, least =
   );
 }
 
-export function readSeconds(value: string | number, subject: string): number {
-  const seconds = Number(String(value).replace(/(?<=\d)\s*s$/, ""));
+function readSeconds(value: string, subject: string): number {
+  const seconds = Number(value.replace(/(?<=\d)\s*s$/, ""));
   if (seconds > 0 && seconds <= longestTimeoutSeconds) return seconds;
   const range = `above 0 and at most ${longestTimeoutSeconds}`;
   refuse("bad-option-value", `${subject} must be a number of seconds, ${range}; it cannot be "${value}".`);
@@ -56,7 +63,6 @@ const corrupt = listOption("C", "The corrupt clients, such as 2 or 1,3.", (word,
   readWholeNumber(word, `Each client in ${flag}`),
 );
 
-/** For `Workspace.configure`. */
 export const solvingOptions = {
   solver: choiceOption(solverNames, "Send every obligation to this solver alone. auto tries algebra first."),
   timeout: {
@@ -68,18 +74,32 @@ export const solvingOptions = {
   modular: switchOption("Use only callees' contracts, and never unfold their bodies."),
 };
 
+export const settingsOptions = {
+  field: {
+    ...textOption("P", "The field's order: a prime such as 7, 2^31-1 or 0x7fffffff. By default 2."),
+    short: "s",
+    alias: "field-size",
+  },
+  ...solvingOptions,
+};
+
 export const integrityOptions = {
   corrupt,
   threshold: wholeNumberOption("T", 1, "Consider only coalitions of at most T clients."),
 };
 
-export const leakageOptions = {
+const confidentialityOptions = {
   ...integrityOptions,
   view: choiceOption(
     viewNames,
     "What a coalition knows: with its tape and own outputs (full), or as in the paper.",
   ),
   method: choiceOption(methodNames, "auto goes on from types to elimination and enumeration."),
+};
+
+export const leakageOptions = {
+  ...confidentialityOptions,
+  reveals: switchOption("Start the closure from the reveals too."),
 };
 
 export const securityOptions = {
@@ -89,8 +109,14 @@ export const securityOptions = {
     ),
     choices: propertyNames,
   },
-  ...leakageOptions,
+  ...confidentialityOptions,
 };
+
+export const entryOptions = {
+  entry: textOption("CALL", 'The entry point: a call such as f("x", 1), or a name. By default main.'),
+};
+
+export const checkOptions = { ...entryOptions, ...securityOptions };
 
 const adversaryOptions = {
   corrupt,
@@ -106,10 +132,34 @@ export const runOptions = {
   ...adversaryOptions,
 };
 
+const given = repeatedOption("VARS", "Variables to condition on, each alone or as VAR=VALUE.");
+
 export const distributionOptions = {
   of: repeatedOption("VARS", "The variables to measure, with commas between them."),
-  given: repeatedOption("VARS", "Variables to condition on, each alone or as VAR=VALUE."),
+  given,
   ...adversaryOptions,
+};
+
+export const independenceOptions = {
+  left: repeatedOption("VARS", "One group of variables."),
+  right: repeatedOption("VARS", "The other group."),
+  given,
+  ...adversaryOptions,
+};
+
+export const defineOptions = {
+  name: textOption("NAME", "The function that instructions outside any function become."),
+};
+
+export const limitOptions = {
+  limit: wholeNumberOption("N", 1, "How many items of each list to show."),
+};
+
+export const codebaseOptions = {
+  prefer: choiceOption(
+    ["file", "session"],
+    "Whose version stays when the two define a function differently.",
+  ),
 };
 
 export const bristolOptions = {

@@ -1,0 +1,41 @@
+// What the commands that ask a question of source files have in common.
+import { formatDiagnostic } from "../language/diagnostics.js";
+import type { Context } from "../workspace/context.js";
+import { compileFiles } from "../workspace/files.js";
+import { type Options, repeatedOption, switchOption } from "../workspace/option-parser.js";
+import { settingsOptions } from "../workspace/options.js";
+import { Prover, type SolvingSettings, defaultSolving } from "../workspace/prover.js";
+import type { Result } from "../workspace/results.js";
+import type { Invocation } from "./command.js";
+
+export const fileOperands = { usage: "FILE…", least: 1, most: Infinity };
+
+export const fileOptions = {
+  field: settingsOptions.field,
+  import: repeatedOption("NAME", "Load a library, or a file, whose functions the FILEs may call or replace."),
+} satisfies Options;
+
+export const outputOptions = { json: switchOption("Print one JSON object, on bad input too.") };
+
+type CommonOptions = typeof fileOptions & typeof outputOptions;
+
+/** Compiles the files, asks the question and prints its answer. */
+export async function answer<Answer extends Result>(
+  { operands, options, control, print, warn, printJson }: Invocation<CommonOptions>,
+  question: (context: Context) => Promise<Answer>,
+  solving: SolvingSettings = defaultSolving,
+): Promise<Answer> {
+  const program = await compileFiles(operands, options, control);
+  const prover = new Prover(solving);
+  const result = await question({ program, prover, control }).finally(() => prover.close());
+  const diagnostics = [...program.diagnostics, ...result.diagnostics];
+  if (options.json) printJson({ ...result, diagnostics });
+  else {
+    const { toText } = await import("../visualize/text.js");
+    const { isTTY, columns } = process.stdout;
+    for (const diagnostic of diagnostics) warn(`${formatDiagnostic(diagnostic)}\n`);
+    const style = isTTY ? { color: process.stdout.hasColors(), width: columns || undefined } : {};
+    print(toText({ ...result, diagnostics: [] }, style));
+  }
+  return result;
+}

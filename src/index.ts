@@ -1,0 +1,40 @@
+export { Workspace } from "./workspace/workspace.js";
+export { InputError } from "./language/diagnostics.js";
+
+export type { Diagnostic } from "./language/diagnostics.js";
+export type { Verdict } from "./analysis/verdict.js";
+export type { FunctionReport, ObligationReport, Signature } from "./analysis/contracts/results.js";
+export type {
+  BristolOptions,
+  CheckOptions,
+  CoalitionOptions,
+  CodebaseOptions,
+  DefineOptions,
+  DistributionOptions,
+  IndependenceOptions,
+  LeakageOptions,
+  LimitOptions,
+  RunOptions,
+  SecurityOptions,
+  SettingsOptions,
+} from "./workspace/requests.js";
+export type {
+  ChangeResult,
+  CheckResult,
+  CodebaseResult,
+  DistributionResult,
+  ExpansionResult,
+  FunctionSummary,
+  IndependenceResult,
+  IntegrityResult,
+  LeakageResult,
+  PropertyReport,
+  Result,
+  RunResult,
+  SecurityResult,
+  Settings,
+  SettingsResult,
+  SignatureResult,
+  SmtResult,
+  VerifyResult,
+} from "./workspace/results.js";

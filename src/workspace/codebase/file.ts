@@ -1,0 +1,105 @@
+import { readFileSync, rmSync, statSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { InputError, refuse } from "../../language/diagnostics.js";
+import { limits } from "../../language/limits.js";
+import { Source } from "../../language/source.js";
+import { decodeText } from "../../language/text-files.js";
+import { companionOf, linkTarget, writeAtomically } from "../../system/atomic-write.js";
+import { withLock } from "../../system/lock.js";
+
+/** A file's bytes, or `undefined` if there is no such file. */
+export type Contents = Buffer | undefined;
+
+export function sameContents(left: Contents, right: Contents): boolean {
+  return left && right ? left.equals(right) : left === right;
+}
+
+/** The system's words for what went wrong, without its code and path. Anything but a system error is thrown again. */
+function causeOf(thrown: unknown): string {
+  if (!(thrown instanceof Error && "syscall" in thrown)) throw thrown;
+  return /^\w+: ([^,]+)/.exec(thrown.message)?.[1] ?? thrown.message;
+}
+
+/** The file on disk in which a codebase is kept. Its methods throw `InputError`. */
+export class CodebaseFile {
+  /** Absolute, so that a change of working folder does not move it. */
+  readonly path: string;
+
+  /** `name` is the path as the user wrote it. */
+  constructor(readonly name: string) {
+    if (name.trim() === "" || name.includes("\0"))
+      refuse("bad-file-name", "The codebase's file needs a name.");
+    this.path = resolve(name);
+  }
+
+  read(): Contents {
+    try {
+      const status = statSync(this.path, { throwIfNoEntry: false });
+      if (!status) return undefined;
+      if (!status.isFile())
+        refuse("unreadable-file", `${this.name} is not a file, so it cannot hold a codebase.`);
+      this.checkSize(status.size);
+      return readFileSync(this.path);
+    } catch (thrown) {
+      refuse("unreadable-file", `${this.name} cannot be read: ${causeOf(thrown)}.`);
+    }
+  }
+
+  decode(contents: Buffer): Source {
+    return new Source(this.name, decodeText(contents, this.name));
+  }
+
+  /** Replaces the file, provided that it still holds `expected`. Gives what it holds now. */
+  async write(text: string, expected: Contents): Promise<Buffer> {
+    const bytes = Buffer.from(expected?.includes("\r\n") ? text.replaceAll("\n", "\r\n") : text);
+    this.checkSize(bytes.length);
+    await this.replace(bytes, expected);
+    return bytes;
+  }
+
+  /** Takes back a write, unless someone else has written since or the disk refuses. The file is whole either way. */
+  async restore(contents: Contents, written: Buffer): Promise<void> {
+    try {
+      await this.replace(contents, written);
+    } catch (thrown) {
+      if (!(thrown instanceof InputError)) throw thrown;
+    }
+  }
+
+  private async replace(contents: Contents, expected: Contents): Promise<void> {
+    try {
+      const target = linkTarget(this.path);
+      // Taking the lock would make a mistyped folder.
+      statSync(dirname(target));
+      const replaceNow = async (): Promise<void> => {
+        if (contents) return writeAtomically(target, contents, () => this.checkUnchanged(expected));
+        this.checkUnchanged(expected);
+        rmSync(target);
+      };
+      await withLock(companionOf(target, "lock"), () => {}, replaceNow);
+    } catch (thrown) {
+      refuse("cannot-write", `${this.name} cannot be written: ${causeOf(thrown)}.`, {
+        hint: "The file and the codebase are as they were. Try again, or keep the codebase in another file.",
+      });
+    }
+  }
+
+  private checkUnchanged(expected: Contents): void {
+    if (sameContents(this.read(), expected)) return;
+    refuse(
+      "changed-outside",
+      `${this.name} was changed by another program just now, so nothing was written.`,
+      {
+        hint: "Run this again: the file's changes are taken in first.",
+      },
+    );
+  }
+
+  private checkSize(bytes: number): void {
+    if (bytes <= limits.sourceBytes) return;
+    refuse(
+      "file-too-large",
+      `A codebase's file may have at most ${limits.sourceBytes / 2 ** 20} MiB, and ${this.name} needs more.`,
+    );
+  }
+}

@@ -1,0 +1,86 @@
+import type { FunctionReport } from "../analysis/contracts/results.js";
+import { type Diagnostic, InputError } from "../language/diagnostics.js";
+import { entryProtocol } from "../language/entry.js";
+import type { CompiledFunction, Program } from "../language/program.js";
+import type { Protocol } from "../language/protocol.js";
+import { placeOf } from "../language/source.js";
+import type { Control } from "../system/control.js";
+import type { Prover } from "./prover.js";
+import type { ResultOf } from "./results.js";
+
+/** All that a question needs. The command line makes one from files, and a workspace from its codebase. */
+export interface Context {
+  readonly program: Program;
+  readonly prover: Prover;
+  readonly control: Control;
+}
+
+export function resultOf<Kind extends string>(
+  kind: Kind,
+  { program }: Context,
+  diagnostics: Diagnostic[] = [],
+): ResultOf<Kind> {
+  return { kind, field: String(program.field.order), diagnostics };
+}
+
+export function errorsOf({ diagnostics }: CompiledFunction): Diagnostic[] {
+  return diagnostics.filter(({ severity }) => severity === "error");
+}
+
+/** The function itself, or one that it calls at any depth, if a change elsewhere has left it with an error. */
+export function brokenPartOf(program: Program, name: string): CompiledFunction | undefined {
+  const names = new Set([name]);
+  for (const next of names) {
+    const compiled = program.functions.get(next);
+    if (!compiled || compiled.ready) continue;
+    if (errorsOf(compiled).length > 0) return compiled;
+    for (const callee of compiled.callees) names.add(callee);
+  }
+  return undefined;
+}
+
+/** Throws the errors that keep the function from being evaluated, if there are any. */
+export function requireUnbroken(program: Program, name: string): void {
+  const broken = brokenPartOf(program, name);
+  if (broken) throw new InputError(errorsOf(broken));
+}
+
+export function protocolOf({ program, control }: Context, call = "main"): Protocol {
+  requireUnbroken(program, call.split("(", 1)[0].trim());
+  return entryProtocol(program, call, control);
+}
+
+/** The report of a command function that has, or calls one that has, an error. */
+export function brokenReport(program: Program, name: string): FunctionReport | undefined {
+  const broken = brokenPartOf(program, name);
+  if (!broken) return undefined;
+  const { definition, parameters, waitsFor } = program.functions.get(name)!;
+  const subject = broken.name === name ? "It" : `It rests on ${broken.name}, which`;
+  return {
+    name,
+    ...placeOf(definition.span),
+    parameters: parameters.map((parameter) => parameter.name),
+    verdict: "unproved",
+    reason: `${subject} has an error: ${errorsOf(broken)[0].message}`,
+    assumes: [],
+    waitsFor: [...waitsFor],
+    obligations: [],
+    inferredPrecondition: [],
+    notes: [],
+  };
+}
+
+/** The reports of those among the functions that give commands. Each is a copy, so no caller can alter a cached verdict. */
+export async function reportsOf(context: Context, names: Iterable<string>): Promise<FunctionReport[]> {
+  const { program, prover, control } = context;
+  const commands = [...names].filter((name) => program.functions.get(name)!.kind === "command");
+  const reports: FunctionReport[] = [];
+  for (const name of commands) {
+    control.checkpoint();
+    if (commands.length > 1) control.progress("Verifying functions", reports.length, commands.length);
+    const verifier = await prover.verifier(control);
+    const report = brokenReport(program, name) ?? (await verifier.verifyFunction(program, name, control));
+    reports.push(structuredClone(report));
+  }
+  return reports;
+}

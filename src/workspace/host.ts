@@ -1,0 +1,35 @@
+import type { FunctionReport } from "../analysis/contracts/results.js";
+import type { Program } from "../language/program.js";
+import type { Source } from "../language/source.js";
+import type { Control } from "../system/control.js";
+import type { SettingsOptions } from "./requests.js";
+import type { ChangeResult, Origin, Settings } from "./results.js";
+
+export interface HostedCell {
+  /** What errors call it. Text given to `define` while it runs is named after it. */
+  name: string;
+  /** The front end's id. Without one, a cell owns nothing, and running it again drops nothing. */
+  id?: string;
+  deletedCells?: readonly string[];
+  control: Control;
+}
+
+/** What a notebook needs of a workspace beyond its public methods. It is no part of the package's API. */
+export interface Host {
+  /** Drops what deleted cells defined. Later calls use this cell's control, and what they define belongs to it. */
+  beginCell(cell: HostedCell): Promise<void>;
+  /** Defines the source's functions in place of all that the cell defined when it last ran, in one step. */
+  defineCell(source: Source, looseName?: string): Promise<ChangeResult>;
+  /** Drops what the cell defined when it last ran, and not this time. Gives nothing if there is none. */
+  endCell(): Promise<ChangeResult | undefined>;
+  /** Puts the definitions, the settings and the file back as they were after `beginCell`. */
+  undoCell(): Promise<void>;
+  /** Has `work`'s calls use other solver settings, and leaves the codebase's own verdicts as they are. */
+  withSettings<Value>(options: Omit<SettingsOptions, "field">, work: () => Promise<Value>): Promise<Value>;
+
+  /** These do no solving, and do not wait for calls under way. */
+  readonly program: Program;
+  readonly settings: Settings;
+  originOf(name: string): Origin | undefined;
+  reportOf(name: string): FunctionReport | undefined;
+}

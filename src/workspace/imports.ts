@@ -1,0 +1,39 @@
+// Definitions that come from outside the notebook. They belong to no cell, and importing again replaces them all.
+import { refuse } from "../language/diagnostics.js";
+import type { Field } from "../language/field.js";
+import { Source } from "../language/source.js";
+import { readTextFile } from "../language/text-files.js";
+import { readText } from "./arguments.js";
+import { type Codebase, entryOf } from "./codebase/codebase.js";
+import { type Edit, define, sameOrigin } from "./codebase/edits.js";
+import type { BristolOptions, Circuit } from "./requests.js";
+import { type Imported, parseSource } from "./sources.js";
+
+export function importInto(codebase: Codebase, { definitions, origin, warnings }: Imported): Edit {
+  const entries = definitions.map((definition) => entryOf(definition, origin));
+  const edit = define(codebase, entries, (entry) => sameOrigin(entry.origin, origin));
+  return { ...edit, warnings: [...warnings, ...edit.warnings] };
+}
+
+function circuitSource(circuit: Circuit): Source {
+  if (typeof circuit === "string") return new Source(circuit, readTextFile(circuit));
+  const text = readText(circuit?.text, "A circuit's path, or its text,");
+  return new Source(readText(circuit.name ?? "circuit", "A circuit's name"), text);
+}
+
+/** The circuit goes through Prelude source, as if the user had typed it. */
+export async function readCircuit(
+  circuit: Circuit,
+  field: Field,
+  options: BristolOptions,
+): Promise<Imported> {
+  if (!field.isBinary) {
+    refuse("wrong-field", `A Boolean circuit needs the field 2, and the field is ${field.label}.`, {
+      hint: "Set the field to 2 first.",
+    });
+  }
+  const { bristolToPrelude } = await import("../language/bristol/gmw.js");
+  const source = circuitSource(circuit);
+  const generated = new Source(`${source.name} as Prelude`, bristolToPrelude(source, options));
+  return { ...parseSource(generated), origin: { kind: "circuit", name: source.name } };
+}

@@ -1,0 +1,181 @@
+import type { ConfidentialityReport, LeakageResult as Leakage } from "../analysis/confidentiality/results.js";
+import type { Excerpt, FunctionReport, ObligationKind, Signature } from "../analysis/contracts/results.js";
+import type { DistributionReport, IndependenceReport } from "../analysis/distribution/results.js";
+import type { IntegrityReport } from "../analysis/integrity/results.js";
+import type { RunReport } from "../analysis/runs/results.js";
+import type { Verdict } from "../analysis/verdict.js";
+import type { Diagnostic } from "../language/diagnostics.js";
+import type { SolverChoice } from "../solver/query.js";
+
+/** What every result has. */
+export interface ResultOf<Kind extends string> {
+  kind: Kind;
+  /** The field's order, in decimal. */
+  field: string;
+  /** Warnings. Errors are thrown, as an `InputError`. */
+  diagnostics: Diagnostic[];
+}
+
+/** The worst of several verdicts, where `assumed` counts as `holds`. */
+export type OverallVerdict = Exclude<Verdict, "assumed">;
+
+/** Where a function came from. `user` is `define`, or the codebase's own file. */
+export type Origin = { kind: "user" } | { kind: "library" | "file" | "circuit"; name: string };
+
+export interface FunctionSummary {
+  name: string;
+  parameters: string[];
+  /** What its body gives. */
+  kind: "value" | "constraint" | "command";
+  origin: Origin;
+  callees: string[];
+  /** The functions, not defined yet, for which it waits. */
+  waitsFor: string[];
+  /** Only command functions have a verdict. */
+  report?: FunctionReport;
+  /** Only for the first few functions that `define` was given. */
+  signature?: Signature;
+}
+
+export interface ChangeResult extends ResultOf<"change"> {
+  verdict: OverallVerdict;
+  /** What was defined or imported, in the order given. */
+  functions: FunctionSummary[];
+  /** The other functions that were verified again, since they depend on what changed. */
+  dependents: FunctionSummary[];
+  removed: string[];
+}
+
+export interface Settings {
+  /** The field's order, as it was written. */
+  field: string;
+  solver: SolverChoice;
+  /** In seconds, for each obligation. */
+  timeout: number;
+  crossCheck: boolean;
+  modular: boolean;
+}
+
+export interface SettingsResult extends ResultOf<"settings"> {
+  settings: Settings;
+  /** Of the whole codebase. */
+  verdict: OverallVerdict;
+  /** The command functions that were verified again. None if nothing changed. */
+  functions: FunctionSummary[];
+}
+
+export interface CodebaseResult extends ResultOf<"codebase"> {
+  /** The file in which the codebase is kept, as it was given. */
+  file?: string;
+  verdict: OverallVerdict;
+  functions: FunctionSummary[];
+}
+
+export interface SignatureResult extends ResultOf<"signature"> {
+  function: FunctionSummary;
+  /** Its definition, with its comments; cut if it is long. */
+  source: string;
+}
+
+export interface ExpandedCommand {
+  kind: "message" | "local" | "reveal" | "output" | "transfer" | "assert" | "hint" | "assume";
+  /** As Overture source; cut if it is long. */
+  text: string;
+  /** The variable that it assigns, or gives a hint for. */
+  target?: string;
+  /** The client that computes it; for a transfer, the sender. */
+  from?: number;
+  /** The client that gets the value. A reveal has none. */
+  to?: number;
+  /** The function whose body holds the command, unless that is the entry point. */
+  function?: string;
+}
+
+export interface ExpansionResult extends ResultOf<"expansion"> {
+  protocol: string;
+  clients: number[];
+  inputs: Excerpt<string>;
+  commands: Excerpt<ExpandedCommand>;
+  /** Over the whole protocol. */
+  totals: Record<ExpandedCommand["kind"], number>;
+  /** Over the whole protocol, for each pair of different clients that talk. */
+  traffic: { from: number; to: number; messages: number; transfers: number }[];
+  /** Over the whole protocol, for each client that reveals something. */
+  reveals: { from: number; count: number }[];
+}
+
+export interface SmtResult extends ResultOf<"smt"> {
+  name: string;
+  /** One whole SMT-LIB script for each obligation. `unsat` means that it holds. */
+  scripts: Excerpt<{
+    kind: ObligationKind;
+    claim: string;
+    line: number;
+    text: string;
+    /** The variable for which each of the script's symbols stands. */
+    legend: Record<string, string>;
+  }>;
+}
+
+export interface VerifyResult extends ResultOf<"verify"> {
+  protocol: string;
+  constraint: string;
+  verdict: Verdict;
+  report: FunctionReport;
+}
+
+export interface RunResult extends ResultOf<"run">, Omit<RunReport, "field"> {}
+
+export interface DistributionResult extends ResultOf<"distribution">, Omit<DistributionReport, "field"> {}
+
+export interface IndependenceResult extends ResultOf<"independence">, Omit<IndependenceReport, "field"> {}
+
+export interface LeakageResult extends ResultOf<"leakage"> {
+  protocol: string;
+  /** Of gradual release. */
+  verdict: OverallVerdict;
+  coalitions: Leakage[];
+}
+
+export interface IntegrityResult extends ResultOf<"integrity"> {
+  protocol: string;
+  verdict: OverallVerdict;
+  coalitions: IntegrityReport[];
+}
+
+export type PropertyReport = ConfidentialityReport | IntegrityReport;
+
+export interface SecurityResult extends ResultOf<"security"> {
+  protocol: string;
+  clients: number[];
+  /** Of the properties. */
+  verdict: OverallVerdict;
+  /** The entry point's own obligations, on which every property rests. */
+  entry: FunctionReport;
+  /** For each property in turn, one for each coalition. */
+  properties: PropertyReport[];
+}
+
+/** What `prelude check` finds. */
+export interface CheckResult extends ResultOf<"check"> {
+  verdict: OverallVerdict;
+  /** The command functions, in source order; then the entry point, if it fares worse without a caller. */
+  functions: FunctionReport[];
+  properties: PropertyReport[];
+}
+
+export type Result =
+  | ChangeResult
+  | SettingsResult
+  | CodebaseResult
+  | SignatureResult
+  | ExpansionResult
+  | SmtResult
+  | VerifyResult
+  | RunResult
+  | DistributionResult
+  | IndependenceResult
+  | LeakageResult
+  | IntegrityResult
+  | SecurityResult
+  | CheckResult;

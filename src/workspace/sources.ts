@@ -1,0 +1,82 @@
+// From texts, files and libraries to definitions.
+import { existsSync } from "node:fs";
+import { type Diagnostic, InputError, error, hasErrors, refuse, warning } from "../language/diagnostics.js";
+import type { Field } from "../language/field.js";
+import { parse } from "../language/parse.js";
+import { Source } from "../language/source.js";
+import { didYouMean } from "../language/suggest.js";
+import type { Definition } from "../language/syntax.js";
+import { readTextFile } from "../language/text-files.js";
+import { type Header, readHeader } from "./header.js";
+import type { Origin } from "./results.js";
+
+export interface Parsed {
+  definitions: Definition[];
+  warnings: Diagnostic[];
+}
+
+/** Throws the diagnostics if one is an error. Otherwise they are warnings, and it gives them back. */
+export function onlyWarnings(diagnostics: Diagnostic[]): Diagnostic[] {
+  if (hasErrors(diagnostics)) throw new InputError(diagnostics);
+  return diagnostics;
+}
+
+/** A codebase holds one definition for each name, so the compiler would never see the second. */
+function duplicatesIn(definitions: readonly Definition[]): Diagnostic[] {
+  const first = new Map<string, Definition>();
+  return definitions.flatMap((definition) => {
+    const { name, span } = definition;
+    const earlier = first.get(name)?.span;
+    if (!earlier) {
+      first.set(name, definition);
+      return [];
+    }
+    const hint = `The first is at line ${earlier.source.position(earlier.start).line}.`;
+    return [error("defined-twice", `The function ${name} is defined twice.`, { span, hint })];
+  });
+}
+
+export function parseSource(source: Source, looseName?: string): Parsed {
+  const { definitions, diagnostics } = parse(source, looseName);
+  return { definitions, warnings: onlyWarnings([...diagnostics, ...duplicatesIn(definitions)]) };
+}
+
+export function readSourceFile(path: string): Header {
+  return readHeader(new Source(path, readTextFile(path)));
+}
+
+export interface Imported extends Parsed {
+  origin: Origin;
+}
+
+/** Verdicts depend on the field, so it is pointed out when a file is read in another than its own. */
+export function parseFile({ body, field: stated }: Header, field: Field): Parsed {
+  const parsed = parseSource(body);
+  if (stated && stated.order !== field.order) {
+    const message = `${body.name} states the field ${stated.label}, and is read in the field ${field.label}.`;
+    parsed.warnings.push(warning("other-field", message));
+  }
+  return parsed;
+}
+
+/** A name means a library if there is one, and otherwise a file. */
+export async function readImport(name: string, field: Field): Promise<Imported> {
+  const { libraryNames, loadLibrary } = await import("../language/library.js");
+  const libraries = libraryNames();
+  if (libraries.includes(name))
+    return { ...parseSource(loadLibrary(name, field)), origin: { kind: "library", name } };
+  if (!/[./\\]/.test(name) && !existsSync(name)) {
+    refuse("unknown-library", `There is no library or file named ${name}.`, {
+      hint: didYouMean(name, libraries) ?? `The libraries are ${libraries.join(", ")}.`,
+    });
+  }
+  return { ...parseFile(readSourceFile(name), field), origin: { kind: "file", name } };
+}
+
+/** The name of the function that loose instructions become is written into the codebase's file, so it must read back. */
+export function checkFunctionName(name: string): void {
+  if (parse(new Source("name", `${name}() { out@1 := 0 }`)).definitions[0]?.name === name) return;
+  refuse("bad-name", `"${name}" cannot be a function's name.`, {
+    hint: "Use letters, digits and _, start with a letter, and avoid keywords.",
+  });
+}

@@ -1,0 +1,49 @@
+import type { FunctionReport, Signature } from "../analysis/contracts/results.js";
+import { overallVerdict } from "../analysis/verdict.js";
+import type { Codebase } from "./codebase/codebase.js";
+import { type Context, reportsOf } from "./context.js";
+import type { FunctionSummary, OverallVerdict } from "./results.js";
+
+export interface CodebaseContext extends Context {
+  readonly codebase: Codebase;
+}
+
+/** Verifies those that have no cached verdict. */
+export async function summariesOf(
+  context: CodebaseContext,
+  names: readonly string[],
+): Promise<FunctionSummary[]> {
+  const reports = new Map<string, FunctionReport>();
+  for (const report of await reportsOf(context, names)) reports.set(report.name, report);
+  return names.map((name) => {
+    const { kind, parameters, callees, waitsFor } = context.program.functions.get(name)!;
+    const report = reports.get(name);
+    return {
+      name,
+      parameters: parameters.map((parameter) => parameter.name),
+      kind: kind === "unknown" ? "value" : kind,
+      origin: { ...context.codebase.entries.get(name)!.origin },
+      callees: [...callees],
+      waitsFor: [...waitsFor],
+      ...(report && { report }),
+    };
+  });
+}
+
+/** Adds the signature, if the function has one yet. */
+export async function withSignature(
+  { program, control }: Context,
+  summary: FunctionSummary,
+  limit?: number,
+): Promise<FunctionSummary> {
+  const compiled = program.functions.get(summary.name)!;
+  if (!compiled.protocol || !summary.report) return summary;
+  control.checkpoint();
+  const { signatureOf } = await import("../analysis/contracts/signature.js");
+  const signature: Signature = signatureOf(compiled, summary.report, limit);
+  return { ...summary, signature };
+}
+
+export function verdictOf(summaries: readonly FunctionSummary[]): OverallVerdict {
+  return overallVerdict(summaries.flatMap(({ report }) => report?.verdict ?? []));
+}

@@ -23,6 +23,8 @@ export const limits = {
   clientNumber: 1_000_000,
   fieldBits: 2_048,
   vectorBits: 65_536,
+  /** In a Bristol circuit. */
+  circuitWires: 500_000,
   /** Errors reported at a time. */
   errors: 20,
 } as const;

@@ -19,6 +19,9 @@ const sourceRules: readonly Rule[] = [
 
 const magicRules: readonly Rule[] = [[/^--[a-z][\w-]*/, "keyword"], ...sourceRules];
 
+/** A line magic goes on over indented lines, which start with an option. */
+const continuedLine = /^\s+--[a-z]/;
+
 /** What follows these magics is a path or a number, in which nothing is Prelude. */
 const plainRules: readonly Rule[] = [
   [/^--[a-z][\w-]*/, "keyword"],
@@ -34,7 +37,9 @@ export function tokenAt(line: string, offset: number): { length: number; tag: st
   const magic = magicLine.exec(line);
   if (magic && offset === 0) return { length: magic[0].length, tag: "meta" };
   const rest = line.slice(offset);
-  for (const [pattern, tag] of plainMagicLine.test(line) ? plainRules : magic ? magicRules : sourceRules) {
+  const hasOptions = magic || continuedLine.test(line);
+  const rules = plainMagicLine.test(line) ? plainRules : hasOptions ? magicRules : sourceRules;
+  for (const [pattern, tag] of rules) {
     const match = pattern.exec(rest);
     if (match) return { length: match[0].length, tag };
   }
@@ -48,7 +53,7 @@ export function tokenAt(line: string, offset: number): { length: number; tag: st
 export function isPreludeCell(lines: Iterable<string>, mimeType: string): boolean {
   for (const line of lines) {
     const text = line.trimStart();
-    if (text === "" || text.startsWith("//")) continue;
+    if (/^(?:$|\/\/|#)/.test(text)) continue;
     return /^%%prelude\b/.test(text) || (text.startsWith("%") && mimeType.includes("typescript"));
   }
   return false;

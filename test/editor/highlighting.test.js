@@ -45,12 +45,16 @@ test("a line magic has options, and Prelude in their values", () => {
   assert.is(coloured("%run f() --set out@1"), "%run:meta f:definition --set:keyword out:special @1:atom");
 });
 
+test("a continued magic has options too", () => {
+  assert.is(coloured("  --given out@1"), "--given:keyword out:special @1:atom");
+});
+
 test("a path is not read as Prelude", () => {
   assert.is(coloured("%bristol in/out-2.txt --spec add"), "%bristol:meta --spec:keyword");
 });
 
 test("line magics count only in a TypeScript notebook", () => {
-  assert.ok(isPreludeCell(["// why", "", "%run"], "text/typescript"));
+  assert.ok(isPreludeCell(["// why", "", "# how", "%run"], "text/typescript"));
   assert.not.ok(isPreludeCell(["%run script.py"], "text/x-ipython"));
   assert.not.ok(isPreludeCell(["const rest = 7", "% 2"], "text/typescript"));
   assert.ok(isPreludeCell(["%%prelude"], "text/plain"));

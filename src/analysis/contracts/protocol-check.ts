@@ -1,0 +1,204 @@
+// Proves the obligations of one protocol, given what is known of its callees.
+import { type Protocol, assumedIn } from "../../language/protocol.js";
+import type { Formula } from "../../language/terms.js";
+import type { Query, Solver } from "../../solver/query.js";
+import type { Control } from "../../system/control.js";
+import { Facts, type Standpoint } from "./facts.js";
+import { type Deferred, type Obligation, endOf, obligationsOf } from "./obligations.js";
+import { headingOf, unfoldingNote } from "./prose.js";
+import { type Context, type Outcome, Prover } from "./prover.js";
+import { describeFailure } from "./replay.js";
+import type { ObligationReport } from "./results.js";
+
+export interface Callee {
+  /** It holds, or is assumed. */
+  readonly isTrusted: boolean;
+  readonly declaresPrecondition: boolean;
+  readonly deferred: Deferred;
+}
+
+export interface Task {
+  readonly protocol: Protocol;
+  readonly callee: (name: string) => Callee;
+  /** What the body cannot prove becomes its precondition. */
+  readonly infers: boolean;
+  /** The postcondition, or a claim in its place. */
+  readonly final: Obligation | undefined;
+  readonly modular: boolean;
+}
+
+export interface CheckedObligation {
+  readonly report: ObligationReport;
+  /** The query that decided it, or one that has more facts. */
+  query(): Query;
+}
+
+export interface Findings {
+  /** In program order. */
+  readonly obligations: readonly CheckedObligation[];
+  readonly inferred: readonly Obligation[];
+  /** Why no verdict can be trusted to say anything: no run is possible, or none was found. */
+  readonly vacuity: string | undefined;
+  readonly notes: readonly string[];
+  /** A solver broke down, so another try may do better. */
+  readonly hadFault: boolean;
+}
+
+type Judgement = Pick<ObligationReport, "verdict"> & Partial<ObligationReport>;
+
+/** Each costs a run of the whole protocol, or a time-out. */
+const mostUnsettled = 20;
+
+class ProtocolCheck {
+  private readonly facts: Facts;
+  private readonly prover: Prover;
+  private readonly notes = new Set<string>();
+  private unsettled = 0;
+  private hadFault = false;
+
+  constructor(
+    private readonly task: Task,
+    solver: Solver,
+    private readonly control: Control,
+  ) {
+    const { protocol, callee, modular } = task;
+    this.facts = new Facts(protocol, (name) => {
+      const { isTrusted, declaresPrecondition, deferred } = callee(name);
+      return isTrusted && !declaresPrecondition && deferred.obligations.length === 0;
+    });
+    this.prover = new Prover(protocol, this.facts, solver, control, modular);
+    protocol.calls.forEach((call, index) => {
+      if (call.call < 0 && !callee(call.function).isTrusted) this.facts.doubt(index);
+    });
+  }
+
+  /** Hints and the postcondition go last, since they may rest on all of the inferred precondition. */
+  async run(obligations: readonly Obligation[]): Promise<Findings> {
+    const checked: (CheckedObligation | undefined)[] = obligations.map(() => undefined);
+    let done = 0;
+    for (const underInferred of [false, true]) {
+      for (const [index, obligation] of obligations.entries()) {
+        if (underInferred !== (obligation.kind === "hint" || obligation.kind === "post")) continue;
+        this.control.progress(`Verifying ${this.task.protocol.name}`, done++, obligations.length);
+        const standpoint = { point: obligation.point, unfolded: new Set<string>(), underInferred };
+        checked[index] = await this.check(obligation, standpoint);
+      }
+    }
+    const reported = checked.filter((obligation) => obligation !== undefined);
+    const hasFailed = reported.some(({ report }) => report.verdict === "fails");
+    const vacuity = hasFailed ? undefined : await this.vacuity();
+    const { notes, hadFault, facts } = this;
+    return { obligations: reported, inferred: facts.inferred, vacuity, notes: [...notes], hadFault };
+  }
+
+  /** Gives nothing if all of it is left to callers. */
+  private async check(
+    obligation: Obligation,
+    standpoint: Standpoint,
+  ): Promise<CheckedObligation | undefined> {
+    const { protocol, infers } = this.task;
+    const plain = { standpoint, reach: {} };
+    if (obligation.conjuncts.length === 0 || (obligation.kind === "bit" && protocol.field.isBinary)) {
+      return this.record(obligation, plain, { verdict: "holds", method: "trivial" });
+    }
+    if (this.unsettled >= mostUnsettled) {
+      const reason = `it was not tried, after ${mostUnsettled} others that do not hold`;
+      return this.record(obligation, plain, { verdict: "unproved", reason });
+    }
+    const mayDefer = infers && !standpoint.underInferred;
+    const outcome = await this.prover.prove(obligation.conjuncts, standpoint, !mayDefer);
+    if (mayDefer && outcome.status === "open") return this.defer(obligation, standpoint);
+    return this.record(obligation, outcome, this.judge(obligation, outcome));
+  }
+
+  /** Callers answer only for the conjuncts that do not follow. */
+  private async defer(obligation: Obligation, standpoint: Standpoint): Promise<undefined> {
+    const { conjuncts } = obligation;
+    const left: Formula[] = [];
+    for (const conjunct of conjuncts) {
+      const outcome =
+        conjuncts.length > 1 ? await this.prover.prove([conjunct], standpoint, false) : undefined;
+      if (outcome?.status !== "proved") left.push(conjunct);
+    }
+    this.facts.infer({ ...obligation, conjuncts: left });
+    return undefined;
+  }
+
+  private judge({ conjuncts }: Obligation, outcome: Outcome): Judgement {
+    const { protocol } = this.task;
+    switch (outcome.status) {
+      case "proved": {
+        const { answers, unfolded, standpoint } = outcome;
+        if (unfolded.length > 0) this.notes.add(unfoldingNote(unfolded, standpoint.unfolded === "all"));
+        const { method } = answers.find(({ method }) => method !== "algebra") ?? answers[0];
+        const isConfirmed = answers.every((answer) => answer.confirmedBy !== undefined);
+        return { verdict: "holds", method, ...(isConfirmed && { confirmedBy: answers[0].confirmedBy }) };
+      }
+      case "refuted": {
+        const evidence = describeFailure(protocol, outcome.run, protocol.terms.all(conjuncts));
+        return { verdict: "fails", method: outcome.method, ...evidence };
+      }
+      case "open":
+        return { verdict: "unproved", reason: outcome.reason };
+      case "undecided": {
+        const { method, cause, reason } = outcome.answer;
+        this.hadFault ||= cause === "solver-fault";
+        return { verdict: "unproved", ...(method && { method }), reason };
+      }
+    }
+  }
+
+  private record(
+    obligation: Obligation,
+    { standpoint, reach }: Context,
+    judgement: Judgement,
+  ): CheckedObligation {
+    const { protocol } = this.task;
+    if (judgement.verdict !== "holds") {
+      this.unsettled++;
+      if (obligation.owedTo >= 0) this.facts.doubt(obligation.owedTo);
+      else if (obligation.kind === "assert") this.facts.passAssert(obligation.point.commands);
+    }
+    const query = (): Query => {
+      const goal = protocol.terms.all(obligation.conjuncts);
+      return {
+        terms: protocol.terms,
+        assumptions: this.facts.slice(goal, standpoint, reach).assumptions,
+        goal,
+      };
+    };
+    return { report: { ...headingOf(protocol, obligation), ...judgement }, query };
+  }
+
+  private async vacuity(): Promise<string | undefined> {
+    const { protocol } = this.task;
+    const assumes = assumedIn(protocol).length > 0;
+    if (!protocol.precondition && !assumes && this.facts.inferred.length === 0) return undefined;
+    const outcome = await this.prover.seekRun({
+      point: endOf(protocol),
+      unfolded: "all",
+      underInferred: true,
+    });
+    if (outcome.status === "refuted") return undefined;
+    const precondition = protocol.precondition ? "its precondition" : "its inferred precondition";
+    const hasPrecondition = protocol.precondition !== undefined || this.facts.inferred.length > 0;
+    const demands = [hasPrecondition && precondition, assumes && "the assumed contracts"]
+      .filter(Boolean)
+      .join(" and ");
+    if (outcome.status === "proved") return `it is vacuous: no run meets ${demands}`;
+    this.hadFault ||= outcome.status === "undecided" && outcome.answer.cause === "solver-fault";
+    const cause = outcome.status === "open" ? outcome.reason : outcome.answer.reason;
+    return `it may be vacuous: no run was found that meets ${demands} (${cause})`;
+  }
+}
+
+export async function checkProtocol(task: Task, solver: Solver, control: Control): Promise<Findings> {
+  const { protocol, callee, final } = task;
+  const obligations = obligationsOf(protocol, (name) => callee(name).deferred);
+  if (final) obligations.push(final);
+  if (obligations.length === 0 && !protocol.precondition && assumedIn(protocol).length === 0) {
+    // A large circuit without a contract is spared the indexing of its facts.
+    return { obligations: [], inferred: [], vacuity: undefined, notes: [], hadFault: false };
+  }
+  return new ProtocolCheck(task, solver, control).run(obligations);
+}

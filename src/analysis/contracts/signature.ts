@@ -1,0 +1,49 @@
+// A command function's dependent Hoare type.
+import { formatTerm } from "../../language/format.js";
+import type { CompiledFunction } from "../../language/program.js";
+import type { Protocol } from "../../language/protocol.js";
+import { type Formula, Op } from "../../language/terms.js";
+import { confidentialitySignature } from "../confidentiality/signature.js";
+import { integritySignature } from "../integrity/signature.js";
+import type { Excerpt, FunctionReport, Signature } from "./results.js";
+
+function excerptOf<Item>(
+  all: readonly Item[],
+  limit: number,
+  format: (item: Item) => string,
+): Excerpt<string> {
+  return { items: all.slice(0, limit).map(format), total: all.length };
+}
+
+function postconditionOf(protocol: Protocol, limit: number): Signature["postcondition"] {
+  const { terms, commands, postcondition } = protocol;
+  const format = (formula: Formula): string => formatTerm(protocol, formula);
+  if (postcondition)
+    return { ...excerptOf(terms.conjuncts(postcondition.formula), limit, format), inferred: false };
+  const effects = commands.filter((command) => command.kind === "assign" || command.kind === "assume");
+  const excerpt = excerptOf(effects, limit, (command) =>
+    format(
+      command.kind === "assume"
+        ? command.condition
+        : terms.make(Op.Equal, terms.variable(command.target), command.value),
+    ),
+  );
+  return { ...excerpt, inferred: true };
+}
+
+/** Of a function that has a protocol. Each list is cut after `limit` items. */
+export function signatureOf(compiled: CompiledFunction, report: FunctionReport, limit = 40): Signature {
+  const protocol = compiled.protocol!;
+  const { terms, precondition } = protocol;
+  const conjuncts = precondition
+    ? excerptOf(terms.conjuncts(precondition.formula), limit, (formula) => formatTerm(protocol, formula))
+    : excerptOf(report.inferredPrecondition, limit, (text) => text);
+  return {
+    name: compiled.name,
+    parameters: [...compiled.parameters],
+    precondition: { ...conjuncts, inferred: !precondition && conjuncts.total > 0 },
+    ...confidentialitySignature(protocol, limit),
+    integrity: integritySignature(protocol, limit),
+    postcondition: postconditionOf(protocol, limit),
+  };
+}

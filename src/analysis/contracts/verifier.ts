@@ -1,0 +1,219 @@
+// Verifies each function once, callees first, and remembers the verdicts.
+import type { CompiledFunction, Program } from "../../language/program.js";
+import { type Protocol, assumedIn } from "../../language/protocol.js";
+import { type Span, placeOf } from "../../language/source.js";
+import type { Formula } from "../../language/terms.js";
+import type { Query, Solver } from "../../solver/query.js";
+import type { Control } from "../../system/control.js";
+import { overallVerdict } from "../verdict.js";
+import { type Obligation, finalObligation } from "./obligations.js";
+import { formatInferred, listOf, nameOf } from "./prose.js";
+import { type Callee, type Findings, checkProtocol } from "./protocol-check.js";
+import type { EntryStatus, FunctionReport, ObligationReport } from "./results.js";
+
+interface Verified {
+  readonly report: FunctionReport;
+  readonly findings?: Findings;
+  /** Why it cannot be relied on, whatever its own obligations say. */
+  readonly weakness?: string;
+  /** After a solver's fault, the verdict stands only for the request that met it. */
+  readonly onlyFor?: { readonly program: Program; readonly control: Control };
+}
+
+interface Subject {
+  readonly owner: CompiledFunction;
+  readonly protocol: Protocol;
+  readonly infers: boolean;
+  readonly final: Obligation | undefined;
+}
+
+function blankReport({ name, parameters, definition, waitsFor }: CompiledFunction): FunctionReport {
+  return {
+    name,
+    ...placeOf(definition.span),
+    parameters: parameters.map(({ name }) => name),
+    verdict: "unproved",
+    assumes: [],
+    waitsFor: [...waitsFor],
+    obligations: [],
+    inferredPrecondition: [],
+    notes: [],
+  };
+}
+
+function postconditionOf(protocol: Protocol): Obligation | undefined {
+  const { postcondition } = protocol;
+  return postcondition && finalObligation(protocol, postcondition.formula, postcondition.span);
+}
+
+/** The function of which an entry point is the body, or a call. */
+function ownerOf({ functions }: Program, protocol: Protocol): CompiledFunction {
+  return functions.get(/^[^\s(/]+/.exec(protocol.name)![0])!;
+}
+
+function complaintAbout(obligations: readonly ObligationReport[]): string | undefined {
+  const failed = obligations.find(({ verdict }) => verdict === "fails");
+  if (failed) return `${nameOf(failed)} fails`;
+  const unproved = obligations.find(({ verdict }) => verdict === "unproved");
+  return unproved && `${nameOf(unproved)} is unproved: ${unproved.reason}`;
+}
+
+/** A contract that nothing can meet is still only assumed. Its callers are vacuous. */
+function asAssumed(verified: Verified): Verified {
+  const { reason, ...report } = verified.report;
+  const notes = reason ? [`As a contract, ${reason}.`] : [];
+  return { ...verified, report: { ...report, verdict: "assumed", assumes: [], notes } };
+}
+
+export class ContractVerifier {
+  private readonly functions = new WeakMap<CompiledFunction, Verified>();
+  private readonly entries = new WeakMap<Protocol, Verified>();
+  private readonly modular: boolean;
+
+  /** `modular` forbids unfolding a callee that has a postcondition. */
+  constructor(
+    private readonly solver: Solver,
+    { modular = false }: { modular?: boolean } = {},
+  ) {
+    this.modular = modular;
+  }
+
+  async verifyFunction(program: Program, name: string, control: Control): Promise<FunctionReport> {
+    return (await this.verified(program, name, control)).report;
+  }
+
+  cachedReport(program: Program, name: string): FunctionReport | undefined {
+    const compiled = program.functions.get(name);
+    return compiled && this.functions.get(compiled)?.report;
+  }
+
+  /** An entry point has no caller, so it must prove what a function could leave to one. */
+  async verifyEntry(
+    program: Program,
+    protocol: Protocol,
+    control: Control,
+  ): Promise<EntryStatus & { report: FunctionReport }> {
+    const { report, weakness } = await this.verifiedEntry(program, protocol, control);
+    const complaint = complaintAbout(report.obligations.filter(({ kind }) => kind !== "post"));
+    const assumed = assumedIn(protocol);
+    const assumption =
+      assumed.length > 0 ? `it reaches ${listOf(assumed)}, which is only assumed` : undefined;
+    const blocker = complaint ?? weakness ?? assumption;
+    return { report, ...(blocker && { blocker }) };
+  }
+
+  /** The claim takes the postcondition's place, as the last obligation. The verdict is `fails` only if it does. */
+  async verifyClaim(
+    program: Program,
+    protocol: Protocol,
+    claim: Formula,
+    control: Control,
+    span?: Span,
+  ): Promise<FunctionReport> {
+    const owner = ownerOf(program, protocol);
+    const final = finalObligation(protocol, claim, span ?? owner.definition.span);
+    const { report } = await this.verify(program, { owner, protocol, infers: false, final }, control);
+    const own = report.obligations.at(-1)!;
+    if (own.verdict === "unproved") return { ...report, verdict: "unproved", reason: own.reason };
+    if (own.verdict === "fails" || report.verdict !== "fails") return report;
+    return { ...report, verdict: "unproved", reason: complaintAbout(report.obligations) };
+  }
+
+  async queriesOf(
+    program: Program,
+    name: string,
+    control: Control,
+  ): Promise<{ obligation: ObligationReport; query: Query; protocol: Protocol }[]> {
+    const { findings } = await this.verified(program, name, control);
+    const protocol = program.functions.get(name)!.protocol!;
+    return (
+      findings?.obligations.map(({ report, query }) => ({ obligation: report, query: query(), protocol })) ??
+      []
+    );
+  }
+
+  private async verified(program: Program, name: string, control: Control): Promise<Verified> {
+    const owner = program.functions.get(name)!;
+    const known = this.functions.get(owner);
+    if (known && stands(known, program, control)) return known;
+    const { protocol, waitsFor } = owner;
+    let verified: Verified;
+    if (protocol) {
+      const infers = !protocol.precondition && name !== "main";
+      const final = owner.assumed ? undefined : postconditionOf(protocol);
+      verified = await this.verify(program, { owner, protocol, infers, final }, control);
+      if (owner.assumed) verified = asAssumed(verified);
+    } else {
+      const reason =
+        waitsFor.length > 0 ? `it waits for ${listOf(waitsFor)}` : "it has an error, or a callee has";
+      verified = { report: { ...blankReport(owner), reason } };
+    }
+    this.functions.set(owner, verified);
+    return verified;
+  }
+
+  private async verifiedEntry(program: Program, protocol: Protocol, control: Control): Promise<Verified> {
+    const owner = ownerOf(program, protocol);
+    if (owner.protocol === protocol) {
+      const asFunction = await this.verified(program, owner.name, control);
+      if (asFunction.findings!.inferred.length === 0) return asFunction;
+    }
+    const known = this.entries.get(protocol);
+    if (known && stands(known, program, control)) return known;
+    const subject = { owner, protocol, infers: false, final: postconditionOf(protocol) };
+    const verified = await this.verify(program, subject, control);
+    this.entries.set(protocol, verified);
+    return verified;
+  }
+
+  private async verify(program: Program, subject: Subject, control: Control): Promise<Verified> {
+    const { owner, protocol, infers, final } = subject;
+    const names = new Set<string>();
+    for (const call of protocol.calls) names.add(call.function);
+    const callees = new Map<string, Callee>();
+    let [weakCallee, hadFault]: [string | undefined, boolean] = [undefined, false];
+    for (const name of names) {
+      const { report, findings, onlyFor } = await this.verified(program, name, control);
+      const { terms, precondition } = program.functions.get(name)!.protocol!;
+      const isTrusted = report.verdict === "holds" || report.verdict === "assumed";
+      const deferred = { terms, obligations: findings!.inferred };
+      callees.set(name, { isTrusted, declaresPrecondition: precondition !== undefined, deferred });
+      if (!isTrusted)
+        weakCallee ??= `it rests on ${name}, which ${report.verdict === "fails" ? "fails" : "is unproved"}`;
+      hadFault ||= onlyFor !== undefined;
+    }
+
+    const task = {
+      protocol,
+      infers,
+      final,
+      modular: this.modular,
+      callee: (name: string) => callees.get(name)!,
+    };
+    const findings = await checkProtocol(task, this.solver, control);
+    const obligations = findings.obligations.map(({ report }) => report);
+    const weakness = weakCallee ?? findings.vacuity;
+    const own = overallVerdict(obligations.map(({ verdict }) => verdict));
+    const verdict = own === "holds" && weakness ? "unproved" : own;
+    const report: FunctionReport = {
+      ...blankReport(owner),
+      ...(owner.protocol !== protocol && { name: protocol.name, parameters: [] }),
+      verdict,
+      ...(verdict === "unproved" && { reason: weakCallee ?? complaintAbout(obligations) ?? weakness }),
+      assumes: assumedIn(protocol),
+      obligations,
+      inferredPrecondition: formatInferred(protocol, findings.inferred),
+      notes: [...findings.notes],
+    };
+    return {
+      report,
+      findings,
+      weakness,
+      ...((hadFault || findings.hadFault) && { onlyFor: { program, control } }),
+    };
+  }
+}
+
+function stands({ onlyFor }: Verified, program: Program, control: Control): boolean {
+  return !onlyFor || (onlyFor.program === program && onlyFor.control === control);
+}

@@ -38,7 +38,7 @@ export type MacRejection =
   | "delta-is-low"
   | "delta-not-uniform"
   | "delta-leaks"
-  | "view-is-tainted"
+  | "not-entailed"
   | "too-large";
 
 /** An honest client's assertion that reads a Low value. */

@@ -1,0 +1,148 @@
+import type { Adversary } from "../../language/interpreter.js";
+import type { Protocol } from "../../language/protocol.js";
+import { Op, type Term } from "../../language/terms.js";
+import type { Variable } from "../../language/variables.js";
+import { Budget } from "../../solver/algebra/budget.js";
+import { Expansion, termOf } from "../../solver/algebra/expansion.js";
+import { type Polynomial, PolynomialRing } from "../../solver/polynomial.js";
+import type { Control } from "../../system/control.js";
+import { type Preprocessing, parametrisationOf } from "../preprocessing/preprocessing.js";
+import { FoldingTerms } from "./folding.js";
+import { Unfolding, meaningIn } from "./unfolding.js";
+
+/** What is asked about a protocol's runs, as functions of its undefined inputs. */
+export interface Functions<Value> {
+  /** The variables asked about. */
+  readonly columns: readonly Value[];
+  /** The honest assertions that come before one of them, in order. Each passes where it is 0. */
+  readonly assertions: readonly Value[];
+  /** Only the runs in which all these are 0 count. */
+  readonly event: readonly Value[];
+}
+
+export interface Question extends Functions<Term> {
+  readonly protocol: Protocol;
+  readonly preprocessing: Preprocessing;
+  readonly terms: FoldingTerms;
+  /** For each column, how many of the assertions must pass for it to be assigned. */
+  readonly guards: readonly number[];
+  /** The event is also that this many uniform inputs have the values that were put in their place. */
+  readonly fixedInputs: number;
+}
+
+export interface Polynomials extends Functions<Polynomial> {
+  readonly ring: PolynomialRing;
+}
+
+export interface Circumstances {
+  readonly adversary?: Adversary;
+  readonly event?: ReadonlyMap<Variable, bigint>;
+}
+
+export function mapFunctions<From, To>(
+  functions: Functions<From>,
+  convert: (value: From) => To,
+): Functions<To> {
+  return {
+    columns: functions.columns.map((value) => convert(value)),
+    assertions: functions.assertions.map((value) => convert(value)),
+    event: functions.event.map((value) => convert(value)),
+  };
+}
+
+export function listFunctions<Value>({ columns, assertions, event }: Functions<Value>): Value[] {
+  return [...columns, ...assertions, ...event];
+}
+
+export function questionOf(
+  protocol: Protocol,
+  variables: readonly Variable[],
+  { adversary, event = new Map() }: Circumstances,
+  control: Control,
+): Question {
+  const { commands, assignedAt, terms: source } = protocol;
+  const preprocessing = parametrisationOf(protocol, control);
+  const fixed = new Map([...event].filter(([variable]) => preprocessing.isUniform(variable)));
+  const meaningOf = meaningIn(protocol, preprocessing, adversary);
+  const terms = new FoldingTerms(protocol.field);
+  const unfolding = new Unfolding(
+    source,
+    terms,
+    (variable) => fixed.get(variable) ?? meaningOf(variable),
+    control,
+  );
+  const valueOf = (variable: Variable): Term => unfolding.of(source.variable(variable));
+
+  const end = [...variables, ...event.keys()].reduce(
+    (last, variable) => Math.max(last, assignedAt[variable]),
+    0,
+  );
+  const assertions: Term[] = [];
+  const assertionsBefore = new Int32Array(end + 1);
+  for (let index = 0; index < end; index++) {
+    const command = commands[index];
+    if (command.kind === "assert" && !adversary?.corrupt.has(command.client)) {
+      const [left, right] = [source.left(command.condition), source.right(command.condition)];
+      assertions.push(terms.subtract(unfolding.of(left), unfolding.of(right)));
+    }
+    assertionsBefore[index + 1] = assertions.length;
+  }
+  const guardOf = (variable: Variable): number => assertionsBefore[Math.max(0, assignedAt[variable])];
+
+  // A variable that has a value is not ⊥, so the assertions before it are part of the event.
+  const passed = [...event.keys()].reduce((most, variable) => Math.max(most, guardOf(variable)), 0);
+  const equations = [...event].map(([variable, value]) =>
+    terms.subtract(valueOf(variable), terms.constant(value)),
+  );
+  return {
+    protocol,
+    preprocessing,
+    terms,
+    columns: variables.map(valueOf),
+    guards: variables.map((variable) => Math.max(0, guardOf(variable) - passed)),
+    assertions: assertions.slice(passed),
+    event: [...assertions.slice(0, passed), ...equations],
+    fixedInputs: fixed.size,
+  };
+}
+
+/** Normal forms, if they are small enough. What is left of the steps is for further work in their ring. */
+export function polynomialsOf(question: Question, steps: number, control: Control): Polynomials | undefined {
+  const budget = new Budget(2 * steps, control);
+  const ring = new PolynomialRing(question.terms.field, budget);
+  const expansion = new Expansion(ring, question.terms);
+  return budget.attempt(() => ({ ring, ...mapFunctions(question, (term) => expansion.of(term)) }), steps);
+}
+
+export function inputsIn(polynomials: Polynomials): Set<Variable> {
+  return new Set(
+    listFunctions(polynomials).flatMap((polynomial) => [...polynomials.ring.indeterminatesOf(polynomial)]),
+  );
+}
+
+/** The same question, with 0 for each input that cancels out of its normal forms. */
+export function narrowed(question: Question, polynomials: Polynomials, control: Control): Question {
+  const needed = inputsIn(polynomials);
+  const terms = new FoldingTerms(question.terms.field);
+  const unfolding = new Unfolding(
+    question.terms,
+    terms,
+    (input) => (needed.has(input) ? undefined : 0n),
+    control,
+  );
+  return { ...question, terms, ...mapFunctions(question, (term) => unfolding.of(term)) };
+}
+
+/** The question that has these polynomials for its functions. */
+export function rewritten(question: Question, polynomials: Polynomials, control: Control): Question {
+  const written = mapFunctions(polynomials, (polynomial) =>
+    termOf(polynomials.ring, question.terms, polynomial),
+  );
+  return narrowed({ ...question, ...written }, polynomials, control);
+}
+
+/** The variables in some terms, ascending. */
+export function variablesIn({ terms }: Question, roots: readonly Term[]): Variable[] {
+  const leaves = terms.reachable(roots).filter((term) => terms.op(term) === Op.Variable);
+  return leaves.map((term) => terms.variableOf(term)).sort((a, b) => a - b);
+}

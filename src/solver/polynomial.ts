@@ -38,11 +38,14 @@ export function coefficientOf({ monomials, coefficients }: Polynomial, monomial:
 }
 
 /** The part made of the monomials that pass. */
-export function partOf(polynomial: Polynomial, passes: (monomial: Monomial) => boolean): Polynomial {
+export function partOf(
+  polynomial: Polynomial,
+  passes: (monomial: Monomial, index: number) => boolean,
+): Polynomial {
   const monomials: Monomial[] = [];
   const coefficients: bigint[] = [];
   for (let index = 0; index < polynomial.monomials.length; index++) {
-    if (!passes(polynomial.monomials[index])) continue;
+    if (!passes(polynomial.monomials[index], index)) continue;
     monomials.push(polynomial.monomials[index]);
     coefficients.push(polynomial.coefficients[index]);
   }
@@ -206,9 +209,7 @@ export class PolynomialRing {
     const { monomials } = this;
     const changed: Polynomial[] = [];
     this.budget.spend(polynomial.monomials.length);
-    let index = 0;
-    const unchanged = partOf(polynomial, (monomial) => {
-      const coefficient = polynomial.coefficients[index++];
+    const unchanged = partOf(polynomial, (monomial, index) => {
       let kept = monomial;
       let product: Polynomial | undefined;
       for (let rest = monomial; rest !== unit; rest = monomials.rest(rest)) {
@@ -217,7 +218,7 @@ export class PolynomialRing {
         kept = monomials.without(kept, monomials.top(rest));
         product = this.multiply(product ?? one, this.power(value, monomials.exponent(rest)));
       }
-      if (product) changed.push(this.multiply(this.term(kept, coefficient), product));
+      if (product) changed.push(this.multiply(this.term(kept, polynomial.coefficients[index]), product));
       return !product;
     });
     return changed.length === 0 ? polynomial : this.add(unchanged, this.sum(changed));

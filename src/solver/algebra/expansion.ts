@@ -1,6 +1,6 @@
 import { Op, type Term, type Terms } from "../../language/terms.js";
 import type { Variable } from "../../language/variables.js";
-import type { Polynomial, PolynomialRing } from "../polynomial.js";
+import { type Polynomial, type PolynomialRing, isConstant } from "../polynomial.js";
 import { type Indeterminate, unit } from "./monomials.js";
 
 /**
@@ -10,11 +10,15 @@ import { type Indeterminate, unit } from "./monomials.js";
 export class Expansion {
   private readonly done = new Map<Term, Polynomial>();
 
-  /** A variable without a replacement is the indeterminate of the same number. */
+  /**
+   * A variable without a replacement is the indeterminate of the same number. `rename` may put something else in the
+   * place of each factor of a product.
+   */
   constructor(
     private readonly ring: PolynomialRing,
     private readonly terms: Terms,
     private readonly replacement?: (variable: Variable) => Polynomial | undefined,
+    private readonly rename?: (factor: Polynomial) => Polynomial,
   ) {}
 
   of(root: Term): Polynomial {
@@ -40,7 +44,10 @@ export class Expansion {
     const right = op === Op.Negate ? undefined : this.operand(terms.right(term), stack);
     const left = this.operand(terms.left(term), stack);
     if (op === Op.Negate) return left && ring.negate(left);
-    return left && right && (op === Op.Multiply ? ring.multiply(left, right) : ring.subtract(left, right));
+    if (!left || !right) return undefined;
+    if (op === Op.Equal) return ring.subtract(left, right);
+    if (!this.rename || isConstant(left) || isConstant(right)) return ring.multiply(left, right);
+    return ring.multiply(this.rename(left), this.rename(right));
   }
 
   /** Takes `a + b − c + …` whole: keeping each partial sum would be quadratic. */

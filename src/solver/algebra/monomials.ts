@@ -101,6 +101,25 @@ export class Monomials {
     return this.withPending(left === unit ? right : left, count);
   }
 
+  /** Undefined unless it divides exactly. */
+  divide(dividend: Monomial, divisor: Monomial): Monomial | undefined {
+    const { rests, tops, exponents } = this;
+    let count = 0;
+    for (; divisor !== unit; dividend = rests[dividend]) {
+      if (tops[dividend] < tops[divisor]) return undefined;
+      let exponent = exponents[dividend];
+      if (tops[dividend] === tops[divisor]) {
+        exponent -= exponents[divisor];
+        divisor = rests[divisor];
+      }
+      if (exponent < 0) return undefined;
+      if (exponent === 0) continue;
+      this.pendingTops[count] = tops[dividend];
+      this.pendingExponents[count++] = exponent;
+    }
+    return this.withPending(dividend, count);
+  }
+
   private withPending(base: Monomial, count: number): Monomial {
     let monomial = base;
     for (let index = count - 1; index >= 0; index--)

@@ -1,0 +1,188 @@
+import { type Formula, Op, type Term, Terms, arityOf } from "../../language/terms.js";
+import type { Variable } from "../../language/variables.js";
+import type { Query } from "../query.js";
+import { BitBlaster, partsOf } from "../words/vectors.js";
+import type { Budget } from "./budget.js";
+import { TermMap, absent } from "./term-map.js";
+
+/** A value for each input of a solved form. */
+export type Inputs = readonly bigint[];
+
+/** `valid`, or inputs that meet the constraints and not the goal, or undefined if the method cannot tell. */
+export type Outcome = "valid" | Inputs | undefined;
+
+/** A term that is added, or the complement of one that is subtracted. */
+type Summand = number;
+
+const mostSummands = 256;
+
+/**
+ * A query with its definitions substituted, in `terms` of its own, which have no vectors and whose variables are the
+ * inputs, numbered from 0. An equation is a definition if it can be solved for a variable that nothing has read yet.
+ * Every value of the inputs meets the definitions in exactly one way, so the two queries have the same answer.
+ */
+export class SolvedForm {
+  readonly terms: Terms;
+  readonly inputs: Variable[] = [];
+  readonly defined: Variable[] = [];
+  /** The value of each defined variable. */
+  readonly definitions: Term[] = [];
+  /** The assumptions that are not definitions. */
+  readonly constraints: Formula[] = [];
+  readonly goal: Formula;
+  private readonly source: Terms;
+  private readonly truth: Formula;
+  private readonly translations: TermMap;
+  private readonly stack: Term[] = [];
+  private blaster: BitBlaster | undefined;
+
+  constructor(
+    readonly query: Query,
+    private readonly budget: Budget,
+  ) {
+    const source = (this.source = query.terms);
+    this.terms = new Terms(source.field);
+    this.truth = this.terms.truth();
+    this.translations = TermMap.borrow(source);
+    const others: Formula[] = [];
+    for (const assumption of query.assumptions) {
+      if (source.op(assumption) !== Op.And) this.assume(assumption, others);
+      else for (const conjunct of source.conjuncts(assumption)) this.assume(conjunct, others);
+    }
+    for (const formula of others) this.constrain(this.translate(formula));
+    this.goal = this.translate(query.goal);
+  }
+
+  /** A field term or formula of the query, as one of `terms`. */
+  translate(root: Term): Term {
+    const { source, translations, stack } = this;
+    const height = stack.length;
+    const countBefore = this.terms.count;
+    stack.push(root);
+    while (stack.length > height) {
+      const term = stack[stack.length - 1];
+      if (translations.get(term) === absent) {
+        const op = source.op(term);
+        const arity = op === Op.VectorEqual ? 0 : arityOf(op);
+        const left = arity > 0 ? translations.get(source.left(term)) : 0;
+        const right = arity > 1 ? translations.get(source.right(term)) : 0;
+        if (right === absent) stack.push(source.right(term));
+        if (left === absent) stack.push(source.left(term));
+        if (left === absent || right === absent) continue;
+        translations.set(term, arity === 0 ? this.translateLeaf(term) : this.terms.make(op, left, right));
+      }
+      stack.pop();
+    }
+    this.budget.spend(this.terms.count - countBefore);
+    return translations.get(root);
+  }
+
+  private translateLeaf(term: Term): Term {
+    const { source, terms } = this;
+    switch (source.op(term)) {
+      case Op.Variable:
+        return terms.variable(this.inputs.push(source.variableOf(term)) - 1);
+      case Op.Constant:
+        return terms.constant(source.constantOf(term));
+      case Op.VectorEqual: {
+        const [left, right] = [this.bitsOf(source.left(term)), this.bitsOf(source.right(term))];
+        return terms.all(left.map((bit, index) => terms.make(Op.Equal, bit, right[index])));
+      }
+      default:
+        return this.truth;
+    }
+  }
+
+  private bitsOf(vector: Term): Term[] {
+    this.blaster ??= new BitBlaster(this.source, this.terms, (bit) => this.translate(bit), this.budget);
+    return this.blaster.bitsOf(vector);
+  }
+
+  private constrain(formula: Formula): void {
+    if (formula !== this.truth) this.constraints.push(formula);
+  }
+
+  /** What defines nothing waits in `others`, so that it reads no variable that a later equation could define. */
+  private assume(formula: Formula, others: Formula[]): void {
+    const { source } = this;
+    const op = source.op(formula);
+    const left = source.left(formula);
+    const right = source.right(formula);
+    const isSolved =
+      op === Op.Equal
+        ? this.solveEquation(left, right)
+        : op === Op.VectorEqual && (this.solveVector(left, right) || this.solveVector(right, left));
+    if (isSolved) this.translations.set(formula, this.truth);
+    else others.push(formula);
+  }
+
+  private solveEquation(left: Term, right: Term): boolean {
+    if (this.isUnread(left)) return this.define(left, this.translate(right));
+    const sides = [left, right].map((side) => ({ side, summands: this.summandsOf(side) }));
+    // The shorter side is more often the result, and solving for an operand would turn the circuit round.
+    if (sides[1].summands.length < sides[0].summands.length) sides.reverse();
+    const chosen = sides.findIndex(({ summands }) => this.unreadAmong(summands) >= 0);
+    return chosen >= 0 && this.solveSum(sides[chosen].summands, this.translate(sides[1 - chosen].side));
+  }
+
+  /** Takes `|a, b, …| == value` bit by bit, if some of those bits are new. */
+  private solveVector(vector: Term, value: Term): boolean {
+    const { source } = this;
+    const parts = partsOf(source, vector, this.budget);
+    if (parts.some((part) => source.op(part) !== Op.Bit)) return false;
+    const bits = parts.map((part) => source.left(part));
+    if (bits.every((bit) => this.unreadAmong(this.summandsOf(bit)) < 0)) return false;
+    this.bitsOf(value).forEach((total, index) => {
+      if (!this.solveSum(this.summandsOf(bits[index]), total))
+        this.constrain(this.terms.make(Op.Equal, this.translate(bits[index]), total));
+    });
+    return true;
+  }
+
+  private solveSum(summands: Summand[], total: Term): boolean {
+    const chosen = this.unreadAmong(summands);
+    if (chosen < 0) return false;
+    let value = total;
+    summands.forEach((summand, index) => {
+      if (index === chosen) return;
+      if (summand < 0) value = this.terms.make(Op.Add, value, this.translate(~summand));
+      else value = this.terms.make(Op.Subtract, value, this.translate(summand));
+    });
+    const target = summands[chosen];
+    return target < 0 ? this.define(~target, this.terms.make(Op.Negate, value)) : this.define(target, value);
+  }
+
+  /** Fails if the value has just read the variable. */
+  private define(variable: Term, value: Term): boolean {
+    if (!this.isUnread(variable)) return false;
+    this.translations.set(variable, value);
+    this.defined.push(this.source.variableOf(variable));
+    this.definitions.push(value);
+    return true;
+  }
+
+  private isUnread(term: Term): boolean {
+    return this.source.op(term) === Op.Variable && this.translations.get(term) === absent;
+  }
+
+  private unreadAmong(summands: Summand[]): number {
+    return summands.findIndex((summand) => this.isUnread(summand < 0 ? ~summand : summand));
+  }
+
+  private summandsOf(sum: Term): Summand[] {
+    const { source } = this;
+    const summands: Summand[] = [];
+    for (const stack: Summand[] = [sum]; stack.length > 0;) {
+      const summand = stack.pop()!;
+      // All ones for a subtracted term, so that `^ sign` complements.
+      const sign = summand >> 31;
+      const term = summand ^ sign;
+      const op = summands.length + stack.length < mostSummands ? source.op(term) : undefined;
+      if (op === Op.Add) stack.push(source.right(term) ^ sign, source.left(term) ^ sign);
+      else if (op === Op.Subtract) stack.push(~source.right(term) ^ sign, source.left(term) ^ sign);
+      else if (op === Op.Negate) stack.push(~source.left(term) ^ sign);
+      else summands.push(summand);
+    }
+    return summands;
+  }
+}

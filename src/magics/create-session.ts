@@ -1,8 +1,7 @@
-import { InputError, error } from "../language/diagnostics.js";
+import { type Diagnostic, InputError, error } from "../language/diagnostics.js";
 import { Source } from "../language/source.js";
 import { packageVersion } from "../system/version.js";
 import { toBundle } from "../visualize/bundle.js";
-import { code, joined, notice, view } from "../visualize/document.js";
 import type { Shown } from "../visualize/view.js";
 import { hostOf } from "../workspace/workspace.js";
 import { adviceFor } from "./editing/advice.js";
@@ -12,7 +11,7 @@ import { inspect } from "./editing/inspection.js";
 import { NotebookPrelude, asShown } from "./global.js";
 import { type Invocation, readCell } from "./invocation.js";
 import type { Notebook } from "./magic.js";
-import { placedAt, placedIn } from "./placing.js";
+import { throwAt, throwIn } from "./placing.js";
 import { magics } from "./registry.js";
 import type { Cell, Completeness, Completions, Display, Provenance, Session } from "./session.js";
 import { startsWithMagic } from "./splitter.js";
@@ -83,28 +82,28 @@ class NotebookSession implements Session {
     return this.global.close();
   }
 
-  private async begin(cell: Cell): Promise<void> {
-    const { host } = this.notebook;
+  private begin(cell: Cell): Promise<void> {
     const { id, deletedCells, control } = (this.cell = cell);
-    const before = deletedCells?.length ? [...host.program.functions.keys()] : [];
-    await host.beginCell({ name: nameOf(cell), id, deletedCells, control });
-    const dropped = before.filter((name) => !host.program.functions.has(name));
-    if (dropped.length === 0) return;
-    await this.show(
-      view(notice("note", "Removed what a deleted cell defined: ", joined(dropped.map(code)), ".")),
-    );
+    return this.notebook.host.beginCell({ name: nameOf(cell), id, deletedCells, control });
   }
 
   private async invoke(invocation: Invocation): Promise<void> {
     const { magic, statement, expectations } = invocation;
     this.cell!.control.checkpoint();
-    const outcome = await placedIn(statement, () => magic.run(invocation, this.notebook));
+    let outcome: Shown;
+    try {
+      outcome = await magic.run(invocation, this.notebook);
+    } catch (thrown) {
+      throwIn(statement, thrown);
+    }
     await (outcome.kind === "view" ? this.show(outcome) : this.showResult(outcome));
-    const missed = expectations.flatMap(({ written, check }) => {
-      const difference = placedAt(written, () => check(outcome, this.notebook.host));
-      const hint = "A cell with an error leaves the codebase as it was.";
-      return difference ? [error("unexpected-verdict", difference, { span: written, hint })] : [];
-    });
+
+    const missed: Diagnostic[] = [];
+    const hint = "A cell with an error leaves the codebase as it was.";
+    for (const { written, check } of expectations) {
+      const difference = await check(outcome, this.notebook).catch((thrown) => throwAt(written, thrown));
+      if (difference) missed.push(error("unexpected-verdict", difference, { span: written, hint }));
+    }
     if (missed.length > 0) throw new InputError(missed);
   }
 

@@ -29,7 +29,7 @@ export interface Request<Declared extends Options> {
 }
 
 /** Says how a result differs from what was expected, or nothing if it does not. */
-export type Expectation<Outcome> = (outcome: Outcome, host: Host) => string | undefined;
+export type Expectation<Outcome> = (outcome: Outcome, notebook: Notebook) => Promise<string | undefined>;
 
 /** What a magic's `--expect` takes. */
 export interface Expectations<Outcome> {

@@ -48,26 +48,24 @@ function placeInStatement(diagnostic: Diagnostic, statement: Statement): Diagnos
   return moved(withCalls, pieces.map((piece) => findIn(piece, excerpt)).find(Boolean) ?? subject);
 }
 
-/** Gives each error of `work` its place in the statement, unless it has one in a cell or a file. */
-export async function placedIn<Value>(statement: Statement, work: () => Promise<Value>): Promise<Value> {
-  try {
-    return await work();
-  } catch (thrown) {
-    if (!(thrown instanceof InputError)) throw thrown;
-    throw new InputError(thrown.diagnostics.map((diagnostic) => placeInStatement(diagnostic, statement)));
-  }
+function relocated(thrown: unknown, move: (diagnostic: Diagnostic) => Diagnostic): unknown {
+  return thrown instanceof InputError ? new InputError(thrown.diagnostics.map(move)) : thrown;
 }
 
-/** Puts each error of `work` in the piece that it read. */
-export function placedAt<Value>(piece: Piece, work: () => Value): Value {
+/** Gives each error its place in the statement, unless it has one in a cell or a file. */
+export function throwIn(statement: Statement, thrown: unknown): never {
+  throw relocated(thrown, (diagnostic) => placeInStatement(diagnostic, statement));
+}
+
+/** Puts each error in the piece that was being read. */
+export function throwAt(piece: Piece, thrown: unknown): never {
+  throw relocated(thrown, (found) => moved(found, (found.excerpt && findIn(piece, found.excerpt)) ?? piece));
+}
+
+export function placedAt<Value>(piece: Piece, read: () => Value): Value {
   try {
-    return work();
+    return read();
   } catch (thrown) {
-    if (!(thrown instanceof InputError)) throw thrown;
-    throw new InputError(
-      thrown.diagnostics.map((found) =>
-        moved(found, (found.excerpt && findIn(piece, found.excerpt)) ?? piece),
-      ),
-    );
+    throwAt(piece, thrown);
   }
 }

@@ -10,7 +10,5 @@ export function solvingWith<Given extends Solving, Outcome>(
   { solver, timeout, crossCheck, modular, ...others }: Given,
   work: (others: Omit<Given, keyof Solving>) => Promise<Outcome>,
 ): Promise<Outcome> {
-  const settings = { solver, timeout, crossCheck, modular };
-  const changesAny = Object.values(settings).some((value) => value !== undefined);
-  return changesAny ? host.withSettings(settings, () => work(others)) : work(others);
+  return host.withSettings({ solver, timeout, crossCheck, modular }, () => work(others));
 }

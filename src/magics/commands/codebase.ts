@@ -1,4 +1,4 @@
-import { choiceOption } from "../../workspace/option-parser.js";
+import { codebaseOptions } from "../../workspace/options.js";
 import { expectingFunctions } from "../expectations/verdicts.js";
 import { defineMagic } from "../magic.js";
 
@@ -10,12 +10,7 @@ export const codebaseMagic = defineMagic({
       "After a restart, the same line brings them back.",
   ],
   operand: { usage: "[FILE]", kind: "file" },
-  options: {
-    prefer: choiceOption(
-      ["file", "session"],
-      "Whose version stays, where the file and the notebook define a function differently.",
-    ),
-  },
+  options: codebaseOptions,
   expectations: expectingFunctions,
   example: `%import gmw
 %codebase work.prelude --expect holds`,

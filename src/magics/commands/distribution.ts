@@ -1,4 +1,3 @@
-import { refuse } from "../../language/diagnostics.js";
 import { distributionOptions } from "../../workspace/options.js";
 import { expectingDistribution } from "../expectations/measurements.js";
 import { callOperand, defineMagic } from "../magic.js";
@@ -15,12 +14,6 @@ export const distributionMagic = defineMagic({
 m["x"]@2 := (s["x"] * r["x"])@1
 %distribution --of m["x"]@2 --expect P(m["x"]@2=0) = 5/9
 %distribution --of m["x"]@2 --given s["x"]@1 --expect dependent`,
-  run({ operand = "main", options: { of, ...options } }, { workspace }) {
-    if (!of) {
-      refuse("missing-option", "%distribution needs the variables to measure.", {
-        hint: 'For example: --of out@1, m["x"]@2',
-      });
-    }
-    return workspace.distribution(operand, { of, ...options });
-  },
+  run: ({ operand = "main", options }, { workspace }) =>
+    workspace.distribution(operand, { of: [], ...options }),
 });

@@ -1,13 +1,13 @@
+import { limitOptions } from "../../workspace/options.js";
 import type { ExpansionResult } from "../../workspace/results.js";
 import { expectingFunction } from "../expectations/verdicts.js";
-import { limitOption } from "../limit-option.js";
 import { callOperand, defineMagic } from "../magic.js";
 
 export const expandMagic = defineMagic({
   name: "%expand",
   summary: "Shows the Overture protocol of a call, with its message sequence chart.",
   operand: callOperand,
-  options: { limit: limitOption("commands") },
+  options: limitOptions,
   expectations: expectingFunction<ExpansionResult>((result) => result.protocol),
   example: `%%prelude
 hide(x, from, to) { m[x]@to := (s[x] + r[x])@from }

@@ -1,6 +1,6 @@
 import { integrityOptions, solvingOptions } from "../../workspace/options.js";
 import type { IntegrityResult } from "../../workspace/results.js";
-import { coalitionVerdicts, expectingVerdict } from "../expectations/verdicts.js";
+import { expectingCoalitions } from "../expectations/verdicts.js";
 import { callOperand, defineMagic } from "../magic.js";
 import { solvingWith } from "../solving.js";
 
@@ -13,10 +13,7 @@ export const integrityMagic = defineMagic({
   ],
   operand: callOperand,
   options: { ...integrityOptions, ...solvingOptions },
-  expectations: expectingVerdict<IntegrityResult>(
-    ({ verdict, coalitions }) => coalitionVerdicts(verdict, coalitions),
-    "[1,3]=unproved",
-  ),
+  expectations: expectingCoalitions<IntegrityResult>(({ coalitions }) => coalitions, "[1,3]=unproved"),
   example: `%field 2^31-1
 %%prelude
 pre: { m["mac"]@2 == m["key"]@1 + m["delta"]@1 * m["share"]@2 }

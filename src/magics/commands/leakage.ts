@@ -1,6 +1,6 @@
 import { leakageOptions, solvingOptions } from "../../workspace/options.js";
 import type { LeakageResult } from "../../workspace/results.js";
-import { coalitionVerdicts, expectingVerdict } from "../expectations/verdicts.js";
+import { expectingCoalitions } from "../expectations/verdicts.js";
 import { callOperand, defineMagic } from "../magic.js";
 import { solvingWith } from "../solving.js";
 
@@ -11,12 +11,8 @@ export const leakageMagic = defineMagic({
   details: ["Its verdict is that of gradual release: the messages are independent of the honest secrets."],
   operand: callOperand,
   options: { ...leakageOptions, ...solvingOptions },
-  expectations: expectingVerdict<LeakageResult>(
-    ({ verdict, coalitions }) =>
-      coalitionVerdicts(
-        verdict,
-        coalitions.map(({ report }) => report),
-      ),
+  expectations: expectingCoalitions<LeakageResult>(
+    ({ coalitions }) => coalitions.map(({ report }) => report),
     "[1,3]=fails",
   ),
   example: `%%prelude

@@ -24,7 +24,7 @@ share(x, owner, other) {
 }
 post: { m[x]@owner + m[x]@other == s[x]@owner }`,
   run({ statement, operand, options }, { host }) {
-    if (operand !== undefined && !/^[\p{L}_][\p{L}\p{M}\p{N}_]*$/u.test(operand)) {
+    if (operand && /[\s({[]/.test(operand)) {
       refuse("bad-name", "Only a function's name, and options, may follow %%prelude on its line.", {
         span: statement.operand,
         hint: "The source starts on the next line.",

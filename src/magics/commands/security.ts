@@ -1,6 +1,6 @@
 import { securityOptions, solvingOptions } from "../../workspace/options.js";
 import type { SecurityResult } from "../../workspace/results.js";
-import { coalitionVerdicts, expectingVerdict } from "../expectations/verdicts.js";
+import { expectingCoalitions } from "../expectations/verdicts.js";
 import { callOperand, defineMagic } from "../magic.js";
 import { solvingWith } from "../solving.js";
 
@@ -9,9 +9,9 @@ export const securityMagic = defineMagic({
   summary: "Decides every property against every coalition, as one matrix.",
   operand: callOperand,
   options: { ...securityOptions, ...solvingOptions },
-  expectations: expectingVerdict<SecurityResult>(
-    ({ verdict, properties }) => coalitionVerdicts(verdict, properties),
-    "passive=holds, or passive[1,3]=fails,",
+  expectations: expectingCoalitions<SecurityResult>(
+    ({ properties }) => properties,
+    "passive=holds or passive[1,3]=fails",
   ),
   example: `%%prelude
 p["x"] := s["x"]@1;

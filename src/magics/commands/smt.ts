@@ -1,6 +1,6 @@
+import { limitOptions } from "../../workspace/options.js";
 import type { SmtResult } from "../../workspace/results.js";
 import { expectingFunction } from "../expectations/verdicts.js";
-import { limitOption } from "../limit-option.js";
 import { defineMagic } from "../magic.js";
 
 export const smtMagic = defineMagic({
@@ -8,7 +8,7 @@ export const smtMagic = defineMagic({
   summary: "Shows a function's obligations as SMT-LIB scripts.",
   details: ["Stock cvc5 runs each script as it is. The answer `unsat` means that the obligation holds."],
   operand: { usage: "[NAME]", kind: "function" },
-  options: { limit: limitOption("scripts") },
+  options: limitOptions,
   expectations: expectingFunction<SmtResult>((result) => result.name),
   example: `%field 7
 %%prelude

@@ -1,6 +1,6 @@
 import { expectingFunction } from "../expectations/verdicts.js";
-import { limitOption } from "../limit-option.js";
 import { defineMagic } from "../magic.js";
+import { limitOptions } from "../../workspace/options.js";
 import type { SignatureResult } from "../../workspace/results.js";
 
 export const typeMagic = defineMagic({
@@ -10,7 +10,7 @@ export const typeMagic = defineMagic({
     "A signature has the precondition, the confidentiality types Γ, the pads R, the integrity types Δ and the postcondition.",
   ],
   operand: { usage: "[NAME]", kind: "function" },
-  options: { limit: limitOption("rows of each part") },
+  options: limitOptions,
   expectations: expectingFunction<SignatureResult>((result) => result.function.name),
   example: `%%prelude
 hide(x, from, to) { m[x]@to := (s[x] + r[x])@from }

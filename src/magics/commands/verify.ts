@@ -12,7 +12,7 @@ export const verifyMagic = defineMagic({
   details: ["If it is not, the result shows a run in which it is false."],
   operand: { usage: "[CALL] |= CONSTRAINT", kind: "call" },
   options: solvingOptions,
-  expectations: expectingVerdict<VerifyResult>(({ verdict }) => ({ overall: verdict })),
+  expectations: expectingVerdict<VerifyResult>({ whole: ({ verdict }) => verdict }),
   example: `%%prelude
 m["x"]@2 := (s["x"] - r["x"])@1
 %verify main |= m["x"]@2 + r["x"]@1 == s["x"]@1 --expect holds`,

@@ -32,13 +32,13 @@ export const expectingRun: Expectations<RunResult> = {
   choices: endings,
   read({ text }) {
     if (endings.includes(text)) {
-      return ({ aborted }) =>
+      return async ({ aborted }) =>
         aborted === (text === "aborts")
           ? undefined
           : `Expected a run that ${text}, but this one ${aborted ? "aborts" : "completes"}.`;
     }
     if (!text.includes("=")) refuseExpectation(text, "a run", "completes, aborts or VAR=VALUE", endings);
-    return ({ protocol, memory }, host) => {
+    return async ({ protocol, memory }, { host }) => {
       const wrong = readValues(text, protocol, host).find(([name, value]) => memory[name] !== value);
       return wrong && `Expected ${wrong[0]} to be ${wrong[1]}, but it is ${memory[wrong[0]] ?? "⊥"}.`;
     };
@@ -46,7 +46,7 @@ export const expectingRun: Expectations<RunResult> = {
 };
 
 function expectDependence(expected: string): Expectation<DistributionResult> {
-  return ({ conditional, among }) => {
+  return async ({ conditional, among }) => {
     const { independent } =
       conditional ??
       among ??
@@ -100,7 +100,7 @@ export const expectingDistribution: Expectations<DistributionResult> = {
         dependences,
       );
     }
-    return (result, host) => {
+    return async (result, { host }) => {
       const found = probabilityOf(event, result, host);
       return sameFraction(found, expected)
         ? undefined

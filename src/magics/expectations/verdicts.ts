@@ -1,88 +1,69 @@
 import { type Verdict, overallVerdict } from "../../analysis/verdict.js";
 import { refuse } from "../../language/diagnostics.js";
 import { didYouMean } from "../../language/suggest.js";
-import type { Host } from "../../workspace/host.js";
 import { chooseFrom } from "../../workspace/option-parser.js";
-import type { Expectations } from "../magic.js";
+import type { FunctionSummary } from "../../workspace/results.js";
+import type { Expectations, Notebook } from "../magic.js";
 
 const verdictNames = ["holds", "fails", "unproved", "assumed"] as const;
 
-export interface Verdicts {
-  overall: Verdict;
-  /** Those of the result's parts, by the names that `--expect NAME=VERDICT` gives them. */
-  parts?: Iterable<readonly [string, Verdict]>;
+interface Verdicts<Outcome> {
+  whole(outcome: Outcome, notebook: Notebook): Verdict | Promise<Verdict>;
+  /** For `--expect NAME=VERDICT`. */
+  parts?: {
+    example: string;
+    find(name: string, outcome: Outcome, notebook: Notebook): Verdict | Promise<Verdict>;
+  };
 }
 
-function verdictOfPart(parts: Map<string, Verdict>, name: string): Verdict {
-  const known = [...parts.keys()];
-  return (
-    parts.get(name) ??
-    refuse("bad-option-value", `This result has no verdict for ${name}.`, {
-      hint:
-        didYouMean(name, known) ??
-        (known.length > 0 ? `It has one for ${known.slice(0, 8).join(", ")}.` : undefined),
-    })
-  );
-}
-
-/** `[3, 1]` is `[1,3]`, and results print coalitions in braces too. */
-function normalised(name: string): string {
-  return name
-    .replace(/\s/g, "")
-    .replace(/[[{]([\d,]+)[\]}]$/, (_, clients: string) => coalitionName(clients.split(",").map(Number)));
-}
-
-function coalitionName(corrupt: readonly number[]): string {
-  return `[${corrupt.toSorted((a, b) => a - b).join(",")}]`;
-}
-
-/** `partExample` shows how a part is named, if the result has parts. */
-export function expectingVerdict<Outcome>(
-  verdictsOf: (outcome: Outcome, host: Host) => Verdicts,
-  partExample?: string,
-): Expectations<Outcome> {
+export function expectingVerdict<Outcome>({ whole, parts }: Verdicts<Outcome>): Expectations<Outcome> {
+  const help = "Make any other verdict an error: holds, fails or unproved.";
   return {
     placeholder: "VERDICT",
-    help:
-      "Make any other verdict an error: holds, fails or unproved." +
-      (partExample ? ` ${partExample} is about that part alone.` : ""),
+    help: parts ? `${help} For one part of the result, write ${parts.example}.` : help,
     choices: verdictNames.slice(0, 3),
     read({ text }) {
-      const sign = text.lastIndexOf("=");
-      const name = normalised(text.slice(0, Math.max(0, sign)));
+      const sign = parts ? text.lastIndexOf("=") : -1;
+      const name = text.slice(0, Math.max(0, sign)).trim();
       const expected = chooseFrom(verdictNames, text.slice(sign + 1).trim(), "The verdict in --expect");
-      return (outcome, host) => {
-        const { overall, parts = [] } = verdictsOf(outcome, host);
-        const named = new Map(parts);
-        const found = name ? verdictOfPart(named, name) : overall;
-        const restsOnAssumption = !name && found === "holds" && [...named.values()].includes("assumed");
-        if (found === expected || (expected === "assumed" && restsOnAssumption)) return undefined;
+      return async (outcome, notebook) => {
+        const found = await (name ? parts!.find(name, outcome, notebook) : whole(outcome, notebook));
+        if (found === expected) return undefined;
         return `Expected the verdict "${expected}"${name && ` for ${name}`}, but it is "${found}".`;
       };
     },
   };
 }
 
+/** The verdict that was shown comes first, since it may have been reached under other settings. */
+async function verdictOfFunction(
+  name: string,
+  shown: FunctionSummary[],
+  { workspace }: Notebook,
+): Promise<Verdict> {
+  const { report } =
+    shown.find((summary) => summary.name === name) ?? (await workspace.signature(name)).function;
+  return report?.verdict ?? refuse("wrong-kind", `${name} gives no commands, so it has no verdict.`);
+}
+
 /** For a result that verifies functions. Any function of the codebase may be named. */
-export const expectingFunctions = expectingVerdict<{ verdict: Verdict }>(
-  ({ verdict }, host) => ({
-    overall: verdict,
-    parts: [...host.program.functions.keys()].flatMap((name) => {
-      const report = host.reportOf(name);
-      return report ? [[name, report.verdict] as const] : [];
-    }),
-  }),
-  "FUNCTION=fails",
-);
+export const expectingFunctions = expectingVerdict<{
+  verdict: Verdict;
+  functions: FunctionSummary[];
+  dependents?: FunctionSummary[];
+}>({
+  whole: ({ verdict }) => verdict,
+  parts: {
+    example: "FUNCTION=fails",
+    find: (name, { functions, dependents = [] }, notebook) =>
+      verdictOfFunction(name, [...functions, ...dependents], notebook),
+  },
+});
 
 /** For a result about one function, or a call of it. */
-export function expectingFunction<Outcome>(nameOf: (outcome: Outcome) => string): Expectations<Outcome> {
-  return expectingVerdict((outcome, host) => {
-    const [name] = nameOf(outcome).split(/\s*\(/);
-    const report = host.reportOf(name);
-    return {
-      overall: report?.verdict ?? refuse("wrong-kind", `${name} gives no commands, so it has no verdict.`),
-    };
+export function expectingFunction<Outcome>(callOf: (outcome: Outcome) => string): Expectations<Outcome> {
+  return expectingVerdict({
+    whole: (outcome, notebook) => verdictOfFunction(callOf(outcome).split("(", 1)[0].trim(), [], notebook),
   });
 }
 
@@ -92,13 +73,33 @@ interface CoalitionReport {
   verdict: Verdict;
 }
 
-/** Names the parts `passive`, `passive[1,3]` and `[1,3]`. Each has the worst verdict among its reports. */
-export function coalitionVerdicts(overall: Verdict, reports: readonly CoalitionReport[]): Verdicts {
-  const parts = new Map<string, Verdict>();
-  for (const { name, corrupt, verdict } of reports) {
-    for (const part of [name, name + coalitionName(corrupt), coalitionName(corrupt)]) {
-      parts.set(part, overallVerdict([verdict, parts.get(part) ?? "holds"]));
-    }
-  }
-  return { overall, parts };
+const coalitionName = (corrupt: readonly number[]): string =>
+  `[${corrupt.toSorted((a, b) => a - b).join(",")}]`;
+
+/** The worst verdict among the reports that `passive`, `passive[1,3]` or `[1,3]` names. */
+function verdictOfCoalitions(written: string, reports: readonly CoalitionReport[]): Verdict {
+  const wanted = written
+    .replace(/\s/g, "")
+    .replace(/[[{]([\d,]+)[\]}]$/, (_, clients: string) => coalitionName(clients.split(",").map(Number)));
+  const namesOf = ({ name, corrupt }: CoalitionReport): string[] => [
+    name,
+    name + coalitionName(corrupt),
+    coalitionName(corrupt),
+  ];
+  const chosen = reports.filter((report) => namesOf(report).includes(wanted));
+  if (chosen.length > 0) return overallVerdict(chosen.map(({ verdict }) => verdict));
+  refuse("bad-option-value", `This result has no verdict for ${written}.`, {
+    hint: didYouMean(wanted, reports.flatMap(namesOf)),
+  });
+}
+
+/** For a result with a verdict for each coalition. */
+export function expectingCoalitions<Outcome extends { verdict: Verdict }>(
+  reportsOf: (outcome: Outcome) => readonly CoalitionReport[],
+  example: string,
+): Expectations<Outcome> {
+  return expectingVerdict({
+    whole: ({ verdict }) => verdict,
+    parts: { example, find: (name, outcome) => verdictOfCoalitions(name, reportsOf(outcome)) },
+  });
 }

@@ -1,0 +1,51 @@
+import { formatCount } from "../../language/limits.js";
+import { mostRuns } from "./enumeration.js";
+import type { Outcome } from "./methods.js";
+import type { Question } from "./question.js";
+import type { ConfidentialityProperty, ConfidentialityReport } from "./results.js";
+
+/** Why a property is unproved, and what would settle it. */
+export type Doubt = Required<Pick<ConfidentialityReport, "reason" | "advice">>;
+
+const mostSuspectsNamed = 4;
+
+const hintAdvice = "If a message on the path is a padded value, say so with a hint: `x as φ + r`.";
+
+export function blocked(blocker: string): Doubt {
+  return {
+    reason: blocker,
+    advice: "No property holds until the entry point's own obligations do, and all that it calls has a body.",
+  };
+}
+
+export function rejectedByTypes(property: ConfidentialityProperty, secret: string): Doubt {
+  const modulo = property === "passive" ? " Types take no account of what the outputs already tell." : "";
+  return {
+    reason: `Rejected by types: the leakage closure reaches ${secret}.${modulo}`,
+    advice: `Use --method auto, which goes on to elimination and enumeration. ${hintAdvice}`,
+  };
+}
+
+export function tooLarge({ protocol }: Question, outcome: Extract<Outcome, { verdict: "unproved" }>): Doubt {
+  const { field, variables } = protocol;
+  const { suspects, inputs = 0 } = outcome;
+  const named = suspects?.slice(0, mostSuspectsNamed).map((suspect) => variables.format(suspect));
+  const more = (suspects?.length ?? 0) - mostSuspectsNamed;
+  const elimination = named
+    ? `elimination cannot account for ${named.join(", ")}${more > 0 ? ` and ${formatCount(more)} more` : ""}`
+    : "the polynomials grow past the budget of elimination";
+  const order = /^\d+$/.test(field.label) ? field.label : `(${field.label})`;
+  const size = `${formatCount(inputs)} inputs together (up to ${order}^${inputs} runs)`;
+  const fitting = [7n, 5n, 3n, 2n].find(
+    (prime) => prime < field.order && Number(prime) ** inputs <= mostRuns,
+  );
+  const smaller = fitting
+    ? `With --field ${fitting} enumeration settles it, for that field only.`
+    : "Check a smaller instance, such as one gate or one round.";
+  return {
+    reason:
+      `Too large: types do not prove it, ${elimination}, and enumerating ${size} is past the budget of ` +
+      `${formatCount(mostRuns)} runs.`,
+    advice: `${smaller} ${hintAdvice}`,
+  };
+}

@@ -1,0 +1,66 @@
+import { formatTerm } from "../../../language/format.js";
+import { Terms } from "../../../language/terms.js";
+import type { Variable } from "../../../language/variables.js";
+import { termOf } from "../../../solver/algebra/expansion.js";
+import { unit } from "../../../solver/algebra/monomials.js";
+import { type Polynomial, PolynomialRing, isZero, partOf } from "../../../solver/polynomial.js";
+import { type Question, Role } from "../question.js";
+import type { LeakingCombination } from "../results.js";
+import type { Row, Rows } from "./rows.js";
+import { Specialisation } from "./equations.js";
+import { Mention, type Mentions } from "./mentions.js";
+
+/** A row, written again over what the coalition has: Σ coefficient·variable = value, in every run. */
+export interface Combination {
+  readonly terms: readonly (readonly [Variable, bigint])[];
+  readonly value: Polynomial;
+}
+
+export function combinationOf({ derivations, mentions }: Rows, row: Row): Combination {
+  const { ring } = mentions.expanded;
+  const origins = derivations.combinationOf(row.derivation);
+  return {
+    terms: origins.flatMap(([{ variable }, weight]) =>
+      variable === undefined ? [] : [[variable, weight] as const],
+    ),
+    value: ring.sum(origins.map(([{ polynomial }, weight]) => ring.scale(polynomial, weight))),
+  };
+}
+
+/** As an equation, if its value is a polynomial in secrets alone. */
+export function describe(
+  { protocol, roles }: Question,
+  mentions: Mentions,
+  { terms: seenTerms, value }: Combination,
+): LeakingCombination | undefined {
+  const { expanded } = mentions;
+  const { field, variables } = protocol;
+  const indeterminates = [...expanded.ring.indeterminatesOf(value)].sort((a, b) => a - b);
+  if (indeterminates.some((inside) => roles[inside] !== Role.HonestSecret && roles[inside] !== Role.Given))
+    return undefined;
+  const isKnown = (monomial: number): boolean =>
+    monomial !== unit && mentions.inMonomial(monomial) === Mention.None;
+  const secret = partOf(value, (monomial) => !isKnown(monomial));
+  if (isZero(secret)) return undefined;
+
+  // A ring of its own lists terms in the order in which they are first made here.
+  const ring = new PolynomialRing(field, expanded.ring.budget);
+  const seen = ring.sum(seenTerms.map(([variable, weight]) => ring.scale(ring.variable(variable), weight)));
+  const copy = new Specialisation(expanded, ring, () => undefined);
+  const [left, right] = [ring.subtract(seen, copy.of(partOf(value, isKnown))), copy.of(secret)];
+  const scale = field.invert(right.coefficients[right.monomials[0] === unit ? 1 : 0] ?? 1n);
+  const terms = new Terms(field);
+  function write(side: Polynomial): string {
+    const { monomials, coefficients } = ring.scale(side, scale);
+    // Added terms first, and the constant last.
+    const place = (index: number): number =>
+      monomials[index] === unit ? 2 : Number(2n * coefficients[index] > field.order);
+    const order = [...monomials.keys()].sort((a, b) => place(a) - place(b));
+    const sorted = {
+      monomials: order.map((at) => monomials[at]),
+      coefficients: order.map((at) => coefficients[at]),
+    };
+    return formatTerm({ terms, variables }, termOf(ring, terms, sorted));
+  }
+  return { seen: write(left), equals: write(right) };
+}

@@ -1,0 +1,147 @@
+import type { Protocol } from "../../language/protocol.js";
+import { Op, type Term, Terms, arityOf } from "../../language/terms.js";
+import type { Variable } from "../../language/variables.js";
+import { Budget } from "../../solver/algebra/budget.js";
+import { Expansion } from "../../solver/algebra/expansion.js";
+import { type Monomials, unit } from "../../solver/algebra/monomials.js";
+import { type Polynomial, PolynomialRing } from "../../solver/polynomial.js";
+import type { Control } from "../../system/control.js";
+import { preprocessingOf } from "../preprocessing/preprocessing.js";
+
+/** A constant times powers of a form's `reads`. */
+interface Product {
+  readonly coefficient: bigint;
+  readonly powers: readonly { readonly read: number; readonly exponent: number }[];
+}
+
+/** What the terms that differ only in their variables have in common. A circuit has few shapes. */
+interface Shape {
+  /** Which of the term's variables, in order of mention, do not cancel. */
+  readonly kept: readonly number[];
+  /** For each that is kept, x: whether the term is k·x + φ, with k a non-zero constant and no x in φ. */
+  readonly additive: readonly boolean[];
+  /** Their sum is the term. Absent if they are too many. */
+  readonly products: readonly Product[] | undefined;
+}
+
+/** A term, normalised over the variables that it reads. */
+export interface Form {
+  readonly reads: readonly Variable[];
+  readonly shape: Shape;
+}
+
+const stepsForAnyShape = 20_000;
+const stepsForEachOperator = 64;
+
+function productsOf(monomials: Monomials, polynomial: Polynomial, kept: number[]): Product[] {
+  const readOf = new Map(kept.map((local, read) => [local, read]));
+  return polynomial.monomials.map((monomial, index) => {
+    const powers = [];
+    for (let rest = monomial; rest !== unit; rest = monomials.rest(rest))
+      powers.push({ read: readOf.get(monomials.top(rest))!, exponent: monomials.exponent(rest) });
+    return { coefficient: polynomial.coefficients[index], powers };
+  });
+}
+
+/** Gives the form of a term, or of an equation's left side minus its right. */
+class Normaliser {
+  /** Terms with their variables numbered in order of mention, so that one shape is one index. */
+  private readonly patterns: Terms;
+  private readonly patternOf: Int32Array;
+  private readonly shapes = new Map<Term, Shape>();
+
+  constructor(
+    private readonly terms: Terms,
+    private readonly control: Control,
+  ) {
+    this.patterns = new Terms(terms.field);
+    this.patternOf = new Int32Array(terms.count);
+  }
+
+  formOf(root: Term): Form {
+    const { terms, patterns, patternOf } = this;
+    const subterms = terms.reachable([root]);
+    const mentioned: Variable[] = [];
+    for (const term of subterms) {
+      const op = terms.op(term);
+      if (op === Op.Variable) patternOf[term] = patterns.variable(mentioned.push(terms.variableOf(term)) - 1);
+      else if (op === Op.Constant) patternOf[term] = patterns.constant(terms.constantOf(term));
+      else {
+        const right = arityOf(op) === 2 ? patternOf[terms.right(term)] : 0;
+        patternOf[term] = patterns.make(op, patternOf[terms.left(term)], right);
+      }
+    }
+    let shape = this.shapes.get(patternOf[root]);
+    if (!shape) {
+      shape = this.shapeOf(patternOf[root], mentioned.length, subterms.length);
+      this.shapes.set(patternOf[root], shape);
+    }
+    return { reads: shape.kept.map((local) => mentioned[local]), shape };
+  }
+
+  private shapeOf(pattern: Term, variableCount: number, size: number): Shape {
+    const { patterns } = this;
+    const steps = stepsForAnyShape + stepsForEachOperator * size;
+    const ring = new PolynomialRing(patterns.field, new Budget(Infinity, this.control));
+    const polynomial = ring.budget.attempt(() => new Expansion(ring, patterns).of(pattern), steps);
+    if (polynomial) {
+      const kept = [...ring.indeterminatesOf(polynomial)].sort((a, b) => a - b);
+      const solvable = new Set(ring.solvableIn(polynomial));
+      const additive = kept.map((local) => solvable.has(local));
+      return { kept, additive, products: productsOf(ring.monomials, polynomial, kept) };
+    }
+    // Too large to multiply out, but what is added outside every product can still be told.
+    const multiplied = new Set<number>();
+    const opaque = (factor: Polynomial): Polynomial => {
+      for (const local of ring.indeterminatesOf(factor)) multiplied.add(local);
+      return ring.variable(variableCount);
+    };
+    const outline = ring.budget.attempt(
+      () => new Expansion(ring, patterns, undefined, opaque).of(pattern),
+      steps,
+    );
+    const solvable = new Set(outline && ring.solvableIn(outline));
+    const kept = Array.from({ length: variableCount }, (_, local) => local);
+    const additive = kept.map((local) => solvable.has(local) && !multiplied.has(local));
+    return { kept, additive, products: undefined };
+  }
+}
+
+/** How each variable comes from earlier ones. */
+export interface Forms {
+  /** The inputs that the precondition defines, then the assigned variables: each after those that it reads. */
+  readonly order: readonly Variable[];
+  /** By variable: as it is computed or defined. Absent for an undefined input. */
+  readonly computed: readonly (Form | undefined)[];
+  /** The same, but as its last hint has it. */
+  readonly hinted: readonly (Form | undefined)[];
+  /** What each assertion says is 0. */
+  readonly assertions: readonly Form[];
+}
+
+const cache = new WeakMap<Protocol, Forms>();
+
+export function formsOf(protocol: Protocol, control: Control): Forms {
+  const known = cache.get(protocol);
+  if (known) return known;
+  const { definitions } = preprocessingOf(protocol, control);
+  const normaliser = new Normaliser(protocol.terms, control);
+  const order: Variable[] = [];
+  const computed = new Array<Form | undefined>(protocol.variables.count).fill(undefined);
+  const hinted = computed.slice();
+  const assertions: Form[] = [];
+  function define(variable: Variable, value: Term): void {
+    order.push(variable);
+    hinted[variable] = computed[variable] = normaliser.formOf(value);
+  }
+  for (const [variable, value] of definitions) define(variable, value);
+  for (const command of protocol.commands) {
+    control.checkpoint();
+    if (command.kind === "assign") define(command.target, command.value);
+    else if (command.kind === "hint") hinted[command.target] = normaliser.formOf(command.value);
+    else if (command.kind === "assert") assertions.push(normaliser.formOf(command.condition));
+  }
+  const forms = { order, computed, hinted, assertions };
+  cache.set(protocol, forms);
+  return forms;
+}

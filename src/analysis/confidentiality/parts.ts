@@ -1,0 +1,55 @@
+import type { Variable } from "../../language/variables.js";
+import type { Control } from "../../system/control.js";
+import { type Question, Role } from "./question.js";
+import { membersOf, typeGraphOf } from "./types/graph.js";
+
+/** Variables of a question that share no input, and no constraint, with its others. */
+export interface Part {
+  readonly secrets: Variable[];
+  readonly given: Variable[];
+  readonly view: Variable[];
+  /** The undefined inputs on which they depend. */
+  readonly inputs: Set<Variable>;
+}
+
+/** The parts with both a secret and a seen variable. The property holds exactly if it holds of each. */
+export function partsOf(question: Question, view: readonly Variable[], control: Control): Part[] {
+  const { protocol, roles } = question;
+  const graph = typeGraphOf(protocol, false, control);
+  const { firstEdge, operand, preprocessing } = graph;
+  const leaders = Int32Array.from({ length: graph.nodeCount }, (_, node) => node);
+  function leaderOf(node: number): number {
+    while (leaders[node] !== node) node = leaders[node] = leaders[leaders[node]];
+    return node;
+  }
+  const reached = new Set([...view, ...question.given]);
+  for (const node of reached) {
+    for (const next of [
+      ...operand.subarray(firstEdge[node], firstEdge[node + 1]),
+      ...membersOf(graph, node),
+    ]) {
+      const [kept, joined] = [leaderOf(node), leaderOf(next)];
+      leaders[joined] = kept;
+      reached.add(next);
+    }
+  }
+
+  const parts = new Map<number, Part>();
+  const seen = new Set(view);
+  for (let variable = 0; variable < roles.length; variable++) {
+    if (!reached.has(variable)) continue;
+    const part: Part = parts.get(leaderOf(variable)) ?? {
+      secrets: [],
+      given: [],
+      view: [],
+      inputs: new Set(),
+    };
+    parts.set(leaderOf(variable), part);
+    if (roles[variable] === Role.HonestSecret) part.secrets.push(variable);
+    else if (roles[variable] === Role.Given) part.given.push(variable);
+    else if (seen.has(variable)) part.view.push(variable);
+    if (protocol.assignedAt[variable] < 0 && !preprocessing.definitions.has(variable))
+      part.inputs.add(variable);
+  }
+  return [...parts.values()].filter((part) => part.secrets.length > 0 && part.view.length > 0);
+}

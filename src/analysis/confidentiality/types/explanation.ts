@@ -1,0 +1,109 @@
+import { assignmentOf } from "../../../language/protocol.js";
+import { placeOf } from "../../../language/source.js";
+import type { Variable } from "../../../language/variables.js";
+import type { Control } from "../../../system/control.js";
+import { formsOf } from "../forms.js";
+import type { LeakStep } from "../results.js";
+import type { Closure } from "./closure.js";
+import { Environment } from "./environment.js";
+import { type Node, membersOf } from "./graph.js";
+
+/** A longer path keeps this many steps at each end. */
+const stepsAtEachEnd = 12;
+
+/** Says why a closure reaches what it does. */
+export class Explanation {
+  readonly environment: Environment;
+  /** By node: up to two variables in whose types it is reached. A root counts as its own. */
+  private readonly users: [Int32Array, Int32Array];
+
+  constructor(
+    readonly closure: Closure,
+    control: Control,
+  ) {
+    const { graph } = closure;
+    this.environment = new Environment(
+      graph,
+      formsOf(graph.protocol, control).order,
+      (variable) => graph.isPad[variable] === 1,
+      (variable) => (closure.has(variable) ? closure.sealOf(variable) : undefined),
+    );
+    const users = (this.users = [
+      new Int32Array(graph.nodeCount).fill(-1),
+      new Int32Array(graph.nodeCount).fill(-1),
+    ]);
+    function note(node: Node, user: Variable): void {
+      const free = users[0][node] < 0 ? 0 : 1;
+      if (users[free][node] < 0) users[free][node] = user;
+    }
+    for (const root of closure.roots) note(root, root);
+    for (let edge = 0; edge < graph.firstEdge[graph.nodeCount]; edge++)
+      if (closure.isLive(edge)) note(graph.operand[edge], graph.user[edge]);
+  }
+
+  /** Where the pad of an open ciphertext occurs again. */
+  otherUserOf(pad: Variable, ciphertext: Variable): Variable {
+    return this.users[this.users[0][pad] === ciphertext ? 1 : 0][pad];
+  }
+
+  /** How the type of `user` mentions `operand`, leaving seals aside. */
+  relation(user: Variable, operand: Variable, isCiphertext: boolean): Exclude<LeakStep["via"], "seen"> {
+    const { preprocessing } = this.closure.graph;
+    if (preprocessing.groupOf(user)) return "linked";
+    if (this.environment.padUsers.get(operand) === user) return "pad";
+    if (isCiphertext) return "opens";
+    return preprocessing.definitions.has(user) ? "defines" : "reads";
+  }
+
+  /** A shortest path from one of `starts` to one of `targets`; empty if there is none. */
+  path(starts: readonly Variable[], targets: readonly Variable[]): Variable[] {
+    const { closure } = this;
+    const { nodeCount, firstEdge, operand, protocol } = closure.graph;
+    const wanted = new Set(targets);
+    const before = new Int32Array(nodeCount).fill(-1);
+    const queue: Node[] = [];
+    function visit(node: Node, from: Node): void {
+      if (before[node] >= 0) return;
+      before[node] = from;
+      queue.push(node);
+    }
+    for (const start of starts) visit(start, start);
+    for (const node of queue) {
+      if (wanted.has(node)) {
+        const path = [node];
+        for (let step = node; before[step] !== step; step = before[step]) path.push(before[step]);
+        return path.filter((step) => step < protocol.variables.count).reverse();
+      }
+      for (let edge = firstEdge[node]; edge < firstEdge[node + 1]; edge++)
+        if (closure.isLive(edge)) visit(operand[edge], node);
+      for (const member of membersOf(closure.graph, node)) visit(member, node);
+    }
+    return [];
+  }
+
+  steps(path: readonly Variable[]): LeakStep[] {
+    const skipped = path.length - 2 * stepsAtEachEnd;
+    return path.flatMap((variable, index) => {
+      if (index >= stepsAtEachEnd && index < stepsAtEachEnd + skipped) return [];
+      const step = this.step(variable, path[index - 1]);
+      return skipped > 0 && index === stepsAtEachEnd + skipped ? { ...step, skipped } : step;
+    });
+  }
+
+  private step(variable: Variable, user: Variable | undefined): LeakStep {
+    const { protocol } = this.closure.graph;
+    const { variables } = protocol;
+    const step: LeakStep = { variable: variables.format(variable), via: "seen" };
+    if (user !== undefined) {
+      const [pad] = this.environment.padsOf(user);
+      step.via = this.relation(user, variable, pad !== undefined);
+      if (step.via === "opens") {
+        step.pad = variables.format(pad);
+        step.padAlsoIn = variables.format(this.otherUserOf(pad, user));
+      }
+    }
+    const assignment = assignmentOf(protocol, variable);
+    if (assignment) step.line = placeOf(assignment.span).line;
+    return step;
+  }
+}

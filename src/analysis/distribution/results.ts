@@ -39,7 +39,7 @@ export interface Dependence {
   mutualInformation: number;
 }
 
-interface Measurement {
+export interface Measurement {
   protocol: string;
   field: string;
   /** The variables given a value: everything is conditional on it. */

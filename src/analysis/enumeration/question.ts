@@ -106,9 +106,9 @@ export function questionOf(
   };
 }
 
-/** Normal forms, if they are small enough. What is left of the steps is for further work in their ring. */
+/** Normal forms, if so many steps find them. */
 export function polynomialsOf(question: Question, steps: number, control: Control): Polynomials | undefined {
-  const budget = new Budget(2 * steps, control);
+  const budget = new Budget(Infinity, control);
   const ring = new PolynomialRing(question.terms.field, budget);
   const expansion = new Expansion(ring, question.terms);
   return budget.attempt(() => ({ ring, ...mapFunctions(question, (term) => expansion.of(term)) }), steps);

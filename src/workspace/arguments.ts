@@ -29,7 +29,9 @@ function readValue(key: string, option: Option, value: unknown): unknown {
   if (!option.placeholder) return typeof value === "boolean" ? value : refuseArgument(key, "true or false");
   if (option.repeatable && isRecord(value)) {
     const pairs = value instanceof Map ? [...value] : Object.entries(value);
-    const equations = pairs.map(([variable, item]) => `${variable} = ${scalarText(item, key)}`);
+    const equations = pairs.map(
+      ([variable, item]) => `${scalarText(variable, key)} = ${scalarText(item, key)}`,
+    );
     return option.read(equations, key);
   }
   const items: unknown[] = option.repeatable && Array.isArray(value) ? value : [value];

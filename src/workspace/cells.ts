@@ -7,7 +7,6 @@ import { applyEdit, settingsOf, stateAfter } from "./changes.js";
 import { type Entry, entryOf } from "./codebase/codebase.js";
 import { type Edit, define } from "./codebase/edits.js";
 import { listNames } from "./codebase/merge.js";
-import { brokenReport } from "./context.js";
 import type { Host, HostedCell } from "./host.js";
 import { solvingOptions } from "./options.js";
 import { Prover, withSettings } from "./prover.js";
@@ -41,8 +40,7 @@ export class Cells implements Host {
 
   reportOf(name: string): FunctionReport | undefined {
     const { program, prover } = this.store.state;
-    if (program.functions.get(name)?.kind !== "command") return undefined;
-    return brokenReport(program, name) ?? prover.loadedVerifier?.cachedReport(program, name);
+    return prover.loadedVerifier?.cachedReport(program, name);
   }
 
   beginCell(cell: HostedCell): Promise<void> {

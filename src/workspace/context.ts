@@ -3,7 +3,6 @@ import { type Diagnostic, InputError } from "../language/diagnostics.js";
 import { entryProtocol } from "../language/entry.js";
 import type { CompiledFunction, Program } from "../language/program.js";
 import type { Protocol } from "../language/protocol.js";
-import { placeOf } from "../language/source.js";
 import type { Control } from "../system/control.js";
 import type { Prover } from "./prover.js";
 import type { ResultOf } from "./results.js";
@@ -28,7 +27,7 @@ export function errorsOf({ diagnostics }: CompiledFunction): Diagnostic[] {
 }
 
 /** The function itself, or one that it calls at any depth, if a change elsewhere has left it with an error. */
-export function brokenPartOf(program: Program, name: string): CompiledFunction | undefined {
+function brokenPartOf(program: Program, name: string): CompiledFunction | undefined {
   const names = new Set([name]);
   for (const next of names) {
     const compiled = program.functions.get(next);
@@ -50,24 +49,12 @@ export function protocolOf({ program, control }: Context, call = "main"): Protoc
   return entryProtocol(program, call, control);
 }
 
-/** The report of a command function that has, or calls one that has, an error. */
-export function brokenReport(program: Program, name: string): FunctionReport | undefined {
-  const broken = brokenPartOf(program, name);
-  if (!broken) return undefined;
-  const { definition, parameters, waitsFor } = program.functions.get(name)!;
-  const subject = broken.name === name ? "It" : `It rests on ${broken.name}, which`;
-  return {
-    name,
-    ...placeOf(definition.span),
-    parameters: parameters.map((parameter) => parameter.name),
-    verdict: "unproved",
-    reason: `${subject} has an error: ${errorsOf(broken)[0].message}`,
-    assumes: [],
-    waitsFor: [...waitsFor],
-    obligations: [],
-    inferredPrecondition: [],
-    notes: [],
-  };
+/** Says which error it is, if one keeps the function from being verified. */
+function explained(program: Program, report: FunctionReport): FunctionReport {
+  const broken = brokenPartOf(program, report.name);
+  if (!broken) return report;
+  const subject = broken.name === report.name ? "it" : `it rests on ${broken.name}, which`;
+  return { ...report, reason: `${subject} has an error: ${errorsOf(broken)[0].message.replace(/\.$/, "")}` };
 }
 
 /** The reports of those among the functions that give commands. Each is a copy, so no caller can alter a cached verdict. */
@@ -79,7 +66,7 @@ export async function reportsOf(context: Context, names: Iterable<string>): Prom
     control.checkpoint();
     if (commands.length > 1) control.progress("Verifying functions", reports.length, commands.length);
     const verifier = await prover.verifier(control);
-    const report = brokenReport(program, name) ?? (await verifier.verifyFunction(program, name, control));
+    const report = explained(program, await verifier.verifyFunction(program, name, control));
     reports.push(structuredClone(report));
   }
   return reports;

@@ -95,9 +95,13 @@ export function parseOptions<Declared extends Options>(
   const operands: string[] = [];
   const given = new Map<string, string[]>();
   for (const token of tokens) {
-    if (token.kind === "positional") operands.push(token.value);
+    if (token.kind === "positional") operands.push(words[token.index]);
     if (token.kind !== "option") continue;
-    const key = keys.get(token.name) ?? refuseUnknown(args[token.index], Object.keys(declared).map(flagOf));
+    // Otherwise `-solver` would be `-s olver`.
+    const lacksDash = /^-[a-z]{4}/.test(args[token.index]);
+    const key =
+      (lacksDash ? undefined : keys.get(token.name)) ??
+      refuseUnknown(args[token.index], Object.keys(declared).map(flagOf));
     const texts = given.get(key) ?? [];
     texts.push(valueOf(key, declared[key], token));
     given.set(key, texts);

@@ -157,7 +157,7 @@ export const limitOptions = {
 
 export const codebaseOptions = {
   prefer: choiceOption(
-    ["file", "session"],
+    ["file", "session"] as const,
     "Whose version stays when the two define a function differently.",
   ),
 };

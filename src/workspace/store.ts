@@ -52,7 +52,12 @@ export class Store {
   }
 
   contextOf({ codebase, program, prover }: State): CodebaseContext {
-    return { codebase, program, prover: this.guestProver ?? prover, control: this.control };
+    // The verifier tells requests apart by their control, and tries again in the next what a solver's fault left open.
+    const control: Control = {
+      checkpoint: () => this.control.checkpoint(),
+      progress: (...report) => this.control.progress(...report),
+    };
+    return { codebase, program, prover: this.guestProver ?? prover, control };
   }
 
   /** Runs `work` once all that was asked for earlier has ended. */

@@ -53,6 +53,10 @@ export class SolvedForm {
     this.goal = this.translate(query.goal);
   }
 
+  get hasVectors(): boolean {
+    return this.blaster !== undefined;
+  }
+
   /** A field term or formula of the query, as one of `terms`. */
   translate(root: Term): Term {
     const { source, translations, stack } = this;
@@ -93,7 +97,8 @@ export class SolvedForm {
     }
   }
 
-  private bitsOf(vector: Term): Term[] {
+  /** Of a vector of the query, least significant first. */
+  bitsOf(vector: Term): Term[] {
     this.blaster ??= new BitBlaster(this.source, this.terms, (bit) => this.translate(bit), this.budget);
     return this.blaster.bitsOf(vector);
   }
@@ -122,7 +127,7 @@ export class SolvedForm {
     // The shorter side is more often the result, and solving for an operand would turn the circuit round.
     if (sides[1].summands.length < sides[0].summands.length) sides.reverse();
     const chosen = sides.findIndex(({ summands }) => this.unreadAmong(summands) >= 0);
-    return chosen >= 0 && this.solveSum(sides[chosen].summands, this.translate(sides[1 - chosen].side));
+    return chosen >= 0 && this.solveSum(sides[chosen].side, this.translate(sides[1 - chosen].side));
   }
 
   /** Takes `|a, b, …| == value` bit by bit, if some of those bits are new. */
@@ -133,13 +138,14 @@ export class SolvedForm {
     const bits = parts.map((part) => source.left(part));
     if (bits.every((bit) => this.unreadAmong(this.summandsOf(bit)) < 0)) return false;
     this.bitsOf(value).forEach((total, index) => {
-      if (!this.solveSum(this.summandsOf(bits[index]), total))
+      if (!this.solveSum(bits[index], total))
         this.constrain(this.terms.make(Op.Equal, this.translate(bits[index]), total));
     });
     return true;
   }
 
-  private solveSum(summands: Summand[], total: Term): boolean {
+  private solveSum(sum: Term, total: Term): boolean {
+    const summands = this.summandsOf(sum);
     const chosen = this.unreadAmong(summands);
     if (chosen < 0) return false;
     let value = total;
@@ -149,7 +155,11 @@ export class SolvedForm {
       else value = this.terms.make(Op.Subtract, value, this.translate(summand));
     });
     const target = summands[chosen];
-    return target < 0 ? this.define(~target, this.terms.make(Op.Negate, value)) : this.define(target, value);
+    if (target < 0) value = this.terms.make(Op.Negate, value);
+    if (!this.define(target < 0 ? ~target : target, value)) return false;
+    // Where the shares are next used whole, they do not show at all.
+    this.translations.set(sum, total);
+    return true;
   }
 
   /** Fails if the value has just read the variable. */

@@ -3,14 +3,12 @@ import type { Algebra } from "../algebra/algebra.js";
 import type { Budget } from "../algebra/budget.js";
 import type { Inputs, SolvedForm } from "../algebra/solved-form.js";
 import { evaluate, evaluateLanes } from "./evaluate.js";
+import { biasedLanes, biases } from "./lanes.js";
 
 const seed = 0x5eed;
 
-/** For each round of 32 runs over F_2: each input is 1 with probability 2^-n, or for a negative n, 0 with 2^n. */
-const biases = [1, 2, -2, 4, -4, 6, -6, 1, 1, 3, -3, 1, 1, 1, 1, 1];
-
 /** Looks for inputs that meet the constraints and not the goal, among corner and seeded random ones. It never proves. */
-export function simulate(form: SolvedForm, algebra: Algebra, budget: Budget): Inputs | undefined {
+export function refuteBySimulation(form: SolvedForm, algebra: Algebra, budget: Budget): Inputs | undefined {
   const random = new Random(seed);
   const { order, isBinary } = form.terms.field;
   const below = (bound: bigint) => (): bigint => random.below(bound < order ? bound : order);
@@ -44,10 +42,9 @@ function simulateBits(form: SolvedForm, random: Random, budget: Budget): Inputs 
   for (const [round, bias] of biases.entries()) {
     budget.spend(form.terms.count >> 2);
     for (let input = 0; input < inputs.length; input++) {
-      let word = random.word();
-      for (let count = Math.abs(bias); count > 1; count--) word &= random.word();
+      const word = biasedLanes(random, bias);
       // The first two runs are all zeros and all ones.
-      inputs[input] = round === 0 ? (word & ~1) | 2 : bias < 0 ? ~word : word;
+      inputs[input] = round === 0 ? (word & ~1) | 2 : word;
     }
     evaluateLanes(form.terms, inputs, lanes);
     const found = refutingLane(form, inputs, lanes);
@@ -57,7 +54,7 @@ function simulateBits(form: SolvedForm, random: Random, budget: Budget): Inputs 
 }
 
 /** The inputs of the first of 32 runs that meets the constraints and not the goal. */
-export function refutingLane(form: SolvedForm, inputs: Int32Array, lanes: Int32Array): Inputs | undefined {
+function refutingLane(form: SolvedForm, inputs: Int32Array, lanes: Int32Array): Inputs | undefined {
   const refuting = form.constraints.reduce((met, constraint) => met & lanes[constraint], ~lanes[form.goal]);
   const first = refuting & -refuting;
   return first === 0 ? undefined : Array.from(inputs, (word) => (word & first ? 1n : 0n));

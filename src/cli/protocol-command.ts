@@ -25,7 +25,7 @@ export async function answer<Answer extends Result>(
   question: (context: Context) => Promise<Answer>,
   solving: SolvingSettings = defaultSolving,
 ): Promise<Answer> {
-  const program = await compileFiles(operands, options, control);
+  const program = compileFiles(operands, options, control);
   const prover = new Prover(solving);
   const result = await question({ program, prover, control }).finally(() => prover.close());
   const diagnostics = [...program.diagnostics, ...result.diagnostics];

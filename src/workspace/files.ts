@@ -41,11 +41,7 @@ function statedField(headers: readonly Header[]): Field {
 }
 
 /** Throws `InputError`. The program's `diagnostics` are all the warnings. */
-export async function compileFiles(
-  paths: readonly string[],
-  options: FileOptions,
-  control: Control,
-): Promise<Program> {
+export function compileFiles(paths: readonly string[], options: FileOptions, control: Control): Program {
   const chosen = options.field === undefined ? undefined : parseField(options.field);
   const distinct = [...new Map(paths.map((path) => [resolve(path), path])).values()];
   const headers = mapAll(distinct, readSourceFile);
@@ -56,7 +52,7 @@ export async function compileFiles(
 
   let imports = emptyCodebase(field);
   for (const name of options.import ?? []) {
-    const edit = importInto(imports, await readImport(name, field));
+    const edit = importInto(imports, readImport(name, field));
     imports = edit.codebase;
     warnings = [...warnings, ...edit.warnings];
   }

@@ -22,6 +22,8 @@ interface Directive {
 function directivesIn(source: Source): Map<string, Directive> {
   const directives = new Map<string, Directive>();
   for (const line of source.text.matchAll(/\s*(\/\/.*)/gy)) {
+    // The header that we write ends at a blank line, and the user's comments follow it.
+    if (directives.has("field") && directives.has("prelude-codebase") && /\n\s*\n/.test(line[0])) break;
     const [, key, value] = /^\/\/\s*(prelude-codebase|field|libraries):(.*)/.exec(line[1]) ?? [];
     if (key === undefined || directives.has(key)) continue;
     const end = line.index + line[0].length;

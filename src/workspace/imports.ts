@@ -28,7 +28,7 @@ export async function readCircuit(
   options: BristolOptions,
 ): Promise<Imported> {
   if (!field.isBinary) {
-    refuse("wrong-field", `A Boolean circuit needs the field 2, and the field is ${field.label}.`, {
+    refuse("unsuited-field", `A Boolean circuit needs the field 2, and the field is ${field.label}.`, {
       hint: "Set the field to 2 first.",
     });
   }

@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { type Diagnostic, InputError, error, hasErrors, refuse, warning } from "../language/diagnostics.js";
 import type { Field } from "../language/field.js";
+import { libraryNames, loadLibrary } from "../language/library.js";
 import { parse } from "../language/parse.js";
 import { Source } from "../language/source.js";
 import { didYouMean } from "../language/suggest.js";
@@ -60,8 +61,7 @@ export function parseFile({ body, field: stated }: Header, field: Field): Parsed
 }
 
 /** A name means a library if there is one, and otherwise a file. */
-export async function readImport(name: string, field: Field): Promise<Imported> {
-  const { libraryNames, loadLibrary } = await import("../language/library.js");
+export function readImport(name: string, field: Field): Imported {
   const libraries = libraryNames();
   if (libraries.includes(name))
     return { ...parseSource(loadLibrary(name, field)), origin: { kind: "library", name } };

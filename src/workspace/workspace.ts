@@ -69,7 +69,7 @@ export class Workspace {
   import(name: string): Promise<Results.ChangeResult> {
     return this.#store.change(async () => {
       const { codebase } = this.#store.state;
-      return applyEdit(this.#store, importInto(codebase, await readImport(readName(name), codebase.field)));
+      return applyEdit(this.#store, importInto(codebase, readImport(readName(name), codebase.field)));
     });
   }
 

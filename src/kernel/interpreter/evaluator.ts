@@ -1,0 +1,77 @@
+import { inspect } from "node:util";
+import { createSession } from "../../magics/create-session.js";
+import type { Completeness, Completions, Display } from "../../magics/session.js";
+import type { TypeScriptCells } from "../typescript/adapter.js";
+import { describeError } from "./errors.js";
+import type { Outcome } from "./messages.js";
+import type { RunningCell } from "./running-cell.js";
+import type { Signals } from "./signals.js";
+
+/** Sends each cell to the magics or to TypeScript. */
+export class Evaluator {
+  private readonly session = createSession();
+  private loading: Promise<TypeScriptCells> | undefined;
+
+  constructor(private readonly signals: Signals) {}
+
+  async execute(running: RunningCell): Promise<Outcome> {
+    const isMagic = this.session.owns(running.cell.code);
+    try {
+      await (isMagic ? this.runMagics(running) : this.runScript(running));
+      return { provenance: this.session.provenance() };
+    } catch (thrown) {
+      const error = describeError(thrown, isMagic ? "magic" : "script");
+      return { error, provenance: this.session.provenance() };
+    }
+  }
+
+  async complete(code: string, cursor: number): Promise<Completions> {
+    return (this.session.owns(code) ? this.session : await this.typescript()).complete(code, cursor);
+  }
+
+  async inspect(code: string, cursor: number): Promise<Display | undefined> {
+    return (this.session.owns(code) ? this.session : await this.typescript()).inspect(code, cursor);
+  }
+
+  async isComplete(code: string): Promise<Completeness> {
+    return (this.session.owns(code) ? this.session : await this.typescript()).isComplete(code);
+  }
+
+  close(): Promise<void> {
+    return this.session.close();
+  }
+
+  /** The compiler takes seconds to load, which a notebook of magics never pays. */
+  private typescript(): Promise<TypeScriptCells> {
+    return (this.loading ??= (async () => {
+      const { TypeScriptCells } = await import("../typescript/adapter.js");
+      if (process.features.inspector) {
+        (await import("./force-stop.js")).allowForceStop(() => this.signals.isInterrupting);
+      }
+      return new TypeScriptCells(this.session, this.signals);
+    })());
+  }
+
+  private runMagics(running: RunningCell): Promise<void> {
+    running.start();
+    return this.session.execute(running.cell);
+  }
+
+  private async runScript(running: RunningCell): Promise<void> {
+    const { cell } = running;
+    await this.session.beginScript(cell);
+    let value: unknown;
+    try {
+      if (cell.code.trim() === "") running.start();
+      else value = await Promise.race([(await this.typescript()).run(running), running.interruption]);
+    } catch (thrown) {
+      await this.session.endScript(false);
+      throw thrown;
+    }
+    await this.session.endScript(true);
+    if (value === undefined) return;
+    const plain = (): Display => ({ data: { "text/plain": inspect(value, { depth: 4 }) }, metadata: {} });
+    const { data, metadata } = (await this.session.displayOf(value)) ?? plain();
+    running.output({ output_type: "execute_result", execution_count: cell.count, data, metadata });
+  }
+}

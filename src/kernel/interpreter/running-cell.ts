@@ -1,0 +1,60 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import type { Cell, Display } from "../../magics/session.js";
+import { type Control, Interrupted } from "../../system/control.js";
+import type { Output } from "../outputs.js";
+import type { CellRequest, FromThread } from "./messages.js";
+import type { Signals } from "./signals.js";
+
+const progressMilliseconds = 100;
+
+/** The cell that began the current work, which for a timer may have ended long ago. */
+export const originatingCell = new AsyncLocalStorage<RunningCell>();
+
+/** One run of a cell, on the cells' thread. */
+export class RunningCell implements Control {
+  /** As the session wants it. */
+  readonly cell: Cell;
+  /** Rejects when the cell is interrupted. */
+  readonly interruption: Promise<never>;
+  private reject!: (error: Error) => void;
+  private wasInterrupted = false;
+  private nextProgress = 0;
+
+  constructor(
+    private readonly serial: number,
+    request: CellRequest,
+    private readonly signals: Signals,
+    private readonly post: (message: FromThread) => void,
+  ) {
+    const publish = ({ data, metadata }: Display): void =>
+      this.output({ output_type: "display_data", data, metadata });
+    this.cell = { ...request, control: this, publish };
+    this.interruption = new Promise((_, reject) => (this.reject = reject));
+    this.interruption.catch(() => {});
+  }
+
+  /** Call it just before the first step that changes anything. Throws if the cell has been called off. */
+  start(): void {
+    if (!this.signals.claimCell(this.serial)) throw new Interrupted();
+  }
+
+  interrupt(): void {
+    this.wasInterrupted = true;
+    this.reject(new Interrupted());
+  }
+
+  checkpoint(): void {
+    if (this.wasInterrupted || this.signals.isInterrupting) throw new Interrupted();
+  }
+
+  progress(label: string, done: number, total: number): void {
+    if (performance.now() < this.nextProgress) return;
+    this.nextProgress = performance.now() + progressMilliseconds;
+    this.post({ kind: "progress", serial: this.serial, label, done, total });
+  }
+
+  output(output: Output): void {
+    this.signals.beforeOutput();
+    this.post({ kind: "output", serial: this.serial, output });
+  }
+}

@@ -1,0 +1,88 @@
+import { randomUUID } from "node:crypto";
+import { escapeHtml } from "../escape-html.js";
+import type { Audience } from "../interpreter/interpreter.js";
+import { type Output, appendOutput } from "../outputs.js";
+import type { Message } from "./wire.js";
+
+/** Text is gathered for this long, since Jupyter's server cuts off a kernel that sends many messages. */
+const gatherMilliseconds = 50;
+/** Quick work shows no progress bar. */
+const quietMilliseconds = 400;
+/** A cell that has shown more than this gets no further bar, since removing one sends it all again. */
+const mostResentCharacters = 2 ** 21;
+
+function progressBar(label: string, done: number, total: number): Record<string, string> {
+  const percent = total > 0 ? Math.floor(100 * Math.min(1, Math.max(0, done / total))) : undefined;
+  const text = percent === undefined ? `${label}…` : `${label}: ${percent}%`;
+  const value = percent === undefined ? "" : ` value="${percent}"`;
+  return {
+    "text/plain": text,
+    "text/html": `<div><progress max="100"${value}></progress> ${escapeHtml(text)}</div>`,
+  };
+}
+
+/**
+ * One cell's outputs as broadcasts, with at most one progress bar below them.
+ *
+ * Jupyter cannot remove a single output, and consoles ignore updates. So the bar goes by clearing the cell and sending
+ * the rest again. What is saved in the notebook then does not depend on how long the work took.
+ */
+export class CellPublisher implements Audience {
+  private readonly transient = { display_id: randomUUID() };
+  private shown: Output[] | undefined = [];
+  private shownCharacters = 0;
+  private hasBar = false;
+  private quietUntil = performance.now() + quietMilliseconds;
+  private gathered: Output[] = [];
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(private readonly broadcast: (message: Message) => void) {}
+
+  output(output: Output): void {
+    this.quietUntil = performance.now() + quietMilliseconds;
+    appendOutput(this.gathered, output);
+    if (output.output_type === "stream") this.timer ??= setTimeout(() => this.flush(), gatherMilliseconds);
+    else this.flush();
+  }
+
+  progress(label: string, done: number, total: number): void {
+    if (!this.shown || performance.now() < this.quietUntil) return;
+    const content = { data: progressBar(label, done, total), metadata: {}, transient: this.transient };
+    this.broadcast({ type: this.hasBar ? "update_display_data" : "display_data", content });
+    this.hasBar = true;
+  }
+
+  /** Call it before the cell's `idle`. A timer that the cell set may still print afterwards. */
+  finish(): void {
+    this.flush();
+    this.shown = undefined;
+  }
+
+  private flush(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    const outputs = this.gathered;
+    this.gathered = [];
+    if (this.hasBar) {
+      this.hasBar = false;
+      const earlier = this.shown ?? [];
+      this.broadcast({ type: "clear_output", content: { wait: earlier.length + outputs.length > 0 } });
+      for (const output of earlier) this.send(output);
+    }
+    for (const output of outputs) {
+      this.send(output);
+      this.remember(output);
+    }
+  }
+
+  private remember(output: Output): void {
+    if (!this.shown) return;
+    appendOutput(this.shown, output);
+    this.shownCharacters += JSON.stringify(output).length;
+    if (this.shownCharacters > mostResentCharacters) this.shown = undefined;
+  }
+
+  private send({ output_type: type, ...content }: Output): void {
+    this.broadcast({ type, content });
+  }
+}

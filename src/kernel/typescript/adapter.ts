@@ -1,0 +1,145 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import vm from "node:vm";
+import { InputError, error } from "../../language/diagnostics.js";
+import { limits } from "../../language/limits.js";
+import { Source } from "../../language/source.js";
+import type { Completeness, Completions, Display, Session } from "../../magics/session.js";
+import { cellName } from "../interpreter/errors.js";
+import type { RunningCell } from "../interpreter/running-cell.js";
+import type { Signals } from "../interpreter/signals.js";
+import { defineLoopGuard, withLoopChecks } from "./loop-checks.js";
+import {
+  createProvidedConverter,
+  loadProvidedPackages,
+  provideTypes,
+  withProvidedPackages,
+} from "./provided.js";
+import {
+  type Converter,
+  type Diagnostic,
+  type Executor,
+  createExecutor,
+  isCompleteCode,
+  printQuickInfo,
+} from "./tslab.js";
+
+const cannotFindModule = 2307;
+const { runInThisContext } = vm;
+
+/** One cell on its way through tslab, which reports to a console where we want values. */
+interface Attempt {
+  running: RunningCell;
+  value?: unknown;
+  thrown?: unknown;
+}
+
+/** TypeScript cells, run by tslab's converter and executor. */
+export class TypeScriptCells {
+  private converter: Converter | undefined;
+  private readonly executor: Executor;
+  private attempt!: Attempt;
+
+  constructor(
+    private readonly session: Session,
+    signals: Signals,
+  ) {
+    provideTypes();
+    defineLoopGuard(signals);
+    Object.assign(globalThis, { prelude: session.global });
+
+    const current = (): Converter => (this.converter ??= createProvidedConverter());
+    const node: Converter = {
+      convert: (declarations, code) => {
+        const converted = current().convert(declarations, code);
+        this.admit(converted.diagnostics);
+        return { ...converted, output: converted.output && withLoopChecks(converted.output) };
+      },
+      addModule: (...definition) => {
+        this.admit(current().addModule(...definition));
+        return [];
+      },
+      complete: (...question) => current().complete(...question),
+      inspect: (...question) => current().inspect(...question),
+      close: () => {},
+    };
+    this.executor = createExecutor(
+      process.cwd(),
+      { node, browser: node, close: node.close },
+      { log: (value) => (this.attempt.value = value), error: (thrown) => (this.attempt.thrown = thrown) },
+    );
+    const scope = (globalThis as unknown as { __tslab__: { require: NodeJS.Require } }).__tslab__;
+    scope.require = withProvidedPackages(scope.require);
+  }
+
+  /** Gives the value of the cell's last expression. If that is a promise, it is awaited. */
+  async run(running: RunningCell): Promise<unknown> {
+    await loadProvidedPackages(running.cell.code);
+    await nextTurn();
+    running.checkpoint();
+    const attempt: Attempt = (this.attempt = { running });
+    const { locals } = this.executor;
+    const before = { ...locals };
+    // A cell starts by clearing the names that it declares. One that does not finish must give them back.
+    const restore = (): void => {
+      for (const name of Object.keys(before)) if (locals[name] === undefined) locals[name] = before[name];
+    };
+    let isOver = false;
+    running.interruption.catch(() => {
+      if (isOver) return;
+      this.executor.interrupt();
+      restore();
+    });
+    const succeeded = await this.execute(running).finally(() => (isOver = true));
+    if (succeeded) return attempt.value;
+    restore();
+    throw attempt.thrown;
+  }
+
+  complete(code: string, cursor: number): Completions {
+    const { start, end, candidates, original } = this.executor.complete(code, cursor);
+    const kinds = new Map(original?.entries.map(({ name, kind }) => [name, kind]));
+    return { start, end, matches: candidates.map((text) => ({ text, type: kinds.get(text) ?? "" })) };
+  }
+
+  inspect(code: string, cursor: number): Display | undefined {
+    // Just inside a call's bracket, it is the function that one wants to know about.
+    const info = this.executor.inspect(code, code[cursor - 1] === "(" ? cursor - 1 : cursor);
+    return info && { data: { "text/plain": printQuickInfo(info) }, metadata: {} };
+  }
+
+  isComplete(code: string): Completeness {
+    const { completed, indent = "" } = isCompleteCode(code);
+    return completed ? { status: "complete" } : { status: "incomplete", indent };
+  }
+
+  /** tslab asks `vm` to catch SIGINT. On a worker thread that takes the process's own handler away for good. */
+  private execute({ cell }: RunningCell): Promise<boolean> {
+    vm.runInThisContext = (script) => {
+      vm.runInThisContext = runInThisContext;
+      return runInThisContext(script, { filename: cellName(cell.count), displayErrors: false });
+    };
+    return this.executor.execute(cell.code).finally(() => (vm.runInThisContext = runInThisContext));
+  }
+
+  /** Lets a compiled cell start, or throws its errors. */
+  private admit(diagnostics: Diagnostic[]): void {
+    const { running } = this.attempt;
+    if (diagnostics.length === 0) return running.start();
+    // The compiler remembers that a module was missing, even once it has been installed.
+    if (diagnostics.some(({ code }) => code === cannotFindModule)) {
+      this.converter?.close();
+      this.converter = undefined;
+    }
+    const { code: text, count } = running.cell;
+    const advice = this.session.adviceFor(text);
+    const source = new Source(cellName(count), text);
+    const errors = diagnostics.slice(0, advice ? 1 : limits.errors).map((diagnostic) => {
+      const { start, end, messageText, code, fileName } = diagnostic;
+      const message = `${messageText} (TS${code})`;
+      if (fileName) return { ...error("typescript", message), file: fileName, line: start.line + 1 };
+      const [from, to] = [start, end].map(({ offset }) => Math.min(offset, text.length));
+      return error("typescript", message, { span: { source, start: from, end: to }, hint: advice });
+    });
+    throw new InputError(errors);
+  }
+}

@@ -1,0 +1,5 @@
+/** What the tests and the start-up benchmark need beside JupyterLab. */
+export const jupyterTools = {
+  title: "Jupyter's test tools",
+  requirements: ["jupyter-kernel-test", "nbconvert", "papermill", "ipykernel"],
+};

@@ -1,6 +1,7 @@
 // What a view says, whatever the format. Every string in it is plain text: only the renderers in formats/ escape.
 import type { Verdict } from "../analysis/verdict.js";
 import type { Drawing } from "./figures/drawing.js";
+import { counted } from "./numbers.js";
 
 /** Each tone has a symbol as well as a colour: see palette.ts. */
 export type Tone = Verdict | "warning" | "note";
@@ -25,10 +26,10 @@ export interface Table {
   caption?: Text;
   columns: readonly Column[];
   rows: readonly (readonly Text[])[];
-  /** How many rows there are, if `rows` has only the first of them. */
-  total?: number;
-  /** The table that an export takes, if the view has several. */
-  main?: boolean;
+  /** How many rows to show. CSV has them all. */
+  limit?: number;
+  /** How many rows there are, if `rows` has only some of them. */
+  total?: number | bigint;
 }
 
 export interface Figure {
@@ -46,6 +47,7 @@ export interface Fold {
   blocks: readonly Block[];
   /** Formats that cannot fold leave out the contents of a minor fold, and show those of any other. */
   minor: boolean;
+  open?: boolean;
 }
 
 export type Block =
@@ -61,9 +63,18 @@ export type Block =
 
 export type Blocks = Block | false | undefined | readonly Blocks[];
 
+/** What stands for a view where there is room for one thing only: in a file, or in a PDF. */
+export interface Exhibit {
+  title: Text;
+  table?: Table;
+  /** Without one, a picture shows the table. */
+  drawing?: Drawing;
+}
+
 export interface View {
   kind: "view";
   blocks: readonly Block[];
+  exhibit?: Exhibit;
 }
 
 function flatten<Item>(nested: unknown): Item[] {
@@ -96,6 +107,7 @@ export function prose(sentence: string): Text {
 }
 
 export const view = (...blocks: Blocks[]): View => ({ kind: "view", blocks: blocksOf(blocks) });
+export const exhibiting = (exhibit: Exhibit, ...blocks: Blocks[]): View => ({ ...view(blocks), exhibit });
 export const heading = (...text: Text[]): Block => ({ kind: "heading", text });
 export const paragraph = (...text: Text[]): Block => ({ kind: "paragraph", text });
 export const list = (items: readonly Text[]): Block => ({ kind: "list", items });
@@ -112,11 +124,21 @@ export function detail(tone: Tone, ...contents: Blocks[]): Block | undefined {
 export function table(
   columns: readonly (string | Column)[],
   rows: Table["rows"],
-  options: Pick<Table, "caption" | "total" | "main"> = {},
+  options: Pick<Table, "caption" | "limit" | "total"> = {},
 ): Table {
   const titled = columns.map((column) => (typeof column === "string" ? { title: column } : column));
   return { kind: "table", columns: titled, rows, ...options };
 }
+
+/** The rows to show, and a line that says how many are left out. */
+export function visibleRows(table: Table, limit = table.limit): { rows: Table["rows"]; rest?: string } {
+  const rows = table.rows.slice(0, limit);
+  const hidden = BigInt(table.total ?? table.rows.length) - BigInt(rows.length);
+  return hidden > 0n ? { rows, rest: `… and ${counted(hidden, "more row")}` } : { rows };
+}
+
+export const hasHeader = (table: Table): boolean =>
+  table.columns.some(({ title }) => inlinesOf(title).length > 0);
 
 export function figure(drawing: Drawing, alt: string, ...fallback: Blocks[]): Figure {
   return { kind: "figure", drawing, alt, fallback: blocksOf(fallback) };
@@ -130,11 +152,10 @@ export function minorFold(summary: Text, ...blocks: Blocks[]): Fold {
   return { ...fold(summary, blocks), minor: true };
 }
 
-/** Every block, folded ones too, in reading order. */
+/** Every block, folded ones too, in reading order. A figure counts as one. */
 export function* descendants(blocks: readonly Block[]): Generator<Block> {
   for (const block of blocks) {
     yield block;
     if ("blocks" in block) yield* descendants(block.blocks);
-    if (block.kind === "figure") yield* descendants(block.fallback);
   }
 }

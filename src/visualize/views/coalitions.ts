@@ -1,0 +1,89 @@
+// The frame that the leakage and integrity views share: the worst coalition in full, and the others folded.
+import type { Verdict } from "../../analysis/verdict.js";
+import {
+  type Blocks,
+  type Table,
+  type Text,
+  type View,
+  badge,
+  exhibiting,
+  figure,
+  fold,
+  minorFold,
+  paragraph,
+  table,
+} from "../document.js";
+import type { FlowGraph } from "../figures/drawing.js";
+import { wordsOf } from "../formats/spans.js";
+import { counted } from "../numbers.js";
+import { excerptBoxes, largeGraph, smallGraph } from "./lanes.js";
+import { coalitionName, headline, setting } from "./phrases.js";
+import { noCoalition } from "./security.js";
+
+const mostFolded = 5;
+
+/** What a view has to say about one coalition. */
+export interface Chapter {
+  verdict: Verdict;
+  corrupt: readonly number[];
+  sentence: Text;
+  /** How many boxes there are to draw, and the graph of at most `limit` of them. */
+  size: number;
+  graph(limit: number): FlowGraph;
+  /** The graph in words. */
+  fallback: Blocks;
+  evidence: Blocks;
+  tableName: string;
+  table(): Table;
+}
+
+const leadingGraph = (chapter: Chapter): FlowGraph =>
+  chapter.graph(chapter.size > smallGraph ? excerptBoxes : smallGraph);
+
+function chapterBlocks(chapter: Chapter, isFirst: boolean): Blocks {
+  const { size, sentence, verdict } = chapter;
+  const alt = `Flow of information between clients. Verdict: ${verdict}; ${wordsOf(sentence)}.`;
+  const rows = { ...chapter.table(), limit: isFirst ? 200 : 40 };
+  const isShort = rows.rows.length <= 12;
+  return [
+    size > 0 && figure(leadingGraph(chapter), alt, chapter.fallback),
+    chapter.evidence,
+    isFirst && size > smallGraph && minorFold("More of the graph", figure(chapter.graph(largeGraph), alt)),
+    rows.rows.length > 0 && {
+      ...(isFirst || isShort ? fold : minorFold)(chapter.tableName, rows),
+      open: isFirst && isShort,
+    },
+  ];
+}
+
+/** `chapters` come worst first. */
+export function coalitionsView(
+  result: { protocol: string; field: string },
+  property: string,
+  chapters: readonly Chapter[],
+  notes: Blocks,
+): View {
+  const [first, ...others] = chapters;
+  if (!first)
+    return exhibiting(
+      { title: noCoalition, table: table(["Corrupt", "Verdict"], []) },
+      paragraph(noCoalition, setting(result)),
+    );
+  const line = ({ verdict, sentence }: Chapter): Text => headline(verdict, `${property}: `, sentence);
+  const title = [line(first), setting(result)];
+  const rest = others
+    .slice(mostFolded)
+    .map(({ corrupt, verdict, sentence }) => [coalitionName(corrupt), badge(verdict), sentence]);
+  return exhibiting(
+    { title, table: first.table(), drawing: first.size > 0 ? leadingGraph(first) : undefined },
+    paragraph(title),
+    chapterBlocks(first, true),
+    others.slice(0, mostFolded).map((chapter) => fold(line(chapter), chapterBlocks(chapter, false))),
+    rest.length > 0 &&
+      fold(
+        `${counted(rest.length, "more coalition")}: draw one with --corrupt`,
+        table(["Corrupt", "Verdict", ""], rest, { limit: 128 }),
+      ),
+    notes,
+  );
+}

@@ -1,0 +1,102 @@
+// The table of functions and their verdicts.
+import type { FunctionReport } from "../../analysis/contracts/results.js";
+import { overallVerdict } from "../../analysis/verdict.js";
+import type { FunctionSummary } from "../../workspace/results.js";
+import {
+  type Blocks,
+  type Table,
+  type Text,
+  badge,
+  code,
+  incidental,
+  joined,
+  muted,
+  notice,
+  table,
+} from "../document.js";
+import { counted } from "../numbers.js";
+import { methodsText, obligationNames } from "./obligations.js";
+import { headline, names, reasonText, series, snippet, tally, worstFirst } from "./phrases.js";
+
+const mostRows = 250;
+const mostNotes = 10;
+
+export function callText({ name, parameters }: Pick<FunctionReport, "name" | "parameters">): Text {
+  return snippet(`${name}(${parameters.join(", ")})`, 70);
+}
+
+function grounds({ verdict, obligations, reason, waitsFor }: FunctionReport): Text {
+  if (verdict === "assumed") return "A contract with no body.";
+  if (waitsFor.length > 0) return ["Waits for ", names(waitsFor), "."];
+  if (verdict === "unproved") return reasonText(reason ?? "An obligation is unproved.");
+  if (verdict === "fails") {
+    const failed = obligations.filter((obligation) => obligation.verdict === "fails");
+    const kinds = [...new Set(failed.map(({ kind }) => obligationNames[kind]))];
+    return ["Refuted: ", series(kinds), "."];
+  }
+  if (obligations.length === 0) return muted("Nothing to prove.");
+  const solved = obligations.some(({ method }) => method !== undefined && method !== "trivial");
+  return muted(
+    counted(obligations.length, "obligation"),
+    solved && incidental(", ", methodsText(obligations)),
+    ".",
+  );
+}
+
+/** What the verdict rests on, in a sentence or two. */
+export function groundsText(report: FunctionReport): Text {
+  const { verdict, assumes, inferredPrecondition: inferred } = report;
+  const needs = inferred.slice(0, 2).map((conjunct) => snippet(conjunct, 80));
+  return [
+    grounds(report),
+    verdict !== "assumed" && assumes.length > 0 && [" Assumes ", names(assumes), "."],
+    inferred.length > 0 && [" Callers must meet ", series(needs, 3, inferred.length), "."],
+  ];
+}
+
+export type Listed = Pick<FunctionSummary, "name" | "parameters" | "report"> & Partial<FunctionSummary>;
+
+export const listed = (report: FunctionReport): Listed => ({ ...report, report });
+
+export function reportsOf(functions: readonly Listed[]): FunctionReport[] {
+  return functions.flatMap(({ report }) => report ?? []);
+}
+
+function rowOf(entry: Listed): Text[] {
+  const { report, kind, waitsFor = [] } = entry;
+  if (report) return [badge(report.verdict), callText(entry), groundsText(report)];
+  const remark = waitsFor.length > 0 ? ["Waits for ", names(waitsFor), "."] : muted(`Gives a ${kind}.`);
+  return [muted("defined"), callText(entry), remark];
+}
+
+/** In the order given, unless that would cut off a function that does not hold. */
+export function functionTable(functions: readonly Listed[], { origins = false } = {}): Table {
+  const ordered =
+    functions.length > mostRows
+      ? worstFirst(functions, ({ report }) => report?.verdict ?? "holds")
+      : functions;
+  const originText = ({ origin }: Listed): Text =>
+    origin && origin.kind !== "user" && muted(`${origin.kind} ${origin.name}`);
+  return table(
+    ["Verdict", "Function", "Grounds", ...(origins ? ["From"] : [])],
+    ordered.map((entry) => [...rowOf(entry), ...(origins ? [originText(entry)] : [])]),
+    { limit: mostRows },
+  );
+}
+
+/** `✗ fails 3 functions: 1 fails, 2 hold`. */
+export function functionsHeadline(functions: readonly Listed[]): Text {
+  const verdicts = reportsOf(functions).map(({ verdict }) => verdict);
+  const helpers = functions.length - verdicts.length;
+  if (verdicts.length === 0) return [badge("note", "defined"), " ", names(functions.map(({ name }) => name))];
+  const verdict = verdicts.every((each) => each === "assumed") ? "assumed" : overallVerdict(verdicts);
+  if (functions.length === 1) return headline(verdict, callText(functions[0]));
+  const parts = [tally(verdicts), helpers > 0 && `${helpers} with no commands to verify`].filter(Boolean);
+  return headline(verdict, `${counted(functions.length, "function")}: `, joined(parts));
+}
+
+export function functionNotes(reports: readonly FunctionReport[]): Blocks {
+  return reports
+    .flatMap(({ name, notes }) => notes.map((note) => notice("note", code(name), ": ", reasonText(note))))
+    .slice(0, mostNotes);
+}

@@ -1,0 +1,70 @@
+import type { IntegrityNode, IntegrityReport } from "../../analysis/integrity/results.js";
+import type { IntegrityResult } from "../../workspace/results.js";
+import { type Table, type Text, type View, detail, list, muted, table } from "../document.js";
+import { counted, grouped } from "../numbers.js";
+import { type Chapter, coalitionsView } from "./coalitions.js";
+import { integrityGraph } from "./integrity-graph.js";
+import { aside, names, snippet, worstFirst } from "./phrases.js";
+import { propertyNotes } from "./security.js";
+import { labelBadge, nodeName, taintEvidence, taintPathTable, taintSentence } from "./taint.js";
+
+function remark(
+  { role, label, reads, checkedBy }: IntegrityNode,
+  lines: Map<string, number | undefined>,
+): Text {
+  if (role === "check") return "an accepted MAC check";
+  if (checkedBy !== undefined)
+    return `High after its check${lines.get(checkedBy) ? ` at line ${lines.get(checkedBy)}` : ""}`;
+  if (role === "source") return "chosen by the coalition";
+  const tainted = reads.filter((read) => read.label === "low").map(({ id }) => id);
+  const cause = label === "low" && tainted.length > 0 && ["reads ", names(tainted, 3)];
+  return role === "sink" ? ["must be High", cause && [", but ", cause]] : muted(cause);
+}
+
+function labelTable({ nodes }: IntegrityReport): Table {
+  const lines = new Map(nodes.items.map(({ id, line }) => [id, line]));
+  const rows = nodes.items.map((node) => [
+    snippet(nodeName(node), 80),
+    node.kind === "input" ? muted("input") : `client ${node.client}`,
+    labelBadge(node.label),
+    remark(node, lines),
+  ]);
+  return table(["Variable", "Computed by", "Label", "Remark"], rows, { total: nodes.total });
+}
+
+function chapterOf(report: IntegrityReport): Chapter {
+  const { verdict, corrupt, nodes, path, checks, totals, forgery } = report;
+  const accepted = checks.items.filter((check) => check.accepted).slice(0, 6);
+  const stops = accepted.map(({ share, line }) => [
+    `The MAC check at line ${line} stops the taint of `,
+    snippet(share ?? "", 80),
+    ".",
+  ]);
+  return {
+    verdict,
+    corrupt,
+    sentence: taintSentence(report),
+    size: nodes.items.length,
+    graph: (limit) => integrityGraph(report, limit),
+    fallback: [path && taintPathTable(path), stops.length > 0 && list(stops)],
+    evidence: [
+      detail(verdict, taintEvidence(report)),
+      aside(
+        `At the end, assigned variables are ${grouped(totals.high)} High and ${grouped(totals.low)} Low.`,
+        forgery && ` ${counted(forgery.checks, "MAC check")} accepted.`,
+      ),
+    ],
+    tableName: "Labels",
+    table: () => labelTable(report),
+  };
+}
+
+export function integrityView(result: IntegrityResult): View {
+  // Among equal verdicts, one that rests on MAC checks makes the best picture.
+  const checks = (report: IntegrityReport): number => Math.sign(report.checks.total);
+  const ordered = worstFirst(
+    result.coalitions.toSorted((a, b) => checks(b) - checks(a)),
+    ({ verdict }) => verdict,
+  );
+  return coalitionsView(result, "Integrity", ordered.map(chapterOf), propertyNotes(ordered));
+}

@@ -1,0 +1,151 @@
+// Why an obligation does not hold: the failing conjunct and its witness, or the reason it is unproved.
+import type {
+  Failure,
+  FunctionReport,
+  ObligationKind,
+  ObligationReport,
+} from "../../analysis/contracts/results.js";
+import { cut } from "../characters.js";
+import {
+  type Blocks,
+  type Table,
+  type Text,
+  badge,
+  code,
+  detail,
+  fold,
+  incidental,
+  incidentalBlocks,
+  listing,
+  minorFold,
+  muted,
+  paragraph,
+  strong,
+  table,
+} from "../document.js";
+import { counted } from "../numbers.js";
+import { aside, placeText, reasonText, series, snippet, worstFirst } from "./phrases.js";
+
+const mostExplained = 3;
+const mostValues = 16;
+const mostFoldedValues = 256;
+const longestClaim = 600;
+
+export const obligationNames: Record<ObligationKind, string> = {
+  pre: "precondition",
+  assert: "assertion",
+  hint: "hint",
+  bit: "OT choice",
+  post: "postcondition",
+};
+
+const valueColumn = { title: "Value", align: "right" } as const;
+
+function subject({ kind, callee }: ObligationReport): Text {
+  return [obligationNames[kind], callee !== undefined && [" of ", code(callee)]];
+}
+
+/** `by algebra, confirmed by cvc5`. The choice of solver changes this, and no verdict. */
+export function methodsText(obligations: readonly ObligationReport[]): Text {
+  const distinct = (found: (string | undefined)[]): string[] =>
+    [...new Set(found)].filter((name) => name !== undefined);
+  const methods = distinct(obligations.map(({ method }) => (method === "trivial" ? undefined : method)));
+  const confirmers = distinct(obligations.map(({ confirmedBy }) => confirmedBy));
+  return incidental(
+    methods.length > 0 && [
+      "by ",
+      series(methods.map((name) => (name === "word-level" ? "word-level rewriting" : name))),
+    ],
+    confirmers.length > 0 && [", confirmed by ", series(confirmers)],
+  );
+}
+
+function witnessBlocks(witness: Record<string, string>, failure: Failure | undefined): Blocks {
+  const inputs = failure?.relevantInputs ?? Object.keys(witness);
+  const row = (name: string, value: string, role: string): Text[] => [snippet(name, 70), value, muted(role)];
+  const rows = [
+    ...inputs.map((name) => row(name, witness[name] ?? "0", "input")),
+    ...Object.entries(failure?.values ?? {})
+      .filter(([name]) => !Object.hasOwn(witness, name))
+      .map(([name, value]) => row(name, value, "computed")),
+  ];
+  const vectors = (failure?.vectors ?? []).map(({ vector, value }) => [snippet(vector, 70), value]);
+  const others = Object.keys(witness).length - inputs.length;
+  const everyInput = Object.entries(witness).map(([name, value]) => [snippet(name, 70), value]);
+  const numbersSuffice = vectors.length > 0 && rows.length > mostValues;
+  return [
+    vectors.length > 0 && table(["Bit vector", valueColumn], vectors, { limit: mostValues }),
+    rows.length > 0 && !numbersSuffice && table(["Witness", valueColumn, ""], rows, { limit: mostValues }),
+    (others > 0 || rows.length > mostValues) &&
+      minorFold(
+        `The whole witness: ${counted(everyInput.length, "input")}`,
+        table(["Input", valueColumn], everyInput, { limit: mostFoldedValues }),
+      ),
+  ];
+}
+
+function refutation({ claim, failure, witness = {}, method }: ObligationReport): Blocks {
+  const sides = failure?.sides;
+  const blocks = [
+    listing(cut(failure?.conjunct ?? claim, longestClaim)),
+    sides &&
+      paragraph("The left side is ", strong(sides.left), " and the right side is ", strong(sides.right), "."),
+    witnessBlocks(witness, failure),
+  ];
+  // Each SMT solver finds a witness of its own, which may break another conjunct.
+  return method === "cvc5" || method === "cvc5-wasm" || method === "z3" ? incidentalBlocks(blocks) : blocks;
+}
+
+function explanation(name: string, obligation: ObligationReport): Blocks {
+  const { verdict, claim, reason, calls = [] } = obligation;
+  const state = verdict !== "fails" ? "is unproved" : obligation.kind === "bit" ? "is not a bit" : "is false";
+  const trail = calls.map((call) => [code(call.function), ` (called at ${placeText(call)})`]);
+  return detail(
+    verdict,
+    paragraph(
+      strong("In ", code(name), ", the ", subject(obligation), ` ${state}`),
+      muted(` at ${placeText(obligation)}`),
+    ),
+    trail.length > 0 && aside("Needed in ", series(trail), "."),
+    verdict === "fails"
+      ? refutation(obligation)
+      : [listing(cut(claim, longestClaim)), reason !== undefined && paragraph(reasonText(reason))],
+  );
+}
+
+/** Explains the first few obligations that do not hold, failures first. */
+export function obligationProblems(reports: readonly FunctionReport[]): Blocks {
+  const problems = worstFirst(
+    reports.flatMap(({ name, obligations }) =>
+      obligations.filter(({ verdict }) => verdict !== "holds").map((obligation) => ({ name, obligation })),
+    ),
+    ({ obligation }) => obligation.verdict,
+  );
+  const rest = problems.slice(mostExplained);
+  const rows = rest.map(({ name, obligation }) => [code(name), ...obligationRow(obligation).slice(0, -1)]);
+  return [
+    problems.slice(0, mostExplained).map(({ name, obligation }) => explanation(name, obligation)),
+    rest.length > 0 &&
+      fold(
+        `Not holding either: ${counted(rest.length, "more obligation")}`,
+        table(["Function", "Verdict", "Obligation", "Place", "Claim"], rows, { limit: 30 }),
+      ),
+  ];
+}
+
+function obligationRow(obligation: ObligationReport): Text[] {
+  const { verdict, claim } = obligation;
+  return [
+    badge(verdict),
+    subject(obligation),
+    placeText(obligation),
+    snippet(claim, 120),
+    muted(methodsText([obligation])),
+  ];
+}
+
+export function obligationTable({ obligations }: FunctionReport): Table {
+  return table(["Verdict", "Obligation", "Place", "Claim", "Method"], obligations.map(obligationRow), {
+    limit: 50,
+  });
+}

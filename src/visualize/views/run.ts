@@ -1,0 +1,130 @@
+import type { Abort, AdversaryReport, RunStep } from "../../analysis/runs/results.js";
+import type { RunResult } from "../../workspace/results.js";
+import { cut } from "../characters.js";
+import {
+  type Blocks,
+  type Table,
+  type Text,
+  type View,
+  badge,
+  code,
+  detail,
+  exhibiting,
+  figure,
+  fold,
+  listing,
+  minorFold,
+  muted,
+  notice,
+  paragraph,
+  strong,
+  table,
+} from "../document.js";
+import { counted } from "../numbers.js";
+import {
+  aside,
+  capitalised,
+  clientsName,
+  equations,
+  names,
+  placeText,
+  series,
+  setting,
+  snippet,
+  valueText,
+} from "./phrases.js";
+import { runChart } from "./sequence.js";
+
+const shortRun = 16;
+const mostRows = 300;
+const valueColumn = { title: "Value", align: "right" } as const;
+
+export function adversaryText({ corrupt, tamper }: AdversaryReport): Text {
+  const who = `${capitalised(clientsName(corrupt))} ${corrupt.length === 1 ? "is" : "are"} corrupt`;
+  return [who, tamper.length > 0 ? [", and sent ", names(tamper, 6)] : ", but tampered with nothing", "."];
+}
+
+function abortBlocks(abort: Abort): Blocks {
+  const trail = abort.calls.map((call) => [code(call.function), ` (called at ${placeText(call)})`]);
+  return detail(
+    "warning",
+    paragraph(strong(`Client ${abort.client}'s assertion is false`), muted(` at ${placeText(abort)}`)),
+    trail.length > 0 && aside("In ", series(trail), "."),
+    listing(cut(abort.command, 600)),
+    paragraph("The left side is ", strong(abort.left), " and the right side is ", strong(abort.right), "."),
+  );
+}
+
+const honestNote = (value: string | null | undefined): Text =>
+  value !== undefined && `${valueText(value)} in the honest run`;
+
+function stepNote({ status, honestValue }: RunStep): Text {
+  const notes: Record<RunStep["status"], Text> = {
+    assigned: honestNote(honestValue),
+    tampered: [badge("warning", "tampered"), " ", honestNote(honestValue)],
+    passed: badge("holds", "passed"),
+    failed: badge("fails", "aborts"),
+    skipped: muted("skipped by a corrupt client"),
+    unreached: muted("not reached"),
+  };
+  return notes[status];
+}
+
+function stepTable({ items, total }: RunResult["steps"]): Table {
+  const rows = items.flatMap((step, at): Text[][] => {
+    const value = step.variable !== undefined && strong(valueText(step.value));
+    const row = [muted(String(step.index + 1)), snippet(step.command, 110), value, stepNote(step)];
+    const isAfterGap = total > items.length && at > 0 && step.index > items[at - 1].index + 1;
+    return isAfterGap ? [["", muted("…")], row] : [row];
+  });
+  return table([{ title: "#", align: "right" }, "Command", valueColumn, ""], rows, { limit: mostRows });
+}
+
+function outcome({ aborted, outputs }: RunResult): Text {
+  if (aborted) return [badge("warning", "aborted"), " The run stopped at an assertion"];
+  const values = Object.fromEntries(outputs.items.map(({ variable, value }) => [variable, value]));
+  const summary = outputs.total > 4 ? counted(outputs.total, "output") : equations(values);
+  return [badge("note", "finished"), " ", outputs.total > 0 ? summary : "No output"];
+}
+
+export function runView(result: RunResult): View {
+  const { inputs, outputs, steps, abort, adversary, meetsPostcondition, seed } = result;
+  const title = [outcome(result), setting(result)];
+  const outputRows = outputs.items.map(({ variable, value, honestValue }) => [
+    snippet(variable, 80),
+    strong(valueText(value)),
+    honestNote(honestValue),
+  ]);
+  const inputRows = inputs.items.map(({ variable, value, origin }) => [
+    snippet(variable, 80),
+    value,
+    muted(origin),
+  ]);
+  const isChanged = outputs.items.some(({ honestValue }) => honestValue !== undefined);
+  const isShort = steps.total <= shortRun && inputs.total <= shortRun;
+  const inputTable = table(["Input", valueColumn, ""], inputRows, { limit: mostRows, total: inputs.total });
+  const commands = stepTable(steps);
+  const chart = runChart(result);
+  return exhibiting(
+    { title, table: commands, drawing: chart },
+    paragraph(title),
+    adversary && paragraph(adversaryText(adversary)),
+    meetsPostcondition === false && notice("warning", "This run does not meet the postcondition."),
+    abort && abortBlocks(abort),
+    (outputs.total > 4 || isChanged) &&
+      table(["Output", valueColumn, ""], outputRows, { limit: mostRows, total: outputs.total }),
+    inputs.total > 0 &&
+      (isShort
+        ? inputTable
+        : (inputs.total > 64 ? minorFold : fold)(counted(inputs.total, "input"), inputTable)),
+    steps.total > 0 &&
+      (isShort ? commands : (steps.total > 64 ? minorFold : fold)(counted(steps.total, "command"), commands)),
+    chart &&
+      minorFold("Message sequence chart", figure(chart, "The messages of this run, with their values.")),
+    aside(
+      inputs.items.some(({ origin }) => origin === "drawn") &&
+        `Inputs that were not set are drawn from seed ${seed}. `,
+      meetsPostcondition === true && "This run meets the postcondition.",
+    ),
+  );
+}

@@ -2,7 +2,7 @@
 import type { Table, Tone } from "../document.js";
 import type { Colour } from "../palette.js";
 
-export type Icon = Tone | "eye" | "sealed" | "open" | "secret" | "shield" | "bolt" | "target";
+export type Icon = Tone | "eye" | "sealed" | "open" | "shield" | "bolt";
 
 /** How a kind of box looks. The legend has an entry for each look in use that has a `meaning`. */
 export interface BoxLook {
@@ -116,7 +116,9 @@ export interface BarChart {
 /** A user's own picture. */
 export interface OwnSvg {
   kind: "svg";
-  text: string;
+  svg: string;
+  width: number;
+  height: number;
 }
 
 export type Drawing = FlowGraph | CallGraph | SequenceChart | HeatMap | BarChart | Table | OwnSvg;

@@ -1,0 +1,148 @@
+// LaTeX that needs only booktabs, and compiles with any engine and font encoding.
+import { cut } from "../characters.js";
+import { type Table, type Text, type Tone, hasHeader, visibleRows } from "../document.js";
+import { type Span, fitted, spansOf } from "./spans.js";
+
+/** A tabular cannot break across pages, so a long table becomes several of at most this many lines. */
+const linesPerPage = 44;
+const mostRows = 1_000;
+/** How many characters of \small typewriter type a line has room for, and how many go between two columns. */
+const [lineLength, columnGap] = [88, 2.6];
+const barLength = 12;
+const longestSpan = 600;
+
+const marks: Record<Tone, string> = {
+  holds: "$\\surd$",
+  fails: "$\\times$",
+  unproved: "?",
+  assumed: "$\\diamond$",
+  warning: "!",
+  note: "$\\bullet$",
+};
+
+const commands: Record<string, string> = {
+  "…": "\\ldots{}",
+  "⊥": "$\\bot$",
+  Γ: "$\\Gamma$",
+  Δ: "$\\Delta$",
+  Π: "$\\Pi$",
+  "·": "$\\cdot$",
+  "−": "$-$",
+  "≤": "$\\le$",
+  "≥": "$\\ge$",
+  "→": "$\\to$",
+};
+
+const roman: Record<string, string> = {
+  "#": "\\#",
+  $: "\\$",
+  "%": "\\%",
+  "&": "\\&",
+  _: "\\_",
+  "{": "\\{",
+  "}": "\\}",
+  "[": "{[}",
+  "*": "{*}",
+  "-": "{-}",
+};
+
+/** The accented letters that every font encoding has. */
+const accented = /[À-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿ]/;
+
+function characterLatex(character: string, isCode: boolean): string {
+  if (commands[character]) return commands[character];
+  const point = character.codePointAt(0)!;
+  if (point > 126)
+    return accented.test(character)
+      ? character
+      : `{[}U+${point.toString(16).toUpperCase().padStart(4, "0")}]`;
+  if (!isCode && roman[character]) return roman[character];
+  // The typewriter font has every ASCII character in its place.
+  if (/[#$%&_{}\\^~<>|"`]/.test(character)) return isCode ? `{\\char${point}}` : `\\texttt{\\char${point}}`;
+  return isCode && character === "-" ? "{-}" : character;
+}
+
+function spanLatex({ text, code = false, strong, tone, bar }: Span): string {
+  if (bar !== undefined) return `\\rule{${(bar * 5).toFixed(2)}em}{1.2ex}`;
+  const characters = [...cut(text, longestSpan)].map((character) => characterLatex(character, code));
+  // Lets a long name or number break.
+  const breakable = characters.map((each, index) =>
+    index % 8 === 7 && /\S{24}/.test(text) ? `${each}\\allowbreak{}` : each,
+  );
+  const latex = breakable.join("");
+  if (tone) return `${marks[tone]}~${tone === "fails" ? `\\textbf{${latex}}` : latex}`;
+  if (code) return `\\texttt{${latex}}`;
+  return strong ? `\\textbf{${latex}}` : latex;
+}
+
+const textLatex = (text: Text): string => spansOf(text).map(spanLatex).join("");
+
+function lengthOf(text: Text): number {
+  const length = ({ text, code, tone, bar }: Span): number =>
+    bar !== undefined ? barLength : Math.min(text.length, longestSpan) * (code ? 1 : 0.95) + (tone ? 3 : 0);
+  return spansOf(text).reduce((sum, span) => sum + length(span), 0);
+}
+
+function tabulars(table: Table): string[] {
+  const { columns } = table;
+  const { rows, rest } = visibleRows(table, mostRows);
+  const titles = columns.map(({ title }) => title);
+  const natural = columns.map((_, index) =>
+    Math.max(...[titles, ...rows].map((row) => lengthOf(row[index]))),
+  );
+  const widths = fitted(natural, lineLength - columnGap * (columns.length - 1), 10);
+  const isWrapped = (index: number): boolean => widths[index] < natural[index];
+  const layout = columns.map(({ align = "left" }, index) =>
+    isWrapped(index) ? `p{${(widths[index] / lineLength).toFixed(3)}\\linewidth}` : align[0],
+  );
+  const line = (row: readonly Text[]): string => {
+    const cells = columns.map(
+      (_, index) => (isWrapped(index) ? "\\raggedright " : "") + textLatex(row[index]),
+    );
+    return `${cells.join(" & ")} ${isWrapped(columns.length - 1) ? "\\tabularnewline" : "\\\\"}`;
+  };
+  const pages: string[][] = [[]];
+  let used = 0;
+  for (const row of rows) {
+    const height = Math.max(
+      1,
+      ...widths.map((width, index) =>
+        isWrapped(index) ? Math.ceil((1.15 * lengthOf(row[index])) / width) : 1,
+      ),
+    );
+    if (used > 0 && used + height > linesPerPage) [used, pages[pages.length]] = [0, []];
+    pages.at(-1)!.push(line(row));
+    used += height;
+  }
+  if (rest) pages.at(-1)!.push(`\\multicolumn{${columns.length}}{@{}l}{${textLatex(rest)}} \\\\`);
+  const head = hasHeader(table) ? [line(titles), "\\midrule"] : [];
+  return pages.map((body) =>
+    [
+      `\\noindent\\begin{tabular}{@{}${layout.join("")}@{}}`,
+      "\\toprule",
+      ...head,
+      ...body,
+      "\\bottomrule",
+      "\\end{tabular}",
+    ].join("\n"),
+  );
+}
+
+/** A whole document that can also be `\input`, when it is the table alone. */
+export function latex(title: Text, table: Table): string {
+  return String.raw`% Compile this file, or \input it in a document that uses the package booktabs.
+\expandafter\ifx\csname @nodocument\endcsname\relax
+  \def\preludeend{}
+\else
+  \documentclass{article}
+  \usepackage{booktabs}
+  \setlength{\textwidth}{16cm}\setlength{\oddsidemargin}{0cm}
+  \def\preludeend{\end{document}}
+  \begin{document}
+  \noindent{\raggedright ${textLatex(title)}\par}\medskip
+\fi
+{\small
+${tabulars(table).join("\n\n\\medskip\n")}\par}
+\preludeend
+`;
+}

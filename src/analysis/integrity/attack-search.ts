@@ -3,6 +3,7 @@ import type { Assertion, Assignment, Protocol } from "../../language/protocol.js
 import { Op, type Term } from "../../language/terms.js";
 import type { Variable } from "../../language/variables.js";
 import { holdsBefore } from "../runs/adversary.js";
+import { bestGuess, fewestRuns, fit } from "./fitting.js";
 import type { Labelling } from "./labelling.js";
 import type { Replacements, Trials } from "./trials.js";
 
@@ -115,6 +116,7 @@ export class AttackSearch {
 
   /** One more replacement, which would get every run past the first assertion that fails. */
   private repair(replacements: Replacements, runs: readonly Run[], abort: number): Replacements | undefined {
+    if (runs.length < fewestRuns) return undefined;
     const { terms, field, commands } = this.protocol;
     const { condition } = commands[abort] as Assertion;
     const gapIn = ({ values }: Run): bigint =>
@@ -130,37 +132,14 @@ export class AttackSearch {
       if (slopes.includes(0n)) continue;
       const offsets = runs.map((run, seed) => field.multiply(gapIn(run), field.invert(slopes[seed])));
       const wanted = runs.map(({ memory }, seed) => field.add(memory[source.target]!, offsets[seed]));
-      const offset = this.fit(source, runs, offsets);
+      const known = this.knownBefore(source, most.knownValues);
+      const shifted = (offset: Term | undefined): Term | undefined =>
+        offset === undefined ? undefined : terms.make(Op.Add, source.value, offset);
       const value =
-        offset === undefined ? this.fit(source, runs, wanted) : terms.make(Op.Add, source.value, offset);
+        shifted(fit(terms, known, runs, offsets)) ??
+        fit(terms, known, runs, wanted) ??
+        shifted(bestGuess(terms, offsets));
       if (value !== undefined) return new Map(replacements).set(source.target, value);
-    }
-    return undefined;
-  }
-
-  /** A term a·x + b, with x a value that the coalition holds, that has the wanted value in each run. */
-  private fit(source: Assignment, runs: readonly Run[], wanted: readonly bigint[]): Term | undefined {
-    const { terms, field } = this.protocol;
-    const other = wanted.findIndex((value) => value !== wanted[0]);
-    if (other < 0) return terms.constant(wanted[0]);
-    for (const variable of this.knownBefore(source, most.knownValues)) {
-      const values = runs.map(({ memory }) => memory[variable]!);
-      if (values[other] === values[0]) continue;
-      const slope = field.multiply(
-        field.subtract(wanted[other], wanted[0]),
-        field.invert(field.subtract(values[other], values[0])),
-      );
-      const intercept = field.subtract(wanted[0], field.multiply(slope, values[0]));
-      if (values.some((value, seed) => field.add(field.multiply(slope, value), intercept) !== wanted[seed]))
-        continue;
-      const leaf = terms.variable(variable);
-      const scaled =
-        slope === 1n
-          ? leaf
-          : slope === field.order - 1n
-            ? terms.make(Op.Negate, leaf)
-            : terms.make(Op.Multiply, terms.constant(slope), leaf);
-      return intercept === 0n ? scaled : terms.make(Op.Add, scaled, terms.constant(intercept));
     }
     return undefined;
   }

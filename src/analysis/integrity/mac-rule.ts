@@ -106,7 +106,7 @@ export function reasonOf(protocol: Protocol, { share, mac, delta, rejection }: J
   const globalKey = (): string => `The global key ${formatTerm(protocol, delta!, { maxLength: 200 })}`;
   switch (rejection!) {
     case "not-a-mac":
-      return "It does not have the form mac = key + delta * share, with one received share and a delta that is not constant.";
+      return "It does not have the form mac = key + delta * share, with one received share, and a key and a delta that are not constants.";
     case "share-not-direct":
       return `The share ${nameOf(share)} is not a message or reveal that came directly from a corrupt client.`;
     case "mac-not-direct":

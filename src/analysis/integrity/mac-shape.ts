@@ -60,6 +60,11 @@ export class MacShapes {
     const macs = suspects.filter((suspect) => isConstant(factors.get(suspect)!));
     if (shares.length !== 1) return "not-a-mac";
     if (macs.length > 1) return "key-is-low";
-    return { share: shares[0], mac: macs[0], delta: ring.monic(factors.get(shares[0])!) };
+    const delta = ring.monic(factors.get(shares[0])!);
+    // Without a key, as in `share * x = 0`, it is only a way for the coalition to test x.
+    const inDelta = ring.indeterminatesOf(delta);
+    const isKey = (variable: Variable): boolean => !factors.has(variable) && !inDelta.has(variable);
+    if (![...ring.indeterminatesOf(polynomial)].some(isKey)) return "not-a-mac";
+    return { share: shares[0], mac: macs[0], delta };
   }
 }

@@ -34,7 +34,12 @@ export function runProgram(
   return new Promise((resolve) => {
     const lines: string[] = [];
     const timeout = options.timeoutSeconds && options.timeoutSeconds * 1000;
-    const child = spawn(path, args, { stdio: ["ignore", "pipe", "pipe"], timeout, windowsHide: true });
+    const child = spawn(path, args, {
+      stdio: ["ignore", "pipe", "pipe"],
+      timeout,
+      killSignal: "SIGKILL",
+      windowsHide: true,
+    });
     for (const input of [child.stdout, child.stderr]) {
       createInterface({ input }).on("line", (line) => {
         if (line.trim() === "") return;

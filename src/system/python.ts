@@ -138,24 +138,27 @@ async function install(installation: Installation, say: (line: string) => void):
   const { title, requirements, notice } = installation;
   say(`Installing ${title} in a private Python environment, ${environmentFolder()}`);
   if (notice) say(notice);
-  const { python, installed, unfinished } = (await workingLedger()) ?? (await createEnvironment(title));
-  const others = unfinished.filter((requirement) => !requirements.includes(requirement));
+  const ledger = (await workingLedger()) ?? (await createEnvironment(title));
+  const isOther = (requirement: string): boolean => !requirements.includes(requirement);
+  const { python } = ledger;
+  const [installed, others] = [ledger.installed.filter(isOther), ledger.unfinished.filter(isOther)];
   writeLedger({ python, installed, unfinished: [...others, ...requirements] });
-  await runPip(installation, unfinished.length > 0, say);
-  writeLedger({ python, installed: [...new Set([...installed, ...requirements])], unfinished: others });
+  await runPip(installation, ledger.unfinished.length > 0 || installed.length < ledger.installed.length, say);
+  writeLedger({ python, installed: [...installed, ...requirements], unfinished: others });
   say(`Installed ${title}.`);
 }
 
 /**
  * Installs packages in the private environment, making it if need be, and tells `say` each step. If they are there, it
- * says nothing and returns false. Throws `SetupError`.
+ * says nothing and returns false, unless it is to install them `again`. Throws `SetupError`.
  */
 export async function installPackages(
   installation: Installation,
   say: (line: string) => void,
+  { again = false } = {},
 ): Promise<boolean> {
   const isThere = async (): Promise<boolean> =>
-    isInstalled(installation.requirements) && (await workingLedger()) !== undefined;
+    !again && isInstalled(installation.requirements) && (await workingLedger()) !== undefined;
   if (await isThere()) return false;
   return changeHome("python", say, async () => {
     if (await isThere()) return false;

@@ -1,9 +1,9 @@
 import type { Control } from "../../system/control.js";
-import type { Answer, BackendName, Query, UnknownCause } from "../query.js";
+import type { Answer, BackendName, Model, Query } from "../query.js";
 import { ask } from "./ask.js";
-import { encodingFor } from "./encodings.js";
+import { encodingsFor } from "./encodings.js";
 import { type BackendKind, type Installation, backendKinds } from "./installations.js";
-import { SolverFault, SolverTimeout, watch } from "./runners/runner.js";
+import { NoAnswer, SolverFault, SolverTimeout, watch } from "./runners/runner.js";
 import { type EncodingOptions, encodeQuery } from "./script.js";
 import { type Fitness, selfTest } from "./self-test.js";
 
@@ -11,7 +11,7 @@ type Tested = Installation & Fitness;
 
 export type BackendStatus = Tested | { state: "missing"; remedy: string };
 
-export interface SolveOptions extends Partial<EncodingOptions> {
+export interface SolveOptions extends Partial<Omit<EncodingOptions, "dialect">> {
   timeoutSeconds: number;
 }
 
@@ -22,6 +22,9 @@ export interface Attempt {
   /** The solver's own time for `(check-sat)`, where it tells. */
   solvingMilliseconds?: number;
 }
+
+/** Where there are two encodings to try, the part of the time that the first may take. */
+const firstEncodingShare = 1 / 3;
 
 /** One solver, by name: the best installation of it that passes the self-test. It starts on first use. */
 export class Backend {
@@ -77,31 +80,49 @@ export class Backend {
   }
 
   private async attempt(query: Query, options: SolveOptions, control: Control): Promise<Attempt> {
-    const { name: method } = this;
     const status = await this.choose(control);
     if (status.state !== "ready")
-      return { answer: this.unknown("solver-fault", "is not available"), seconds: 0 };
-    const encoding = options.encoding ?? encodingFor(query.terms.field, status.hasFiniteFields);
-    const encoded = encodeQuery(query, { ...options, encoding }, control);
-    if (!encoded)
-      return { answer: this.unknown("too-large", "cannot be given so large a query"), seconds: 0 };
-    let sent: number | undefined;
-    const elapsed = (): number => (sent === undefined ? 0 : (performance.now() - sent) / 1000);
-    try {
-      await status.runner.start(control);
-      sent = performance.now();
-      const response = await ask(status.runner, query, encoded, options.timeoutSeconds, control);
-      const { counterexample: model, solvingMilliseconds } = response;
-      const answer: Answer = model ? { status: "invalid", method, model } : { status: "valid", method };
-      return { answer, seconds: elapsed(), solvingMilliseconds };
-    } catch (fault) {
-      if (!(fault instanceof SolverFault)) throw fault;
-      const cause = fault instanceof SolverTimeout ? "timeout" : "solver-fault";
-      return { answer: this.unknown(cause, fault.message), seconds: elapsed() };
+      return { answer: this.unknown(new SolverFault("is not available")), seconds: 0 };
+    const { runner, dialect } = status;
+    const { timeoutSeconds, literal } = options;
+    const plan = options.encoding ? [options.encoding] : encodingsFor(query.terms.field, status);
+    let seconds = 0;
+    for (let index = 0; ; index++) {
+      const isLast = index === plan.length - 1;
+      const allowed = isLast ? timeoutSeconds - seconds : timeoutSeconds * firstEncodingShare;
+      let sent: number | undefined;
+      try {
+        const encoded = encodeQuery(query, { dialect, encoding: plan[index], literal }, control);
+        if (!encoded) throw new NoAnswer("cannot be given so large a query");
+        await runner.start(control);
+        sent = performance.now();
+        const { counterexample, solvingMilliseconds } = await ask(runner, query, encoded, allowed, control);
+        return {
+          answer: this.decided(counterexample),
+          seconds: seconds + secondsSince(sent),
+          solvingMilliseconds,
+        };
+      } catch (fault) {
+        if (!(fault instanceof SolverFault)) throw fault;
+        seconds += sent === undefined ? 0 : Math.min(allowed, secondsSince(sent));
+        if (!isLast && fault instanceof NoAnswer) continue;
+        const whole = fault instanceof SolverTimeout ? new SolverTimeout(timeoutSeconds) : fault;
+        return { answer: this.unknown(whole), seconds };
+      }
     }
   }
 
-  private unknown(cause: UnknownCause, what: string): Answer {
-    return { status: "unknown", method: this.name, cause, reason: `${this.name} ${what}` };
+  private decided(model: Model | undefined): Answer {
+    return model ? { status: "invalid", method: this.name, model } : { status: "valid", method: this.name };
   }
+
+  private unknown(fault: SolverFault): Answer {
+    const cause =
+      fault instanceof SolverTimeout ? "timeout" : fault instanceof NoAnswer ? "too-large" : "solver-fault";
+    return { status: "unknown", method: this.name, cause, reason: `${this.name} ${fault.message}` };
+  }
+}
+
+function secondsSince(start: number): number {
+  return (performance.now() - start) / 1000;
 }

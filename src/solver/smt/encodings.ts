@@ -100,11 +100,27 @@ export const encodings: Record<EncodingName, (field: Field) => Encoding> = {
   integers,
 };
 
-const largestBitVectorOrder = 2n ** 16n;
+/** Which solver's options a script sets. */
+export type Dialect = "cvc5" | "z3";
 
-/** The best encoding for a solver that has, or lacks, the theory of finite fields. */
-export function encodingFor(field: Field, hasFiniteFields: boolean): EncodingName {
-  if (field.isBinary) return "booleans";
-  if (hasFiniteFields) return "finite-field";
-  return field.order < largestBitVectorOrder ? "bit-vectors" : "integers";
+export interface Abilities {
+  readonly dialect: Dialect;
+  readonly hasFiniteFields: boolean;
+}
+
+/** Bit vectors can settle any query in a field this small, given time. */
+export function isSmall(field: Field): boolean {
+  return field.order < 2n ** 16n;
+}
+
+/**
+ * The encodings to try, in order. In a small field each of two settles at once what the other does not finish: finite
+ * fields and integers see polynomial identities, and bit vectors are good at cases.
+ */
+export function encodingsFor(field: Field, { dialect, hasFiniteFields }: Abilities): EncodingName[] {
+  if (field.isBinary) return ["booleans"];
+  const algebraic = hasFiniteFields ? "finite-field" : "integers";
+  if (!isSmall(field)) return [algebraic];
+  // Unlike Z3, cvc5 seldom finishes with integers modulo p.
+  return hasFiniteFields || dialect === "z3" ? [algebraic, "bit-vectors"] : ["bit-vectors", algebraic];
 }

@@ -7,6 +7,7 @@ import { cvc5Package } from "../../system/python-parts.js";
 import { environmentFolder, environmentProgram, isInstalled } from "../../system/python.js";
 import type { BackendName } from "../query.js";
 import { cvc5PythonDriver } from "./drivers/cvc5-python.js";
+import type { Dialect } from "./encodings.js";
 import { DriverRunner } from "./runners/driver-runner.js";
 import { ProgramRunner } from "./runners/program-runner.js";
 import type { Runner } from "./runners/runner.js";
@@ -17,7 +18,7 @@ export interface Installation {
   readonly location: string;
   /** It has started nothing yet. */
   readonly runner: Runner;
-  readonly mayHaveFiniteFields: boolean;
+  readonly dialect: Dialect;
   /** For each query of the self-test. WebAssembly is compiled as it first runs. */
   readonly selfTestSeconds: number;
   /** What to do if it does not work. */
@@ -36,25 +37,31 @@ function nodeDriver(name: string, args: string[], queriesPerProcess: number): Ru
   return new DriverRunner({ path: process.execPath, args: [script, ...args] }, queriesPerProcess);
 }
 
-function findCvc5(): Installation[] {
-  const traits = { mayHaveFiniteFields: true, selfTestSeconds: 10 };
-  const programs = programsOnPath("cvc5").map((path) => ({
-    ...traits,
-    location: path,
-    runner: new ProgramRunner(path),
-    remedy: "`prelude setup cvc5` installs a cvc5 that is used in its place.",
-  }));
-  if (!isInstalled(cvc5Package.requirements)) return programs;
+const nativeCvc5 = { dialect: "cvc5", selfTestSeconds: 10 } as const;
+
+/** The cvc5 of the private Python environment, whether or not it is there. */
+export function privateCvc5(): Installation {
   // Isolated, so that Python imports nothing from the user's folder.
   const python = { path: environmentProgram("python"), args: ["-I", "-c", cvc5PythonDriver] };
   const remedy = "`prelude setup cvc5` installs it again.";
-  return [
-    { ...traits, location: environmentFolder(), runner: new DriverRunner(python, 500), remedy },
-    ...programs,
-  ];
+  return { ...nativeCvc5, location: environmentFolder(), runner: new DriverRunner(python, 500), remedy };
+}
+
+function findCvc5(): Installation[] {
+  const remedy = "`prelude setup cvc5` installs a cvc5 that is used in its place.";
+  const programs = programsOnPath("cvc5").map((location) => ({
+    ...nativeCvc5,
+    location,
+    runner: new ProgramRunner(location),
+    remedy,
+  }));
+  return isInstalled(cvc5Package.requirements) ? [privateCvc5(), ...programs] : programs;
 }
 
 export const wasmFiles = ["cvc5.js", "cvc5.wasm"];
+
+/** The folder that holds them in the release's archive. */
+export const wasmSubfolder = "cvc5-Wasm";
 
 /** Where `prelude setup cvc5-wasm` puts those files. */
 export function wasmFolder(): string {
@@ -65,20 +72,21 @@ export function wasmFolder(): string {
 export function findWasmFiles(folder: string): string | undefined {
   const holdsFiles = (candidate: string): boolean =>
     wasmFiles.every((file) => existsSync(join(candidate, file)));
-  return [resolve(folder), resolve(folder, "cvc5-Wasm")].find(holdsFiles);
+  return [resolve(folder), resolve(folder, wasmSubfolder)].find(holdsFiles);
 }
 
-export function wasmInstallation(location: string, remedy: string): Installation {
+export function wasmInstallation(
+  location: string,
+  remedy = "`prelude setup cvc5-wasm` installs it again.",
+): Installation {
   const runner = nodeDriver("cvc5-wasm", [location], 50);
-  return { location, runner, mayHaveFiniteFields: true, selfTestSeconds: 60, remedy };
+  return { location, runner, dialect: "cvc5", selfTestSeconds: 60, remedy };
 }
 
 function findCvc5Wasm(): Installation[] {
   const named = process.env.PRELUDE_CVC5_WASM;
   const folder = findWasmFiles(named || wasmFolder());
-  const remedy = named
-    ? "Point PRELUDE_CVC5_WASM at another build, or unset it."
-    : "`prelude setup cvc5-wasm` installs it again.";
+  const remedy = named ? "Point PRELUDE_CVC5_WASM at another build, or unset it." : undefined;
   return folder ? [wasmInstallation(folder, remedy)] : [];
 }
 
@@ -90,7 +98,7 @@ function findZ3(): Installation[] {
     {
       location: "the npm package z3-solver",
       runner,
-      mayHaveFiniteFields: false,
+      dialect: "z3",
       selfTestSeconds: 60,
       remedy: z3Remedy,
     },

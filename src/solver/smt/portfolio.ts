@@ -3,7 +3,7 @@ import type { Field } from "../../language/field.js";
 import type { Control } from "../../system/control.js";
 import type { Answer, BackendName, Query, SolverSettings } from "../query.js";
 import { Backend } from "./backend.js";
-import { encodingFor } from "./encodings.js";
+import { isSmall } from "./encodings.js";
 
 type Unknown = Extract<Answer, { status: "unknown" }>;
 
@@ -81,9 +81,9 @@ export class Portfolio {
   }
 }
 
-/** Integers modulo p are a last resort. */
+/** Otherwise there are only integers modulo p, which are a last resort. */
 function suits(field: Field, hasFiniteFields: boolean): boolean {
-  return encodingFor(field, hasFiniteFields) !== "integers";
+  return hasFiniteFields || isSmall(field);
 }
 
 function withReason(answer: Unknown, more: string): Unknown {

@@ -1,5 +1,5 @@
 import type { Reply } from "./drivers/protocol.js";
-import { SolverFault, excerpt } from "./runners/runner.js";
+import { NoAnswer, SolverFault, excerpt } from "./runners/runner.js";
 
 export type Finding = { status: "unsat" } | { status: "sat"; values: Map<string, bigint> };
 
@@ -53,7 +53,7 @@ export function readFinding({ output, complaints = "" }: Reply, symbols: readonl
   const [answer, ...rest] = parseExpressions(output) ?? [];
   if (answer === "unsat" && rest.length === 0) return { status: "unsat" };
   if (answer === "sat" && rest.length <= 1) return { status: "sat", values: readValues(rest[0], symbols) };
-  if (answer === "unknown") throw new SolverFault("gave up, with the answer unknown");
+  if (answer === "unknown") throw new NoAnswer("gave up, with the answer unknown");
   const said = excerpt(output || complaints);
   throw new SolverFault(said ? `printed something other than an answer: ${said}` : "printed no answer");
 }

@@ -4,7 +4,7 @@ import type { Variable } from "../../language/variables.js";
 import { type Control, unattended } from "../../system/control.js";
 import type { Query } from "../query.js";
 import { type Separated, separateDefinitions } from "./definitions.js";
-import { type Encoding, type EncodingName, encodingFor, encodings } from "./encodings.js";
+import { type Dialect, type Encoding, type EncodingName, encodings, encodingsFor } from "./encodings.js";
 
 export interface SmtScript {
   /** It ends with `(check-sat)`, whose answer is `unsat` just when the entailment holds. No user's name is in it. */
@@ -21,6 +21,7 @@ export interface EncodedQuery extends SmtScript {
 }
 
 export interface EncodingOptions {
+  dialect: Dialect;
   encoding: EncodingName;
   /** Asserts every assumption as it stands, as the paper does, rather than making definitions of some. */
   literal?: boolean;
@@ -70,6 +71,12 @@ function apply(encoding: Encoding, op: Op, left: string, right: string): string 
   }
 }
 
+function header({ logic, preamble }: Encoding, dialect: Dialect): string[] {
+  // By default cvc5 keeps Booleans and bits in two SAT solvers, and then does not finish a 64-bit adder.
+  const tuning = dialect === "cvc5" && logic === "QF_BV" ? ["(set-option :bitblast eager)"] : [];
+  return ["(set-option :produce-models true)", ...tuning, `(set-logic ${logic})`, ...preamble];
+}
+
 /** The terms that the roots need, through definitions too, operands first, each with the number of its uses. */
 function countUses(terms: Terms, roots: readonly Term[], { definitions }: Separated): Map<Term, number> {
   const order = terms.reachable([...[...definitions].flatMap(([name, value]) => [value, name]), ...roots]);
@@ -94,11 +101,13 @@ export function encodeQuery(
 ): EncodedQuery | undefined {
   const { terms, assumptions, goal } = query;
   const encoding = encodings[options.encoding](terms.field);
-  const separated: Separated = options.literal
+  // Z3 finds Boolean definitions by itself, and takes quadratic time over a long chain of `define-fun`.
+  const { literal = options.dialect === "z3" && options.encoding === "booleans" } = options;
+  const separated: Separated = literal
     ? { definitions: new Map(), constraints: assumptions }
     : separateDefinitions(terms, assumptions, control);
   const { definitions, constraints } = separated;
-  const lines = ["(set-option :produce-models true)", `(set-logic ${encoding.logic})`, ...encoding.preamble];
+  const lines = header(encoding, options.dialect);
   const legend: SmtScript["legend"] = [];
   const unknowns = new Map<string, Variable>();
   const written = new Map<Term, string>();
@@ -143,8 +152,9 @@ export function encodeQuery(
 
 /** The query as stock cvc5 takes it. */
 export function smtScript(query: Query): SmtScript {
+  const [encoding] = encodingsFor(query.terms.field, { dialect: "cvc5", hasFiniteFields: true });
   const { text, logic, legend } =
-    encodeQuery(query, { encoding: encodingFor(query.terms.field, true) }, unattended) ??
+    encodeQuery(query, { dialect: "cvc5", encoding }, unattended) ??
     refuse("script-too-large", "This obligation is too large to write in SMT-LIB.");
   return { text, logic, legend };
 }

@@ -5,7 +5,7 @@ import type { Query } from "../query.js";
 import { ask } from "./ask.js";
 import type { EncodingName } from "./encodings.js";
 import type { Installation } from "./installations.js";
-import { type Runner, SolverFault, SolverTimeout } from "./runners/runner.js";
+import { SolverFault, SolverTimeout } from "./runners/runner.js";
 import { encodeQuery } from "./script.js";
 
 export type Fitness = { state: "ready"; hasFiniteFields: boolean } | { state: "broken"; problem: string };
@@ -24,31 +24,33 @@ function sample(excluded: bigint): Query {
 }
 
 async function tryEncoding(
-  runner: Runner,
+  installation: Installation,
   encoding: EncodingName,
-  seconds: number,
   control: Control,
 ): Promise<void> {
-  const proves = async (query: Query): Promise<boolean> =>
-    !(await ask(runner, query, encodeQuery(query, { encoding }, control)!, seconds, control)).counterexample;
+  const { runner, dialect, selfTestSeconds } = installation;
+  const proves = async (query: Query): Promise<boolean> => {
+    const encoded = encodeQuery(query, { dialect, encoding }, control)!;
+    return !(await ask(runner, query, encoded, selfTestSeconds, control)).counterexample;
+  };
   if (!(await proves(sample(0n)))) throw new WrongAnswer("refuted a true claim");
   if (await proves(sample(5n))) throw new WrongAnswer("proved a false claim");
 }
 
 /** Has the solver answer one true and one false query, and again in the theory of finite fields if it has that. */
 export async function selfTest(installation: Installation, control: Control): Promise<Fitness> {
-  const { runner, selfTestSeconds, mayHaveFiniteFields } = installation;
+  const isCvc5 = installation.dialect === "cvc5";
   let hasBitVectors = false;
   try {
-    await tryEncoding(runner, "bit-vectors", selfTestSeconds, control);
+    await tryEncoding(installation, "bit-vectors", control);
     hasBitVectors = true;
-    if (mayHaveFiniteFields) await tryEncoding(runner, "finite-field", selfTestSeconds, control);
-    return { state: "ready", hasFiniteFields: mayHaveFiniteFields };
+    if (isCvc5) await tryEncoding(installation, "finite-field", control);
+    return { state: "ready", hasFiniteFields: isCvc5 };
   } catch (fault) {
     if (!(fault instanceof SolverFault)) throw fault;
+    await installation.runner.stop();
     const isRefusal = !(fault instanceof WrongAnswer || fault instanceof SolverTimeout);
     if (hasBitVectors && isRefusal) return { state: "ready", hasFiniteFields: false };
-    await runner.stop();
     return { state: "broken", problem: fault.message };
   }
 }

@@ -1,12 +1,16 @@
 import type { Control } from "../../../system/control.js";
 import { type Reply, type Request, greeting } from "../drivers/protocol.js";
-import { type Runner, SolverFault, excerpt, watch } from "./runner.js";
+import { type Runner, SolverFault, SolverTimeout, excerpt, watch } from "./runner.js";
 import { type CommandLine, SolverProcess } from "./solver-process.js";
 
 const startSeconds = 60;
 
 /** A solver keeps the memory that a hard query took, so its process is replaced after one. */
 const hardQuerySeconds = 5;
+
+function readGreeting(line: string): void {
+  if (line.trim() !== greeting) throw new SolverFault(`did not start properly: ${excerpt(line)}`);
+}
 
 function readReply(line: string): Reply {
   try {
@@ -33,9 +37,13 @@ export class DriverRunner implements Runner {
     await this.stop();
     this.process = new SolverProcess(this.commandLine);
     this.queries = 0;
-    await this.receive(startSeconds, control, (line) => {
-      if (line.trim() !== greeting) throw new SolverFault(`did not start properly: ${excerpt(line)}`);
-    });
+    try {
+      await this.receive(startSeconds, control, readGreeting);
+    } catch (fault) {
+      throw fault instanceof SolverTimeout
+        ? new SolverFault(`did not start within ${startSeconds} s`)
+        : fault;
+    }
   }
 
   async run(request: Request, seconds: number, control: Control): Promise<Reply> {

@@ -15,7 +15,12 @@ export class SolverFault extends Error {
   override name = "SolverFault";
 }
 
-export class SolverTimeout extends SolverFault {
+/** The solver is in order, and the query is too hard for it. */
+export class NoAnswer extends SolverFault {
+  override name = "NoAnswer";
+}
+
+export class SolverTimeout extends NoAnswer {
   override name = "SolverTimeout";
 
   constructor(seconds: number) {

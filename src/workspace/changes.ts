@@ -6,7 +6,7 @@ import { type Codebase, emptyCodebase, librariesIn } from "./codebase/codebase.j
 import type { Edit } from "./codebase/edits.js";
 import { CodebaseFile } from "./codebase/file.js";
 import { acknowledge, merge } from "./codebase/merge.js";
-import { readCodebase, writeCodebase } from "./codebase/text.js";
+import { writeCodebase } from "./codebase/text.js";
 import { resultOf } from "./context.js";
 import type { OptionValues } from "./option-parser.js";
 import type { settingsOptions } from "./options.js";
@@ -123,7 +123,7 @@ function stateWithFile(
     warnings,
     statesField,
   } = contents
-    ? readCodebase(file.decode(contents), own.field)
+    ? file.parse(contents, own.field)
     : { codebase: emptyCodebase(own.field), warnings: [], statesField: false };
   const field = options.prefer === "session" ? own.field : stored.field;
   if (field.order !== own.field.order && (own.entries.size > 0 || !own.field.isBinary)) {

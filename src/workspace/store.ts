@@ -5,7 +5,7 @@ import { type Control, unattended } from "../system/control.js";
 import { type Codebase, emptyCodebase } from "./codebase/codebase.js";
 import { type CodebaseFile, type Contents, sameContents } from "./codebase/file.js";
 import { listNames, takeIn } from "./codebase/merge.js";
-import { readCodebase, writeCodebase } from "./codebase/text.js";
+import { writeCodebase } from "./codebase/text.js";
 import type { Prover } from "./prover.js";
 import { recompile } from "./recompile.js";
 import type { Result } from "./results.js";
@@ -109,7 +109,7 @@ export class Store {
       this.current = { ...this.current, storage: { file, contents, text: undefined } };
       return;
     }
-    const read = readCodebase(file.decode(contents), own.field);
+    const read = file.parse(contents, own.field);
     const { codebase, changes } = takeIn(read.codebase, own);
     const { program, warnings } = recompile(codebase, [], previous, this.control);
     const what = changes.length > 0 ? `: ${listNames(changes)}` : "";

@@ -78,6 +78,21 @@ test("opening a file written by hand leaves its bytes alone, and a change keeps 
   assert.is(read(), `${header(2)}\n// Mine.\n${send}\n\n${other}\n`.replaceAll("\n", "\r\n"));
 });
 
+test("a file in another encoding keeps its characters, and a guess is pointed out", async () => {
+  const text = `// field: 3\n// Café\n${send}`;
+  const encodings = [
+    [Buffer.from(`\uFEFF${text}`, "utf16le"), []],
+    [Buffer.from(text, "latin1"), ["guessed-encoding"]],
+  ];
+  for (const [bytes, codes] of encodings) {
+    const { path, read } = fileWith(bytes);
+    const workspace = new Workspace();
+    assert.equal(codesOf(await workspace.codebase(path)), codes);
+    await workspace.define(other);
+    assert.is(read(), `${header(3)}\n// Café\n${send}\n\n${other}\n`);
+  }
+});
+
 test("what was defined before the file was named joins it, and a conflict needs a choice", async () => {
   for (const [prefer, kept] of Object.entries({ file: send, session: wrongSend })) {
     const { path, read } = fileWith(send);

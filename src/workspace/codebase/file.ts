@@ -1,11 +1,14 @@
+import { isUtf8 } from "node:buffer";
 import { readFileSync, rmSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { InputError, refuse } from "../../language/diagnostics.js";
+import { InputError, refuse, warning } from "../../language/diagnostics.js";
+import type { Field } from "../../language/field.js";
 import { limits } from "../../language/limits.js";
 import { Source } from "../../language/source.js";
 import { decodeText } from "../../language/text-files.js";
 import { companionOf, linkTarget, writeAtomically } from "../../system/atomic-write.js";
 import { withLock } from "../../system/lock.js";
+import { readCodebase } from "./text.js";
 
 /** A file's bytes, or `undefined` if there is no such file. */
 export type Contents = Buffer | undefined;
@@ -45,8 +48,16 @@ export class CodebaseFile {
     }
   }
 
-  decode(contents: Buffer): Source {
-    return new Source(this.name, decodeText(contents, this.name));
+  /** `usualField` is for a file that states none. */
+  parse(contents: Buffer, usualField: Field): ReturnType<typeof readCodebase> {
+    const read = readCodebase(new Source(this.name, decodeText(contents, this.name)), usualField);
+    // UTF-16 has zero bytes. Any other encoding is a guess, which the next write would make permanent.
+    if (!isUtf8(contents) && !contents.includes(0)) {
+      const message = `${this.name} is not UTF-8. It is read as Windows-1252, and the next change writes it as UTF-8.`;
+      const hint = "If it has another encoding, save it as UTF-8 before you change the codebase.";
+      read.warnings.push(warning("guessed-encoding", message, { hint }));
+    }
+    return read;
   }
 
   /** Replaces the file, provided that it still holds `expected`. Gives what it holds now. */

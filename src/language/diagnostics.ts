@@ -24,6 +24,7 @@ export interface DiagnosticDetails {
 }
 
 const excerptMargin = 80;
+const messageLength = 4_000;
 
 function excerptOf({ source, start, end }: Span): Diagnostic["excerpt"] {
   const [lineStart, lineEnd] = source.lineBounds(start);
@@ -44,7 +45,7 @@ export function error(code: string, message: string, details: DiagnosticDetails 
   return {
     severity: "error",
     code,
-    message,
+    message: message.length > messageLength ? `${message.slice(0, messageLength)}…` : message,
     ...(span && { ...placeOf(span), excerpt: excerptOf(span) }),
     ...(hint && { hint }),
     ...(calls?.length && { calls }),

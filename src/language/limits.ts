@@ -14,12 +14,15 @@ export const limits = {
   /** Operators and operands evaluated for one function, those of the expression functions it calls included. */
   operators: 4_000_000,
   codebaseOperators: 16_000_000,
-  /** Distinct subterms, and variables, in one function after expansion. */
+  /** Distinct subterms, and variables, in all functions together, after expansion. */
   termNodes: 16_000_000,
   variables: 2_000_000,
   nameLength: 1_000,
   /** The names of all variables in one function together. */
   nameCharacters: 100_000_000,
+  functions: 20_000,
+  /** In one function. */
+  clients: 1_000,
   clientNumber: 1_000_000,
   fieldBits: 2_048,
   vectorBits: 65_536,

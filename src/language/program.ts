@@ -9,6 +9,7 @@ import {
   unknownFunctionError,
 } from "./call-graph.js";
 import { type Diagnostic, asInputError, error, hasErrors } from "./diagnostics.js";
+import type { Spent } from "./expansion/builder.js";
 import { Evaluator } from "./expansion/evaluator.js";
 import { checkOutputsAssigned, expand, freshParameters } from "./expansion/expand.js";
 import { sortOf } from "./expansion/kinds.js";
@@ -17,7 +18,7 @@ import type { Template } from "./expansion/template.js";
 import type { Field } from "./field.js";
 import { limits } from "./limits.js";
 import type { Protocol } from "./protocol.js";
-import { type Size, checkSize, checkTotalSize, noSize, sizeOf } from "./size.js";
+import { type Size, checkFunctionCount, checkSize, checkTotalSize, noSize, sizeOf } from "./size.js";
 import type { Definition, Statement } from "./syntax.js";
 import { Variables } from "./variables.js";
 
@@ -119,11 +120,11 @@ function typesOf(parameters: readonly Parameter[]): CompiledFunction["parameters
 }
 
 /** Evaluates it once, on fresh arguments. */
-function complete(draft: Draft, field: Field, functions: Functions, control: Control): void {
+function complete(draft: Draft, field: Field, functions: Functions, spent: Spent, control: Control): void {
   const { definition } = draft;
   const lookup = (name: string): CompiledFunction | undefined => functions.get(name);
   if (draft.kind === "command") {
-    const { template, warnings } = expand(definition, field, lookup, control);
+    const { template, warnings } = expand(definition, field, lookup, spent, control);
     if (draft.name === "main") checkOutputsAssigned(template);
     const parameters = typesOf(template.parameters);
     Object.assign(draft, { template, protocol: template.protocol, parameters, diagnostics: warnings });
@@ -179,6 +180,7 @@ export function compile(given: readonly Definition[], field: Field, options: Com
   };
 
   try {
+    checkFunctionCount(given);
     const { order, cycles } = calleesFirst(definitions);
     const total = { commands: 0, operators: 0 };
     for (const definition of order) {
@@ -203,11 +205,18 @@ export function compile(given: readonly Definition[], field: Field, options: Com
     return { field, functions: new Map(), diagnostics: asInputError(thrown).diagnostics };
   }
 
+  const spent = { variables: 0, terms: 0 };
+  const spend = ({ template }: CompiledFunction): void => {
+    spent.variables += template?.protocol.assignedAt.length ?? 0;
+    spent.terms += template?.termCount ?? 0;
+  };
+  functions.forEach(spend);
   for (const draft of drafts) {
     control.checkpoint();
     draft.ready &&= draft.callees.every((name) => functions.get(name)!.ready);
     try {
-      if (draft.ready) complete(draft, field, functions, control);
+      if (draft.ready) complete(draft, field, functions, spent, control);
+      spend(draft);
     } catch (thrown) {
       fail(draft, asInputError(thrown, draft.definition.span).diagnostics);
       if (draft.diagnostics.some(({ code }) => code === "too-large")) break;

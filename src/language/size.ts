@@ -42,6 +42,12 @@ export function checkSize(name: string, { commands, operators, depth }: Size, sp
   if (operators > limits.operators) over(limits.operators, "operators");
 }
 
+export function checkFunctionCount(definitions: readonly { span: Span }[]): void {
+  if (definitions.length <= limits.functions) return;
+  const { span } = definitions[limits.functions];
+  refuse("too-large", `There may be at most ${formatCount(limits.functions)} functions.`, { span });
+}
+
 export function checkTotalSize({ commands, operators }: Omit<Size, "depth">, span: Span): void {
   const over = (limit: number, what: string): never =>
     refuse("too-large", `With this one, the functions expand to more than ${formatCount(limit)} ${what}.`, {

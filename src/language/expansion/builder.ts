@@ -11,7 +11,7 @@ import {
 } from "../protocol.js";
 import type { Span } from "../source.js";
 import { type Term, Terms } from "../terms.js";
-import { type Client, type Variable, type VariableKind, Variables } from "../variables.js";
+import { type Client, type Variable, type VariableKind, Variables, noClient } from "../variables.js";
 import { Lowering } from "./lowering.js";
 import { type Site, refuseAt } from "./values.js";
 
@@ -28,7 +28,17 @@ export interface InputRead extends Origin {
   readonly by: "command" | "precondition" | "hint" | "assumption";
 }
 
+/** What other functions have taken of the limits that all share. */
+export interface Spent {
+  variables: number;
+  terms: number;
+}
+
 type Growing<Shape> = { -readonly [Key in keyof Shape]: Shape[Key] };
+
+function refuseTotal(site: Site, limit: number, what: string): never {
+  refuseAt(site, "too-large", `With this, the functions expand to more than ${formatCount(limit)} ${what}.`);
+}
 
 /** Collects a protocol's commands, and refuses those that would leave it ill formed. */
 export class ProtocolBuilder {
@@ -44,9 +54,13 @@ export class ProtocolBuilder {
   postcondition?: Condition;
   private readonly assignedAt: number[] = [];
   private readonly inputReadOf = new Map<Variable, InputRead>();
+  private readonly clients = new Set<Client>([noClient]);
   private nameCharacters = 0;
 
-  constructor(readonly field: Field) {
+  constructor(
+    readonly field: Field,
+    private readonly spent: Spent = { variables: 0, terms: 0 },
+  ) {
     this.terms = new Terms(field);
     this.lowering = new Lowering(this.terms, (...variable) => this.intern(...variable));
   }
@@ -56,8 +70,9 @@ export class ProtocolBuilder {
     if (variable < this.assignedAt.length) return variable;
     this.assignedAt.push(-1);
     this.nameCharacters += name.length;
-    if (variable >= limits.variables) {
-      refuseAt(site, "too-large", `This function has more than ${formatCount(limits.variables)} variables.`);
+    if (this.spent.variables + variable >= limits.variables) refuseTotal(site, limits.variables, "variables");
+    if (this.clients.add(owner).size > limits.clients + 1) {
+      refuseAt(site, "too-large", `This function has more than ${formatCount(limits.clients)} clients.`);
     }
     if (this.nameCharacters > limits.nameCharacters) {
       refuseAt(
@@ -67,6 +82,11 @@ export class ProtocolBuilder {
       );
     }
     return variable;
+  }
+
+  checkRoomFor(terms: number, site: Site): void {
+    if (this.spent.terms + this.terms.count + terms > limits.termNodes)
+      refuseTotal(site, limits.termNodes, "subterms");
   }
 
   read(variable: Variable, by: InputRead["by"], span: Span, call: number): void {

@@ -10,7 +10,7 @@ import type { Definition, Expression, Statement } from "../syntax.js";
 import { Op } from "../terms.js";
 import { noClient } from "../variables.js";
 import { addAssignment, targetOf } from "./assignments.js";
-import { ProtocolBuilder } from "./builder.js";
+import { ProtocolBuilder, type Spent } from "./builder.js";
 import { type Environment, Evaluator } from "./evaluator.js";
 import { Parameter } from "./parameters.js";
 import { Template } from "./template.js";
@@ -37,8 +37,9 @@ class Expansion {
   constructor(
     field: Field,
     private readonly callees: Callees,
+    spent: Spent,
   ) {
-    this.builder = new ProtocolBuilder(field);
+    this.builder = new ProtocolBuilder(field, spent);
     this.evaluator = new Evaluator(callees, this.builder.variables);
   }
 
@@ -124,10 +125,11 @@ export function expand(
   definition: Definition,
   field: Field,
   callees: Callees,
+  spent: Spent,
   control: Control,
 ): { template: Template; warnings: Diagnostic[] } {
   const { name, body, precondition, postcondition } = definition;
-  const expansion = new Expansion(field, callees);
+  const expansion = new Expansion(field, callees, spent);
   const { builder } = expansion;
   const parameters = freshParameters(definition);
   const arguments_ = (): Environment => new Map(parameters.map((parameter) => [parameter.path, parameter]));

@@ -10,6 +10,7 @@ export type VariableResolver = (kind: VariableKind, name: string, owner: Client,
 /** Turns values into terms. An `@` spreads inwards, until it meets another. */
 export class Lowering {
   private readonly done = new Map<Client, Map<Value, Term>>();
+  private steps = 0;
 
   constructor(
     private readonly terms: Terms,
@@ -53,8 +54,6 @@ export class Lowering {
     }
     return this.doneAt(rootClient).get(root)!;
   }
-
-  private steps = 0;
 
   variable(value: VariableValue, client: Client): Variable {
     if (value.of === "reveal") return this.resolve(value.of, value.name, noClient, value);

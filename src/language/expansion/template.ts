@@ -1,5 +1,3 @@
-import { refuse } from "../diagnostics.js";
-import { formatCount, limits } from "../limits.js";
 import type { Command, Condition, Protocol } from "../protocol.js";
 import type { Span } from "../source.js";
 import { type Formula, Op, type Term, arityOf } from "../terms.js";
@@ -23,7 +21,7 @@ export class Template {
   readonly inputReads: readonly InputRead[];
   private readonly computedParameters: ReadonlyMap<Variable, Origin>;
   /** Analyses add terms of their own later. */
-  private readonly termCount: number;
+  readonly termCount: number;
   private plan?: Plan;
 
   constructor(
@@ -235,13 +233,7 @@ class Copy {
     const { terms: from, variables } = this.template;
     const { terms: to } = this.builder;
     const copies = this.plan.terms;
-    if (to.count + copies.length > limits.termNodes) {
-      refuse(
-        "too-large",
-        `This function has more than ${formatCount(limits.termNodes)} subterms.`,
-        this.site,
-      );
-    }
+    this.builder.checkRoomFor(copies.length, this.site);
     for (let term = 0; term < copies.length; term++) {
       const op = from.op(term);
       if (op === Op.Variable) {

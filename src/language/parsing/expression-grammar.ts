@@ -39,6 +39,8 @@ export abstract class ExpressionGrammar extends EmbeddedActionsParser {
   }
 
   protected readonly expression = this.RULE("expression", (): Expression => {
+    // Most of a circuit is names as arguments, and this spares each of them three rules.
+    if (!this.RECORDING_PHASE && this.atLoneString()) return this.stringOf(this.CONSUME(tokens.String));
     this.checkNesting(++this.depth);
     const links = [this.SUBRULE(this.link)];
     this.MANY(() => {
@@ -222,6 +224,10 @@ export abstract class ExpressionGrammar extends EmbeddedActionsParser {
     if (!isRecognitionException(thrown as Error)) throw thrown;
     const hint = this.at(tokens.Equals) ? "Write := to assign, and == to compare." : undefined;
     return [error("syntax", (thrown as Error).message, { span: this.nextSpan(), hint })];
+  }
+
+  private atLoneString(): boolean {
+    return this.at(tokens.String) && (this.at(tokens.Comma, 2) || this.at(tokens.CloseParen, 2));
   }
 
   private stringOf(token: IToken): Expression {

@@ -1,4 +1,5 @@
 import { type Diagnostic, refuse, warning } from "../diagnostics.js";
+import { limits } from "../limits.js";
 import type { Span } from "../source.js";
 import type { Chain, Expression, InfixOperator } from "../syntax.js";
 
@@ -79,7 +80,7 @@ export function applyPrecedence(links: readonly Link[], diagnostics: Diagnostic[
 
   const whole = group(0);
   const message = surprise(links);
-  if (message) {
+  if (message && diagnostics.length < limits.errors) {
     diagnostics.push(warning("surprising-precedence", message, { span: whole, hint: "Add brackets." }));
   }
   return whole;

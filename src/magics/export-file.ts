@@ -26,7 +26,7 @@ export async function exportToFile(shown: Shown, path: string): Promise<void> {
     });
   const bytes = await exportAs(shown, format);
   try {
-    writeAtomically(path, bytes, () => {});
+    writeAtomically(path, bytes);
   } catch (thrown) {
     const { code = "", message } = thrown as NodeJS.ErrnoException;
     refuse("unwritable-file", `Cannot write ${path}: ${causes[code] ?? message}.`);

@@ -1,19 +1,17 @@
 import { refuse } from "../language/diagnostics.js";
-import { createSvg, isSvg, svgView } from "../visualize/user-svg.js";
+import { type SvgSource, createSvg, isSvg, svgView } from "../visualize/user-svg.js";
 import { type Shown, isShown } from "../visualize/view.js";
 import type { Result } from "../workspace/results.js";
 import { Workspace } from "../workspace/workspace.js";
 import { exportToFile } from "./export-file.js";
 
-/** SVG source, an `<svg>` element, or a D3 selection of one. */
-export type Picture = string | { outerHTML: string } | { node(): unknown };
-
-/** A result or a picture as something to show. A string is a picture only where one was asked for. */
+/** A result or a picture as something to show. */
 export function asShown(value: unknown, alt?: string): Shown | undefined {
   if (isShown(value)) return value;
-  return isSvg(value) ? svgView(value as Parameters<typeof svgView>[0], alt) : undefined;
+  return isSvg(value) ? svgView(value as SvgSource, alt) : undefined;
 }
 
+/** A string is a picture only here, where one was asked for. */
 function shownOrRefused(value: unknown, alt?: string): Shown {
   if (typeof value === "string") return svgView(value, alt);
   return (
@@ -40,7 +38,7 @@ export class NotebookPrelude extends Workspace {
   }
 
   /** Shows a result as its magic would, or an SVG picture with `alt` as its description. `%export` then writes it. */
-  display(value: Result | Picture, alt?: string): Promise<void> {
+  display(value: Result | SvgSource, alt?: string): Promise<void> {
     return this.#show(shownOrRefused(value, alt));
   }
 
@@ -50,7 +48,7 @@ export class NotebookPrelude extends Workspace {
   }
 
   /** Writes a result or a picture to a file whose name ends in `.svg`, `.png`, `.tex`, `.csv` or `.json`. */
-  async export(value: Result | Picture, file: string): Promise<void> {
+  async export(value: Result | SvgSource, file: string): Promise<void> {
     await exportToFile(shownOrRefused(value), file);
   }
 }

@@ -99,7 +99,7 @@ export function expandHome(path: string): string {
 function magicOf(magics: readonly Magic[], { name }: Statement): Magic {
   const magic = findMagic(magics, name.text) ?? refuseUnknownMagic(magics, name.text, name);
   if (magic.name === name.text) return magic;
-  refuse("unknown-magic", `There is no magic ${name.text}.`, {
+  refuse("unknown-magic", `There is no magic ${name.text.slice(0, 80)}.`, {
     span: name,
     hint: `Did you mean ${magic.name}?`,
   });

@@ -28,5 +28,8 @@ export function refuseUnknownMagic(magics: readonly Magic[], name: string, span:
   const names = magics.map((magic) => magic.name);
   const meant = synonyms.get(word) ?? names.find((known) => word.length > 2 && bare(known).startsWith(word));
   const hint = meant ? `Did you mean ${meant}?` : didYouMean(`%${word}`, names);
-  refuse("unknown-magic", `There is no magic ${name}.`, { span, hint: hint ?? "%help lists them." });
+  refuse("unknown-magic", `There is no magic ${name.slice(0, 80)}.`, {
+    span,
+    hint: hint ?? "%help lists them.",
+  });
 }

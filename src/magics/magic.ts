@@ -48,7 +48,7 @@ export interface Magic<Declared extends Options = Options, Outcome extends Shown
   readonly details?: string[];
   readonly operand: Operand;
   readonly options: Declared;
-  readonly expectations?: Expectations<Outcome>;
+  readonly expectations?: Expectations<NoInfer<Outcome>>;
   /** One cell that works in a new notebook. */
   readonly example: string;
   run(request: Request<Declared>, notebook: Notebook): Promise<Outcome>;
@@ -57,7 +57,8 @@ export interface Magic<Declared extends Options = Options, Outcome extends Shown
 export function defineMagic<Declared extends Options, Outcome extends Shown>(
   magic: Magic<Declared, Outcome>,
 ): Magic {
-  return magic as Magic;
+  // The options are read by its own declarations, and its expectations get only its own outcomes.
+  return magic as unknown as Magic;
 }
 
 export const callOperand: Operand = { usage: "[CALL]", kind: "call" };

@@ -6,9 +6,30 @@ import type { Piece, Statement } from "./splitter.js";
 /** What the language calls the texts that it reads from options and arguments. */
 const fragmentName = /^(?:--[a-z-]+|call|constraint|variables|values|replacement)$/;
 
+/** The option that an error is about, where the error has no place and its message does not say. */
+const flagsByCode = new Map([
+  ["unknown-client", "--corrupt"],
+  ["empty-coalition", "--corrupt"],
+  ["no-honest-client", "--corrupt"],
+  ["bad-threshold", "--threshold"],
+  ["bad-tampering", "--tamper"],
+  ["bad-setting", "--set"],
+  ["no-runs", "--set"],
+  ["impossible-event", "--given"],
+  ["given-and-asked", "--given"],
+]);
+
+const longestMessage = 400;
+
+/** A message may quote all that was written, and that may be a paste of any size. */
+function shortened(message: string): string {
+  if (message.length <= longestMessage) return message;
+  return `${message.slice(0, longestMessage / 2)}…${message.slice(-longestMessage / 2)}`;
+}
+
 function moved(diagnostic: Diagnostic, span: Span): Diagnostic {
   const { code, message, severity } = diagnostic;
-  return { ...diagnostic, ...error(code, message, { span }), severity };
+  return { ...diagnostic, ...error(code, shortened(message), { span }), severity };
 }
 
 /** The span of an excerpt's underlined part, if the excerpt is of this piece. */
@@ -22,15 +43,14 @@ function findIn(piece: Piece, { text, start, length }: NonNullable<Diagnostic["e
   return { source: piece.source, start: from, end: Math.min(piece.end, from + marked.length) };
 }
 
-/** The option that an error names, or else the operand, or else the magic. */
-function subjectOf({ message, file }: Diagnostic, { name, operand, options }: Statement): Piece {
-  const named = options.find(({ flag }) => flag.text === file || message.includes(flag.text));
-  if (named) return named.value.text ? named.value : named.flag;
-  const mentioned = options.find(({ flag }) =>
-    new RegExp(`\\b${flag.text.replace(/\W/g, "")}`).test(message),
-  );
-  if (mentioned?.value.text) return mentioned.value;
-  return operand.text ? operand : name;
+/** The option that an error is about, or else the operand, or else the magic. */
+function subjectOf({ code, message, file }: Diagnostic, { name, operand, options }: Statement): Span {
+  const flags = [file, flagsByCode.get(code)];
+  const named = options.filter(({ flag }) => flags.includes(flag.text) || message.includes(flag.text));
+  if (named.length === 0) return operand.text ? operand : name;
+  const [{ flag, value }] = named;
+  // Which of several is at fault is not known.
+  return named.length === 1 && value.text ? value : { ...flag, end: named.at(-1)!.value.end };
 }
 
 function placeInStatement(diagnostic: Diagnostic, statement: Statement): Diagnostic {

@@ -39,7 +39,13 @@ const mistakes = [
   ['%run --set s["key"]@1=0 --set r["ky"]@1=0', "unknown-variable", 'r["ky"]', 'r["key"]@1'],
   ["%verify main", "missing-operand", "main", "|="],
   ["%verify main |= out@2 == 1 + * 2", "syntax", "*"],
-  ["%leakage --corrupt 7", undefined, "7"],
+  ["%leakage --corrupt 7", "unknown-client", "7"],
+  ["%run --seed 1 --set out@2=1", "bad-setting", "out@2=1"],
+  [
+    '%distribution --of out@2 --given s["key"]@1=0, r["key"]@1=0, m["key"]@2=1',
+    "impossible-event",
+    's["key"]',
+  ],
   ["%%prelude f() { out@1 := 1 }", "bad-name", "f() { out@1 := 1 }", "next line"],
   ["%field 7\nout@1 := 1", "stray-line", "out@1 := 1", "%%prelude"],
 ];
@@ -48,7 +54,7 @@ for (const [cell, code, underlined, hint] of mistakes) {
   test(`${cell} is refused where the mistake is`, async ({ run, refusal }) => {
     await run(protocol);
     const found = await refusal(cell);
-    if (code) assert.is(found.code, code);
+    assert.is(found.code, code);
     assert.is(found.file, "In [2]");
     assert.ok(found.underlined.startsWith(underlined), `it underlines ${found.underlined}`);
     if (hint) assert.match(found.hint, hint);

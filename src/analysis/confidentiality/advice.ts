@@ -29,7 +29,8 @@ export function rejectedByTypes(property: ConfidentialityProperty, secret: strin
 export function tooLarge({ protocol }: Question, outcome: Extract<Outcome, { verdict: "unproved" }>): Doubt {
   const { field, variables } = protocol;
   const { suspects, inputs = 0 } = outcome;
-  const named = suspects?.slice(0, mostSuspectsNamed).map((suspect) => variables.format(suspect));
+  // Messages say more than the coalition's own inputs, which come first.
+  const named = suspects?.slice(-mostSuspectsNamed).map((suspect) => variables.format(suspect));
   const more = (suspects?.length ?? 0) - mostSuspectsNamed;
   const elimination = named
     ? `elimination cannot account for ${named.join(", ")}${more > 0 ? ` and ${formatCount(more)} more` : ""}`

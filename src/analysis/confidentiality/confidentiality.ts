@@ -22,16 +22,19 @@ type Settings = Required<Omit<ConfidentialityOptions, "coalitions">>;
 
 const mostLeaksNamed = 100;
 
-/** From what the coalition receives if it can be, since a path through its outputs explains little. */
+/** From what is known to be at fault if it can be, and last from the outputs, since a path through those explains little. */
 function pathTo(
   question: Question,
   closure: Closure,
   secrets: readonly Variable[],
+  suspects: readonly Variable[],
   control: Control,
 ): LeakStep[] {
   const explanation = new Explanation(closure, control);
-  const path = explanation.path(question.received, secrets);
-  return explanation.steps(path.length > 0 ? path : explanation.path(question.given, secrets));
+  const atFault = new Set(suspects);
+  const { received, given } = question;
+  const starts = [received.filter((variable) => atFault.has(variable)), received, given];
+  return explanation.steps(explanation.path(starts, secrets));
 }
 
 function decide(question: Question, settings: Settings, isBlocked: boolean, control: Control): Outcome {
@@ -72,7 +75,10 @@ function reportOn(
     leakCount: leaks.length,
     warnings: secrets.length > 0 ? [] : ["No honest client has a secret, so there is nothing to protect."],
   };
-  if (leaks.length > 0) report.path = pathTo(question, closure, leaks, control);
+  if (outcome.verdict !== "holds") {
+    const suspects = outcome.verdict === "fails" ? outcome.leak.view : (outcome.suspects ?? []);
+    report.path = pathTo(question, closure, leaks, suspects, control);
+  }
   if (outcome.verdict === "fails") {
     const { witness, combination } = outcome.leak;
     return { ...report, method: outcome.method, witness, ...(combination && { combination }) };

@@ -9,7 +9,7 @@ import type { Control } from "../../system/control.js";
 import { preprocessingOf } from "../preprocessing/preprocessing.js";
 
 /** A constant times powers of a form's `reads`. */
-interface Product {
+export interface Product {
   readonly coefficient: bigint;
   readonly powers: readonly { readonly read: number; readonly exponent: number }[];
 }

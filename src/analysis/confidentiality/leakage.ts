@@ -38,7 +38,7 @@ class Picture {
   ) {
     const closure = closureOf(question, trustHints, control);
     this.explanation = new Explanation(closure, control);
-    this.path = this.explanation.path(question.received, question.secrets);
+    this.path = this.explanation.path([question.received], question.secrets);
     this.nextOnPath = new Map(this.path.map((variable, index) => [variable, this.path[index + 1]]));
     this.related = new Set(question.received);
     for (const node of this.related)

@@ -19,6 +19,8 @@ export interface Case {
 
 export interface Leak {
   readonly witness: LeakWitness;
+  /** The variables of the witness's view. */
+  readonly view: readonly Variable[];
   /** In ascending order. */
   readonly secrets: readonly Variable[];
   /** Whether it is known that no other secret leaks. */
@@ -67,6 +69,7 @@ export function replay(
   const leaked = new Set(others);
   return {
     witness: { given: valuation(given, 0), view: valuation(view, 0), cases: [leakCase(0), leakCase(1)] },
+    view,
     secrets: secrets.filter((secret) => leaked.has(secret) || differs(secret)),
   };
 }

@@ -2,13 +2,13 @@ import { formatTerm } from "../../../language/format.js";
 import { Terms } from "../../../language/terms.js";
 import type { Variable } from "../../../language/variables.js";
 import { termOf } from "../../../solver/algebra/expansion.js";
-import { unit } from "../../../solver/algebra/monomials.js";
-import { type Polynomial, PolynomialRing, isZero, partOf } from "../../../solver/polynomial.js";
+import { type Monomial, unit } from "../../../solver/algebra/monomials.js";
+import { type Polynomial, PolynomialRing, isConstant, partOf } from "../../../solver/polynomial.js";
 import { type Question, Role } from "../question.js";
 import type { LeakingCombination } from "../results.js";
 import type { Row, Rows } from "./rows.js";
 import { Specialisation } from "./equations.js";
-import { Mention, type Mentions } from "./mentions.js";
+import type { Expanded } from "./expansions.js";
 
 /** A row, written again over what the coalition has: Σ coefficient·variable = value, in every run. */
 export interface Combination {
@@ -30,25 +30,25 @@ export function combinationOf({ derivations, mentions }: Rows, row: Row): Combin
 /** As an equation, if its value is a polynomial in secrets alone. */
 export function describe(
   { protocol, roles }: Question,
-  mentions: Mentions,
+  expanded: Expanded,
   { terms: seenTerms, value }: Combination,
 ): LeakingCombination | undefined {
-  const { expanded } = mentions;
   const { field, variables } = protocol;
-  const indeterminates = [...expanded.ring.indeterminatesOf(value)].sort((a, b) => a - b);
-  if (indeterminates.some((inside) => roles[inside] !== Role.HonestSecret && roles[inside] !== Role.Given))
-    return undefined;
-  const isKnown = (monomial: number): boolean =>
-    monomial !== unit && mentions.inMonomial(monomial) === Mention.None;
+  const isSecret = (inside: number): boolean =>
+    variables.kinds[inside] === "secret" && roles[inside] !== Role.Unseen;
+  if (![...expanded.ring.indeterminatesOf(value)].every(isSecret)) return undefined;
+  const isKnown = (monomial: Monomial): boolean =>
+    monomial !== unit &&
+    expanded.ring.monomials.indeterminatesOf(monomial).every((secret) => roles[secret] !== Role.HonestSecret);
   const secret = partOf(value, (monomial) => !isKnown(monomial));
-  if (isZero(secret)) return undefined;
+  if (isConstant(secret)) return undefined;
 
   // A ring of its own lists terms in the order in which they are first made here.
   const ring = new PolynomialRing(field, expanded.ring.budget);
   const seen = ring.sum(seenTerms.map(([variable, weight]) => ring.scale(ring.variable(variable), weight)));
   const copy = new Specialisation(expanded, ring, () => undefined);
   const [left, right] = [ring.subtract(seen, copy.of(partOf(value, isKnown))), copy.of(secret)];
-  const scale = field.invert(right.coefficients[right.monomials[0] === unit ? 1 : 0] ?? 1n);
+  const scale = field.invert(right.coefficients[right.monomials[0] === unit ? 1 : 0]);
   const terms = new Terms(field);
   function write(side: Polynomial): string {
     const { monomials, coefficients } = ring.scale(side, scale);

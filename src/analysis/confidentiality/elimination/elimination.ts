@@ -1,9 +1,10 @@
 import type { Variable } from "../../../language/variables.js";
 import type { Question } from "../question.js";
-import { type Expanded, Unnamed } from "./expansions.js";
+import type { Expanded } from "./expansions.js";
 import { Mention, Mentions } from "./mentions.js";
 import { type Reach, withoutRedundancy } from "./redundancy.js";
 import { Rows } from "./rows.js";
+import { withStandIns } from "./stand-ins.js";
 
 /** For one pass and one coalition, in steps of polynomial arithmetic. */
 const budgets = { pass: 20_000_000, eachVariable: 100, widerReach: 1_000_000 };
@@ -33,7 +34,7 @@ function reduce(question: Question, mentions: Mentions, received: readonly Varia
   for (const variable of question.given) add(variable, true);
   for (const polynomial of expanded.conditions) rows.add({ polynomial }, true);
   rows.eliminateFree();
-  if (expanded instanceof Unnamed && !isSafe(rows)) {
+  if (!isSafe(rows)) {
     rows.openNames();
     rows.eliminateFree();
   }
@@ -58,7 +59,10 @@ export function eliminate(question: Question, expanded: Expanded): Residue | und
   const received = kept("outputs", steps) ?? question.received;
   const residue = residueOf(received);
   if (residue?.isSafe) return residue;
-  const fewer = kept("all", budgets.widerReach);
-  const second = fewer && fewer.length < received.length ? residueOf(fewer) : undefined;
-  return second?.isSafe ? second : (residue ?? second);
+  const simpler = withStandIns(question, expanded, kept("all", budgets.widerReach) ?? received);
+  const isSame =
+    simpler.length === received.length && simpler.every((variable, at) => variable === received[at]);
+  const second = isSame ? undefined : residueOf(simpler);
+  // Linear rows say best which messages leak as they are received.
+  return second && (second.isSafe || !residue?.rows.areLinear()) ? second : residue;
 }

@@ -16,7 +16,7 @@ export class Specialisation {
   of(polynomial: Polynomial): Polynomial {
     const { ring, images } = this;
     const { names } = this.expanded;
-    for (const inside of names.within([polynomial], (indeterminate) => images.has(indeterminate))) {
+    for (const inside of names.within(polynomial, (indeterminate) => images.has(indeterminate))) {
       const value = inside < names.first ? this.fixed(inside) : undefined;
       if (value !== undefined) images.set(inside, ring.constant(value));
       else if (inside < names.first) images.set(inside, ring.variable(inside));

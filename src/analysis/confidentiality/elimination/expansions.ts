@@ -3,12 +3,13 @@ import { Op } from "../../../language/terms.js";
 import type { Variable } from "../../../language/variables.js";
 import { Budget } from "../../../solver/algebra/budget.js";
 import { Expansion } from "../../../solver/algebra/expansion.js";
-import { unit } from "../../../solver/algebra/monomials.js";
-import { type Polynomial, PolynomialRing, constantTermOf, partOf } from "../../../solver/polynomial.js";
+import { type Monomial, unit } from "../../../solver/algebra/monomials.js";
+import { type Polynomial, PolynomialRing, constantTermOf, one, partOf } from "../../../solver/polynomial.js";
 import type { Control } from "../../../system/control.js";
 import { preprocessingOf } from "../../preprocessing/preprocessing.js";
-import { type Form, formsOf } from "../forms.js";
+import { type Product, formsOf } from "../forms.js";
 import { Names } from "./names.js";
+import { PolynomialList } from "./polynomial-list.js";
 
 /** In steps of polynomial arithmetic, each about one term. */
 const budgets = { namedVariable: 200_000, unnamedVariable: 4_000_000, unnamedProtocol: 24_000_000 };
@@ -20,7 +21,6 @@ export abstract class Expanded {
   /** Linear equations of the precondition, each as what is 0. Given these, the inputs in them are uniform. */
   readonly conditions: Polynomial[] = [];
   protected readonly conditioned = new Set<Variable>();
-  protected readonly polynomials: (Polynomial | undefined)[];
 
   /** `control` is whoever uses it now: it outlives the call that made it. */
   constructor(
@@ -30,15 +30,10 @@ export abstract class Expanded {
     const current = { checkpoint: () => this.control.checkpoint(), progress: () => {} };
     this.ring = new PolynomialRing(protocol.field, new Budget(Infinity, current));
     this.names = new Names(this.ring, protocol.variables);
-    this.polynomials = formsOf(protocol, control).computed.map((form, variable) =>
-      form ? undefined : this.ring.variable(variable),
-    );
   }
 
   /** Absent if it is too large. */
-  of(variable: Variable): Polynomial | undefined {
-    return this.polynomials[variable];
-  }
+  abstract of(variable: Variable): Polynomial | undefined;
 
   /** Of an undefined input. */
   isUniform(input: Variable): boolean {
@@ -51,52 +46,63 @@ export abstract class Expanded {
 
 /** After each assignment but an output, its terms with random values get one name, and its other terms another. */
 export class Named extends Expanded {
+  private readonly polynomials = new PolynomialList();
+  /** By variable: its index in the list, or -1 for an undefined input. */
+  private readonly indices: Int32Array;
+
   constructor(protocol: Protocol, trustHints: boolean, control: Control) {
     super(protocol, control);
     const { order, computed, hinted } = formsOf(protocol, control);
+    const { count, kinds } = protocol.variables;
+    this.indices = new Int32Array(count).fill(-1);
     for (const variable of order) {
-      const form = (trustHints ? hinted : computed)[variable]!;
-      const whole = this.substitute(form);
-      this.polynomials[variable] = !whole
-        ? this.names.unknownFunctionOf(form.reads.map((read) => this.of(read)!))
-        : protocol.variables.kinds[variable] === "output"
-          ? whole
-          : this.abbreviate(whole);
+      const { reads, shape } = (trustHints ? hinted : computed)[variable]!;
+      const { products } = shape;
+      const operands = reads.map((read) => this.of(read));
+      const whole =
+        products &&
+        this.ring.budget.attempt(
+          () => this.expand(products, operands),
+          budgets.namedVariable + 256 * products.length,
+        );
+      const named = whole && (kinds[variable] === "output" ? whole : this.abbreviate(whole));
+      this.indices[variable] = this.polynomials.push(named ?? this.names.unknownFunctionOf(operands));
     }
+  }
+
+  of(variable: Variable): Polynomial {
+    const index = this.indices[variable];
+    return index < 0 ? this.ring.variable(variable) : this.polynomials.at(index);
   }
 
   compact(polynomial: Polynomial): Polynomial {
     return polynomial;
   }
 
-  private substitute({ reads, shape: { products } }: Form): Polynomial | undefined {
+  private expand(products: readonly Product[], operands: readonly Polynomial[]): Polynomial {
     const { ring } = this;
-    if (!products) return undefined;
-    const expand = (): Polynomial =>
-      ring.sum(
-        products.map(({ coefficient, powers }) =>
-          powers.reduce(
-            (product, { read, exponent }) =>
-              ring.multiply(product, ring.power(this.of(reads[read])!, exponent)),
-            ring.constant(coefficient),
-          ),
-        ),
-      );
-    return ring.budget.attempt(expand, budgets.namedVariable + 256 * products.length);
+    const summands: Polynomial[] = [];
+    for (const { coefficient, powers } of products) {
+      let product = one;
+      for (const { read, exponent } of powers)
+        product = ring.multiply(product, ring.power(operands[read], exponent));
+      summands.push(ring.scale(product, coefficient));
+    }
+    return ring.sum(summands);
   }
 
   private abbreviate(whole: Polynomial): Polynomial {
     const { ring, names } = this;
-    const random = partOf(whole, (monomial) => names.hasRandomValue(monomial));
-    const other = partOf(whole, (monomial) => monomial !== unit && !names.hasRandomValue(monomial));
-    const [randomName, otherName] = [names.abbreviate(random), names.abbreviate(other)];
-    if (randomName === random && otherName === other) return whole;
-    return ring.add(ring.add(randomName, otherName), ring.constant(constantTermOf(whole)));
+    const isRandom = (monomial: Monomial): boolean => names.hasRandomValue(monomial);
+    const random = names.abbreviate(partOf(whole, isRandom));
+    const other = names.abbreviate(partOf(whole, (monomial) => monomial !== unit && !isRandom(monomial)));
+    return ring.add(ring.add(random, other), ring.constant(constantTermOf(whole)));
   }
 }
 
 /** In full, as far as the budget goes. It needs no hints. */
 export class Unnamed extends Expanded {
+  private readonly polynomials: (Polynomial | undefined)[];
   private readonly compacted = new Map<Polynomial, Polynomial>();
 
   constructor(protocol: Protocol, control: Control) {
@@ -104,6 +110,8 @@ export class Unnamed extends Expanded {
     const { ring } = this;
     const { terms } = protocol;
     const { definitions, groups } = preprocessingOf(protocol, control);
+    const { order, computed } = formsOf(protocol, control);
+    this.polynomials = computed.map((form, variable) => (form ? undefined : ring.variable(variable)));
     const expansion = new Expansion(ring, terms, (variable) => this.of(variable) ?? ring.budget.giveUp());
     const expand = (term: number): Polynomial | undefined =>
       ring.budget.attempt(() => expansion.of(term), budgets.unnamedVariable);
@@ -116,7 +124,7 @@ export class Unnamed extends Expanded {
         for (const equation of equations) this.conditions.push(equation!);
         for (const variable of variables) this.conditioned.add(variable);
       }
-      for (const variable of formsOf(protocol, control).order) {
+      for (const variable of order) {
         ring.budget.spend(1);
         this.polynomials[variable] = expand(
           definitions.get(variable) ?? assignmentOf(protocol, variable)!.value,
@@ -125,7 +133,11 @@ export class Unnamed extends Expanded {
     }, budgets.unnamedProtocol);
   }
 
-  isLinear({ monomials }: Polynomial): boolean {
+  of(variable: Variable): Polynomial | undefined {
+    return this.polynomials[variable];
+  }
+
+  private isLinear({ monomials }: Polynomial): boolean {
     return monomials.every((monomial) => monomial === unit || this.ring.monomials.isLinear(monomial));
   }
 
@@ -134,7 +146,7 @@ export class Unnamed extends Expanded {
     let compact = this.compacted.get(polynomial);
     if (!compact) {
       const { ring } = this;
-      const isProduct = (monomial: number): boolean =>
+      const isProduct = (monomial: Monomial): boolean =>
         monomial !== unit && !ring.monomials.isLinear(monomial);
       compact = ring.add(
         partOf(polynomial, (monomial) => !isProduct(monomial)),

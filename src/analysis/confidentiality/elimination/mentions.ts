@@ -16,7 +16,7 @@ export enum Mention {
 
 /** What each indeterminate has in it, even inside names, as one question sees it. */
 export class Mentions {
-  private readonly flags: Mention[];
+  private readonly flags: Mention[] = [];
 
   constructor(
     readonly expanded: Expanded,
@@ -28,7 +28,9 @@ export class Mentions {
       [Role.Seen]: Mention.Random,
       [Role.Unseen]: Mention.Random,
     };
-    const flags = (this.flags = Array.from(roles, (role: Role) => flagsByRole[role]));
+    const { flags } = this;
+    for (let variable = 0; variable < roles.length; variable++)
+      flags.push(flagsByRole[roles[variable] as Role]);
     for (const { variables } of preprocessingOf(protocol).groups) {
       if (expanded.isUniform(variables[0])) continue;
       const side = variables.some((input) => flags[input] === Mention.Secret)
@@ -41,9 +43,8 @@ export class Mentions {
   of(indeterminate: Indeterminate): Mention {
     const { flags } = this;
     while (flags.length <= indeterminate) {
-      let inside = Mention.None;
-      for (const inner of this.expanded.names.contentsOf(flags.length)) inside |= flags[inner];
-      flags.push(inside);
+      const name = flags.push(Mention.None) - 1;
+      this.expanded.names.forEachInside(name, (inner) => (flags[name] |= flags[inner]));
     }
     return flags[indeterminate];
   }

@@ -1,37 +1,53 @@
 import type { Variables } from "../../../language/variables.js";
 import { type Indeterminate, type Monomial, unit } from "../../../solver/algebra/monomials.js";
-import { type Polynomial, type PolynomialRing, keyOf } from "../../../solver/polynomial.js";
+import type { Polynomial, PolynomialRing } from "../../../solver/polynomial.js";
+import { PolynomialList } from "./polynomial-list.js";
+
+function hashOf({ monomials, coefficients }: Polynomial): number {
+  let hash = 0;
+  for (let term = 0; term < monomials.length; term++) {
+    const coefficient = coefficients[term] === 1n ? 1 : Number(BigInt.asIntN(32, coefficients[term]));
+    hash = Math.imul(hash ^ (hash >>> 15) ^ monomials[term], 0x9e3779b1) + coefficient;
+  }
+  return (hash ^ (hash >>> 16)) & 0x3fffffff;
+}
 
 /** Opaque names for polynomials: the indeterminates from `variables.count` up, each after those inside it. */
 export class Names {
   readonly first: Indeterminate;
-  private readonly definitions: (Polynomial | undefined)[] = [];
-  private readonly contents: (readonly Indeterminate[])[] = [];
-  private readonly random: boolean[] = [];
-  private readonly byDefinition = new Map<string, Monomial>();
+  private readonly definitions = new PolynomialList();
+  /** The names whose polynomials were too large to make. Their entries list just what is inside. */
+  private readonly undefinedNames = new Set<Indeterminate>();
+  /** By indeterminate, inputs too. */
+  private readonly isRandom: boolean[];
+  private readonly latestWithHash = new Map<number, number>();
+  private readonly previousWithHash: number[] = [];
 
   constructor(
     private readonly ring: PolynomialRing,
-    private readonly variables: Variables,
+    variables: Variables,
   ) {
     this.first = variables.count;
+    this.isRandom = variables.kinds.map((kind) => kind !== "secret");
   }
 
-  /** Absent for a name whose polynomial was too large to make. */
   definitionOf(name: Indeterminate): Polynomial | undefined {
-    return this.definitions[name - this.first];
+    return this.undefinedNames.has(name) ? undefined : this.definitions.at(name - this.first);
   }
 
-  /** The indeterminates directly inside it. */
-  contentsOf(name: Indeterminate): readonly Indeterminate[] {
-    return this.contents[name - this.first];
+  /** Visits the indeterminates directly inside it, as often as they occur. */
+  forEachInside(name: Indeterminate, visit: (inner: Indeterminate) => void): void {
+    const { monomials } = this.ring;
+    const { starts, monomials: terms } = this.definitions;
+    for (let term = starts[name - this.first]; term < starts[name - this.first + 1]; term++)
+      for (let rest = terms[term]; rest !== unit; rest = monomials.rest(rest)) visit(monomials.top(rest));
   }
 
   /** Whether it has any input but a secret, even inside a name. */
   hasRandomValue(monomial: Monomial): boolean {
     const { monomials } = this.ring;
     for (let rest = monomial; rest !== unit; rest = monomials.rest(rest))
-      if (this.isRandom(monomials.top(rest))) return true;
+      if (this.isRandom[monomials.top(rest)]) return true;
     return false;
   }
 
@@ -41,39 +57,35 @@ export class Names {
     const size = part.monomials.length;
     if (size === 0 || (size === 1 && ring.monomials.isLinear(part.monomials[0]))) return part;
     const monic = ring.monic(part);
-    const key = keyOf(monic);
-    let name = this.byDefinition.get(key);
-    if (name === undefined)
-      this.byDefinition.set(key, (name = this.mint(monic, ring.indeterminatesOf(monic))));
-    return ring.term(name, part.coefficients[size - 1]);
+    const hash = hashOf(monic);
+    const latest = this.latestWithHash.get(hash) ?? -1;
+    let index = latest;
+    while (index >= 0 && !this.definitions.equals(index, monic)) index = this.previousWithHash[index];
+    if (index < 0) this.latestWithHash.set(hash, (index = this.mint(monic, latest)));
+    return ring.term(ring.monomials.of(this.first + index), part.coefficients[size - 1]);
   }
 
   /** Some function of the operands. */
   unknownFunctionOf(operands: readonly Polynomial[]): Polynomial {
-    const contents = new Set(operands.flatMap((operand) => [...this.ring.indeterminatesOf(operand)]));
-    return this.ring.term(this.mint(undefined, contents), 1n);
+    const monomials = operands.flatMap((operand) => operand.monomials);
+    const name = this.first + this.mint({ monomials, coefficients: monomials.map(() => 1n) }, -1);
+    this.undefinedNames.add(name);
+    return this.ring.variable(name);
   }
 
-  /** All that is in these polynomials, at any depth, in ascending order. What is `known` is passed over whole. */
-  within(polynomials: readonly Polynomial[], known?: (name: Indeterminate) => boolean): Indeterminate[] {
-    const found = new Set(polynomials.flatMap((polynomial) => [...this.ring.indeterminatesOf(polynomial)]));
-    for (const indeterminate of found) {
-      if (indeterminate < this.first || known?.(indeterminate)) continue;
-      for (const inner of this.contentsOf(indeterminate)) found.add(inner);
-    }
-    return [...found].filter((indeterminate) => !known?.(indeterminate)).sort((a, b) => a - b);
+  /** All that is in a polynomial, at any depth, in ascending order. What is `known` is passed over whole. */
+  within(polynomial: Polynomial, known?: (indeterminate: Indeterminate) => boolean): Indeterminate[] {
+    const found = new Set<Indeterminate>();
+    const visit = (inner: Indeterminate): unknown => known?.(inner) || found.add(inner);
+    this.ring.indeterminatesOf(polynomial).forEach(visit);
+    for (const indeterminate of found)
+      if (indeterminate >= this.first) this.forEachInside(indeterminate, visit);
+    return [...found].sort((a, b) => a - b);
   }
 
-  private isRandom(indeterminate: Indeterminate): boolean {
-    return indeterminate < this.first
-      ? this.variables.kinds[indeterminate] !== "secret"
-      : this.random[indeterminate - this.first];
-  }
-
-  private mint(definition: Polynomial | undefined, inside: Set<Indeterminate>): Monomial {
-    const contents = [...inside];
-    this.contents.push(contents);
-    this.random.push(contents.some((indeterminate) => this.isRandom(indeterminate)));
-    return this.ring.monomials.of(this.first + this.definitions.push(definition) - 1);
+  private mint(definition: Polynomial, previous: number): number {
+    this.isRandom.push(definition.monomials.some((monomial) => this.hasRandomValue(monomial)));
+    this.previousWithHash.push(previous);
+    return this.definitions.push(definition);
   }
 }

@@ -2,7 +2,7 @@ import type { Variable } from "../../../language/variables.js";
 import type { Monomial } from "../../../solver/algebra/monomials.js";
 import { type Polynomial, isZero, partOf } from "../../../solver/polynomial.js";
 import { formsOf } from "../forms.js";
-import { type Question, isReceived, never } from "../question.js";
+import { type Question, addedLast, isReceived, never } from "../question.js";
 import { Mention, type Mentions } from "./mentions.js";
 
 /** Which of the coalition's values may justify a drop: the reveals and what its outputs read, or all of them. */
@@ -10,12 +10,9 @@ export type Reach = "outputs" | "all";
 
 /** Received values that an assertion, true in every run, makes a function of earlier ones. */
 function fixedByAssertions(question: Question, { expanded }: Mentions): Variable[] {
-  const { knownAfter } = question;
-  return formsOf(question.protocol, expanded.control).assertions.flatMap(({ reads, shape }) => {
-    const latest = reads.reduce((most, read) => Math.max(most, knownAfter[read]), 0);
-    const [last, ...asLate] = reads.filter((read) => knownAfter[read] === latest);
-    const isFixed = last !== undefined && asLate.length === 0 && shape.additive[reads.indexOf(last)];
-    return isFixed && isReceived(question, last) ? [last] : [];
+  return formsOf(question.protocol, expanded.control).assertions.flatMap((assertion) => {
+    const last = addedLast(question, assertion);
+    return last !== undefined && isReceived(question, last) ? [last] : [];
   });
 }
 

@@ -77,6 +77,14 @@ export class Rows {
       if (this.mentions.inMonomial(monomial) & Mention.Random) this.eliminate(monomial);
   }
 
+  /** In the inputs: no row has a product or a name. */
+  areLinear(): boolean {
+    const { ring, names } = this.mentions.expanded;
+    return [...this.columns.keys()].every(
+      (monomial) => ring.monomials.isLinear(monomial) && ring.monomials.top(monomial) < names.first,
+    );
+  }
+
   mentionedBy(rows: "given" | "seen"): Mention {
     let found = Mention.None;
     for (const { isGiven, terms } of this.remaining)
@@ -173,15 +181,14 @@ export class Rows {
     for (let rest = monomial; rest !== unit; rest = ring.monomials.rest(rest))
       pending.push(ring.monomials.top(rest));
     for (let inside; (inside = pending.pop()) !== undefined;) {
+      ring.budget.spend(1);
       if (!(mentions.of(inside) & Mention.Random)) continue;
       const before = enclosures.get(inside) ?? 0;
       if (before + change === 0) enclosures.delete(inside);
       else enclosures.set(inside, before + change);
       if (before !== 0 && before + change !== 0) continue;
-      if (inside >= names.first) {
-        ring.budget.spend(names.contentsOf(inside).length);
-        for (const inner of names.contentsOf(inside)) pending.push(inner);
-      } else if (change < 0 && mentions.of(inside) === Mention.Random) this.shared.push(inside);
+      if (inside >= names.first) names.forEachInside(inside, (inner) => pending.push(inner));
+      else if (change < 0 && mentions.of(inside) === Mention.Random) this.shared.push(inside);
     }
   }
 }

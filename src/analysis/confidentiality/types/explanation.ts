@@ -55,28 +55,43 @@ export class Explanation {
     return preprocessing.definitions.has(user) ? "defines" : "reads";
   }
 
-  /** A shortest path from one of `starts` to one of `targets`; empty if there is none. */
-  path(starts: readonly Variable[], targets: readonly Variable[]): Variable[] {
+  /**
+   * A path to one of `targets`, from the first list of `starts` that has one; empty if there is none. It starts at the
+   * latest open ciphertext if it can, since the earlier ones are often open only because that one is.
+   */
+  path(starts: readonly (readonly Variable[])[], targets: readonly Variable[]): Variable[] {
     const { closure } = this;
     const { nodeCount, firstEdge, operand, protocol } = closure.graph;
     const wanted = new Set(targets);
+    const ciphertexts = new Set(this.environment.padUsers.values());
+    // What one search visits in vain, the next need not visit again.
     const before = new Int32Array(nodeCount).fill(-1);
-    const queue: Node[] = [];
-    function visit(node: Node, from: Node): void {
-      if (before[node] >= 0) return;
-      before[node] = from;
-      queue.push(node);
-    }
-    for (const start of starts) visit(start, start);
-    for (const node of queue) {
-      if (wanted.has(node)) {
-        const path = [node];
-        for (let step = node; before[step] !== step; step = before[step]) path.push(before[step]);
-        return path.filter((step) => step < protocol.variables.count).reverse();
+    function search(sources: readonly Variable[]): Variable[] | undefined {
+      const queue: Node[] = [];
+      function visit(node: Node, from: Node): void {
+        if (before[node] >= 0) return;
+        before[node] = from;
+        queue.push(node);
       }
-      for (let edge = firstEdge[node]; edge < firstEdge[node + 1]; edge++)
-        if (closure.isLive(edge)) visit(operand[edge], node);
-      for (const member of membersOf(closure.graph, node)) visit(member, node);
+      for (const source of sources) visit(source, source);
+      for (const node of queue) {
+        if (wanted.has(node)) {
+          const path = [node];
+          for (let step = node; before[step] !== step; step = before[step]) path.push(before[step]);
+          return path.filter((step) => step < protocol.variables.count).reverse();
+        }
+        for (let edge = firstEdge[node]; edge < firstEdge[node + 1]; edge++)
+          if (closure.isLive(edge)) visit(operand[edge], node);
+        for (const member of membersOf(closure.graph, node)) visit(member, node);
+      }
+      return undefined;
+    }
+    for (const list of starts) {
+      const latestFirst = list.filter((start) => ciphertexts.has(start)).reverse();
+      for (const sources of [...latestFirst.map((start) => [start]), list]) {
+        const path = search(sources);
+        if (path) return path;
+      }
     }
     return [];
   }

@@ -37,6 +37,11 @@ export interface Command<Declared extends Options = Options> {
   run(invocation: Invocation<Declared>): Promise<number>;
 }
 
+/** `-` is standard input. */
+export function inputPath(operand: string): string {
+  return operand === "-" ? "/dev/stdin" : operand;
+}
+
 /** Infers the options' types for `run`. */
 export function defineCommand<Declared extends Options>(command: Command<Declared>): Command<Declared> {
   return command;

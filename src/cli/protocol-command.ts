@@ -6,7 +6,7 @@ import { type Options, repeatedOption, switchOption } from "../workspace/option-
 import { settingsOptions } from "../workspace/options.js";
 import { Prover, type SolvingSettings, defaultSolving } from "../workspace/prover.js";
 import type { Result } from "../workspace/results.js";
-import type { Invocation } from "./command.js";
+import { type Invocation, inputPath } from "./command.js";
 
 export const fileOperands = { usage: "FILE…", least: 1, most: Infinity };
 
@@ -25,7 +25,7 @@ export async function answer<Answer extends Result>(
   question: (context: Context) => Promise<Answer>,
   solving: SolvingSettings = defaultSolving,
 ): Promise<Answer> {
-  const program = compileFiles(operands, options, control);
+  const program = compileFiles(operands.map(inputPath), options, control);
   const prover = new Prover(solving);
   const result = await question({ program, prover, control }).finally(() => prover.close());
   const diagnostics = [...program.diagnostics, ...result.diagnostics];

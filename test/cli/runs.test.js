@@ -33,6 +33,11 @@ test("distribution gives exact conditional rows", async () => {
   assert.equal(table.rows[1].values, { 'm["x"]@2': "1", 's["x"]@1': "0" });
 });
 
+test("a table too long to list says so", async () => {
+  const { status, json: table } = await json("distribution sum --field 2^31-1 --of out@2");
+  assert.equal([status, table.rowCount, codesOf(table)], [0, "2147483647", ["rows-left-out"]]);
+});
+
 test("distribution follows an adversary", async () => {
   const { json: table } = await json(`distribution guarded -s 3 --of out@2 --corrupt 1 --tamper m["a"]@2=0`);
   assert.equal(

@@ -1,7 +1,18 @@
+import { warning } from "../../language/diagnostics.js";
 import { distributionOptions, entryOptions } from "../../workspace/options.js";
 import { distribution } from "../../workspace/questions/runs.js";
+import type { DistributionResult } from "../../workspace/results.js";
 import { defineCommand, exitStatus } from "../command.js";
 import { answer, fileOperands, fileOptions, outputOptions } from "../protocol-command.js";
+
+/** A script that reads only `rows` would take the first of them for all. The text says so by itself. */
+function withCutPointedOut(result: DistributionResult): DistributionResult {
+  const { rows, rowCount, description, diagnostics } = result;
+  if (String(rows.length) === rowCount) return result;
+  const hint = description ? "The key description covers them all." : "Measure fewer variables.";
+  const cut = warning("rows-left-out", `Only ${rows.length} of the ${rowCount} rows are listed.`, { hint });
+  return { ...result, diagnostics: [...diagnostics, cut] };
+}
 
 export const command = defineCommand({
   operands: { ...fileOperands, usage: "FILE… --of VARS" },
@@ -10,7 +21,10 @@ export const command = defineCommand({
   emptyJson: { rows: [] },
   async run(invocation) {
     const { options } = invocation;
-    await answer(invocation, (context) => distribution(context, options.entry, options));
+    await answer(invocation, async (context) => {
+      const result = await distribution(context, options.entry, options);
+      return options.json ? withCutPointedOut(result) : result;
+    });
     return exitStatus.success;
   },
 });

@@ -1,8 +1,9 @@
 import type { Verdict } from "../analysis/verdict.js";
-import { type Figure, descendants } from "./document.js";
+import { type Block, type Figure, descendants } from "./document.js";
 import { type Image, html } from "./formats/html.js";
 import { markdown } from "./formats/markdown.js";
 import { plainText } from "./formats/plain.js";
+import { shortened } from "./shorten.js";
 import { type Shown, viewOf } from "./view.js";
 
 /** The `data` and `metadata` of a Jupyter display. */
@@ -17,36 +18,48 @@ export interface Bundle {
 
 const consoleWidth = 100;
 /** Front ends prefer the HTML, so the PNG is kept small. */
-const mostPixels = 1_600_000;
+const preview = { scale: 1.5, mostPixels: 1_200_000 };
+/** For all but the PNG. */
+const mostBytes = 640_000;
+
+async function imagesOf(blocks: readonly Block[]): Promise<Map<Figure, Image>> {
+  const figures = [...descendants(blocks)].filter((block) => block.kind === "figure");
+  if (figures.length === 0) return new Map();
+  const { draw } = await import("./figures/draw.js");
+  return new Map(figures.map((figure) => [figure, draw(figure.drawing, { followsTheme: true })]));
+}
+
+async function textBundle(shown: Shown, blocks: readonly Block[]): Promise<Bundle> {
+  const data = {
+    "text/plain": plainText(blocks, { width: consoleWidth }),
+    "text/html": html(blocks, await imagesOf(blocks)),
+    // A PDF takes the PNG of a figure, and the Markdown of anything else.
+    ...(!blocks.some(({ kind }) => kind === "figure") && { "text/markdown": markdown(blocks) }),
+  };
+  const verdict = "verdict" in shown ? { verdict: shown.verdict } : {};
+  const comparable = plainText(blocks, { comparable: true });
+  return { data, metadata: { prelude: { kind: shown.kind, ...verdict, comparable } } };
+}
 
 /** Has neither `image/svg+xml`, which breaks PDF export, nor `application/json`, which hides the HTML in VS Code. */
 export async function toBundle(shown: Shown): Promise<Bundle> {
   const { blocks, exhibit } = viewOf(shown);
-  const data: Bundle["data"] = { "text/plain": plainText(blocks, { width: consoleWidth }) };
-  const verdict = "verdict" in shown ? { verdict: shown.verdict } : {};
-  const comparable = plainText(blocks, { comparable: true });
-  const metadata: Bundle["metadata"] = { prelude: { kind: shown.kind, ...verdict, comparable } };
-
-  const images = new Map<Figure, Image>();
-  for (const block of descendants(blocks)) {
-    if (block.kind !== "figure") continue;
-    const { draw } = await import("./figures/draw.js");
-    images.set(block, draw(block.drawing, { followsTheme: true }));
+  let bundle = await textBundle(shown, blocks);
+  for (const lines of shown.kind === "view" ? [] : [40, 10, 2]) {
+    if (Buffer.byteLength(JSON.stringify(bundle)) <= mostBytes) break;
+    bundle = await textBundle(shown, shortened(blocks, lines));
   }
-  data["text/html"] = html(blocks, images);
-  if (!blocks.some(({ kind }) => kind === "figure")) data["text/markdown"] = markdown(blocks);
+  if (!exhibit?.drawing) return bundle;
 
-  if (exhibit?.drawing) {
-    const [{ draw }, { toPng }] = await Promise.all([
-      import("./figures/draw.js"),
-      import("./figures/raster.js"),
-    ]);
-    const picture = draw(exhibit.drawing, { title: exhibit.title });
-    const png = await toPng(picture, { scale: 1.5, mostPixels });
-    if (png) {
-      data["image/png"] = png.toString("base64");
-      metadata["image/png"] = { width: picture.width, height: picture.height };
-    }
+  const [{ draw }, { toPng }] = await Promise.all([
+    import("./figures/draw.js"),
+    import("./figures/raster.js"),
+  ]);
+  const picture = draw(exhibit.drawing, { title: exhibit.title });
+  const png = await toPng(picture, preview);
+  if (png) {
+    bundle.data["image/png"] = png.toString("base64");
+    bundle.metadata["image/png"] = { width: picture.width, height: picture.height };
   }
-  return { data, metadata };
+  return bundle;
 }

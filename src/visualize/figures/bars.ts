@@ -22,7 +22,7 @@ export function barsMark({ bars, outcomes, measure }: BarChart): Mark {
   const ticks = y.ticks(4);
   const left = 26 + max(ticks, (tick) => textWidth(rounded(tick), axisFont))! + 8;
   const x = scaleBand(range(bars.length), [left, left + step * bars.length]).padding(step > 6 ? 0.22 : 0);
-  const isUpright = widest(labels) + 6 > step && widest(labels) > 22;
+  const isUpright = widest(labels) + 12 > step && widest(labels) > 22;
   // Where there is no room for every label, every few bars have one.
   const stride = Math.ceil((isUpright ? 13 : widest(labels) + 6) / step);
   const axisBottom = y(0) + 8 + (isUpright ? widest(labels) : 12);

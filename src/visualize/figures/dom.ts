@@ -1,5 +1,5 @@
 import { type Selection, select } from "d3";
-import { DOMParser } from "linkedom";
+import { DOMParser } from "linkedom/worker";
 
 export type SvgSelection = Selection<SVGSVGElement, unknown, null, undefined>;
 

@@ -1,6 +1,10 @@
 // Which row each box of a flow graph goes in: below all that flows into it, with few enough in a lane to fit a page.
-import { group } from "d3";
+import { group, mean } from "d3";
+import { boxMark } from "./boxes.js";
 import type { FlowGraph } from "./drawing.js";
+
+const pageWidth = 980;
+const mostAbreast = 4;
 
 type LaneBox = FlowGraph["boxes"][number];
 
@@ -18,7 +22,8 @@ function inFlowOrder(boxes: readonly LaneBox[], sourcesOf: (box: LaneBox) => Lan
 
 /** Rows count from 0, and none is empty. */
 export function assignRows({ boxes, links, lanes, order = [] }: FlowGraph): Map<string, number> {
-  const capacity = lanes.length <= 2 ? 3 : lanes.length <= 5 ? 2 : 1;
+  const boxWidth = mean(boxes, (box) => boxMark(box).width)! + 16;
+  const capacity = Math.max(1, Math.min(mostAbreast, Math.floor(pageWidth / lanes.length / boxWidth)));
   const byId = new Map(boxes.map((box) => [box.id, box]));
   const pairs = [...links.map(({ from, to }) => [from, to]), ...order];
   const incoming = group(pairs, ([, to]) => to);

@@ -1,6 +1,7 @@
 import { group, linkVertical, max, sum } from "d3";
 import { muted } from "../document.js";
 import { grouped } from "../numbers.js";
+import { paintFrame } from "./boxes.js";
 import { type Canvas, type Mark, stacked } from "./canvas.js";
 import type { FlowGraph, Totals } from "./drawing.js";
 import { type Segment, type Slot, layOut } from "./flow-layout.js";
@@ -28,20 +29,20 @@ function ports(segments: readonly Segment[], end: "from" | "to"): Map<Segment, n
 /** The whole protocol as one bar. */
 function totalsMark({ title, parts }: Totals, width: number): Mark {
   const present = parts.filter(({ count }) => count > 0);
-  const [least, height] = [6, 12];
+  const [least, height] = [10, 12];
   const unit = (width - least * present.length) / sum(present, ({ count }) => count);
   const paint = (canvas: Canvas): void => {
     let x = 0;
     for (const { count, look } of present) {
       const size = least + count * unit;
-      canvas.rect(x, 0, size - 2, height, { fill: look.stroke }, 2);
+      paintFrame(canvas.at(x, 0), look, size - 3, height);
       x += size;
     }
   };
   const entries = present.map(({ label, count, look }) => ({
+    ...boxEntry(look),
     meaning: `${grouped(count)} ${label}`,
-    width: 10,
-    paint: (canvas: Canvas) => canvas.rect(0, -5, 10, 10, { fill: look.stroke }, 2),
+    rank: undefined,
   }));
   return stacked([richText(muted(title), width, 11), { width, height, paint }, legend(entries, width)], 3);
 }
@@ -94,7 +95,7 @@ export function flowMark(graph: FlowGraph): Mark {
   const entries = [
     ...graph.boxes.map(({ look }) => boxEntry(look)),
     ...graph.boxes.flatMap(({ remarks = [] }) => remarks.map(remarkEntry)),
-    ...inPaintingOrder(graph.links).map(({ look }) => lineEntry(look)),
+    ...graph.links.map(({ look }) => lineEntry(look)),
   ];
   const key = legend(entries, width);
   return stacked(

@@ -15,6 +15,7 @@ const boxLooks: Record<Verdict | "helper" | "missing", BoxLook> = {
   missing: { meaning: "not defined yet", stroke: "grey", fill: "paper", dashed: true, faint: true },
 };
 const call: LineLook = { meaning: "calls", stroke: "grey" };
+const use: LineLook = { meaning: "uses", stroke: "rule" };
 const blockingCall: LineLook = { meaning: "calls one that does not hold", stroke: "amber", weight: "thick" };
 
 /** Of a large codebase: what does not hold, then the outermost functions, each followed by what it calls. */
@@ -35,7 +36,19 @@ function chosen(functions: readonly FunctionSummary[]): Set<string> {
   return names;
 }
 
-export function callGraph(functions: readonly FunctionSummary[]): CallGraph {
+/** A function calls what it waits for, unless it waits only through a callee. */
+function withMissingCallees(functions: readonly FunctionSummary[]): FunctionSummary[] {
+  const awaited = new Map(functions.map(({ name, waitsFor }) => [name, waitsFor]));
+  return functions.map((entry) => {
+    const missing = entry.waitsFor.filter(
+      (name) => !entry.callees.some((callee) => awaited.get(callee)?.includes(name)),
+    );
+    return { ...entry, callees: [...new Set([...entry.callees, ...missing])] };
+  });
+}
+
+export function callGraph(codebase: readonly FunctionSummary[]): CallGraph {
+  const functions = withMissingCallees(codebase);
   const names = chosen(functions);
   const shown = functions.filter(({ name }) => names.has(name));
   const looks = new Map(shown.map(({ name, report }) => [name, boxLooks[report?.verdict ?? "helper"]]));
@@ -45,7 +58,11 @@ export function callGraph(functions: readonly FunctionSummary[]): CallGraph {
   const links = shown.flatMap(({ name, callees }) =>
     callees
       .filter((to) => names.has(to))
-      .map((to) => ({ from: name, to, look: blocks(to) ? blockingCall : call })),
+      .map((to) => ({
+        from: name,
+        to,
+        look: blocks(to) ? blockingCall : looks.get(to) === boxLooks.helper ? use : call,
+      })),
   );
   return {
     kind: "calls",

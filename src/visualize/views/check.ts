@@ -34,7 +34,7 @@ export function verifyView(result: VerifyResult): View {
     { title, table: obligations },
     paragraph(title),
     verdict !== "fails" && paragraph(groundsText(report)),
-    obligationProblems([report]),
+    obligationProblems([report], report.obligations.at(-1)),
     functionNotes([report]),
     report.obligations.length > 1 && minorFold(counted(report.obligations.length, "obligation"), obligations),
   );

@@ -16,7 +16,7 @@ import {
 import type { FlowGraph } from "../figures/drawing.js";
 import { wordsOf } from "../formats/spans.js";
 import { counted } from "../numbers.js";
-import { excerptBoxes, largeGraph, smallGraph } from "./lanes.js";
+import type { Extent } from "./lanes.js";
 import { coalitionName, headline, setting } from "./phrases.js";
 import { noCoalition } from "./security.js";
 
@@ -27,9 +27,9 @@ export interface Chapter {
   verdict: Verdict;
   corrupt: readonly number[];
   sentence: Text;
-  /** How many boxes there are to draw, and the graph of at most `limit` of them. */
+  /** How many boxes there are to draw, and the graph of some of them. */
   size: number;
-  graph(limit: number): FlowGraph;
+  graph(extent: Extent): FlowGraph;
   /** The graph in words. */
   fallback: Blocks;
   evidence: Blocks;
@@ -37,22 +37,19 @@ export interface Chapter {
   table(): Table;
 }
 
-const leadingGraph = (chapter: Chapter): FlowGraph =>
-  chapter.graph(chapter.size > smallGraph ? excerptBoxes : smallGraph);
-
 function chapterBlocks(chapter: Chapter, isFirst: boolean): Blocks {
   const { size, sentence, verdict } = chapter;
   const alt = `Flow of information between clients. Verdict: ${verdict}; ${wordsOf(sentence)}.`;
-  const rows = { ...chapter.table(), limit: isFirst ? 200 : 40 };
+  const rows = { ...chapter.table(), limit: isFirst ? 200 : 24 };
   const isShort = rows.rows.length <= 12;
+  const leading = chapter.graph("leading");
   return [
-    size > 0 && figure(leadingGraph(chapter), alt, chapter.fallback),
+    size > 0 && figure(leading, alt, chapter.fallback),
     chapter.evidence,
-    isFirst && size > smallGraph && minorFold("More of the graph", figure(chapter.graph(largeGraph), alt)),
-    rows.rows.length > 0 && {
-      ...(isFirst || isShort ? fold : minorFold)(chapter.tableName, rows),
-      open: isFirst && isShort,
-    },
+    isFirst &&
+      size > leading.boxes.length &&
+      minorFold("More of the graph", figure(chapter.graph("extended"), alt)),
+    rows.rows.length > 0 && { ...fold(chapter.tableName, rows), minor: !isFirst, open: isFirst && isShort },
   ];
 }
 
@@ -75,7 +72,7 @@ export function coalitionsView(
     .slice(mostFolded)
     .map(({ corrupt, verdict, sentence }) => [coalitionName(corrupt), badge(verdict), sentence]);
   return exhibiting(
-    { title, table: first.table(), drawing: first.size > 0 ? leadingGraph(first) : undefined },
+    { title, table: first.table(), drawing: first.size > 0 ? first.graph("leading") : undefined },
     paragraph(title),
     chapterBlocks(first, true),
     others.slice(0, mostFolded).map((chapter) => fold(line(chapter), chapterBlocks(chapter, false))),

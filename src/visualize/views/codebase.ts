@@ -43,9 +43,12 @@ function verdictBlocks(functions: readonly FunctionSummary[], { origins = false 
 
 function signatureFolds(functions: readonly FunctionSummary[]): Blocks {
   const signatures = functions.flatMap(({ signature }) => signature ?? []);
-  return signatures.map((signature) => ({
-    ...fold(["Signature of ", code(signature.name)], signatureTable(signature, signatureLines)),
-    open: signatures.length === 1 && reportsOf(functions).every(({ verdict }) => verdict !== "fails"),
+  const tables = signatures.map((signature) => signatureTable(signature, signatureLines));
+  const isBrief = tables.reduce((lines, { rows }) => lines + rows.length, 0) <= longTable + signatureLines;
+  const open = isBrief && reportsOf(functions).every(({ verdict }) => verdict !== "fails");
+  return signatures.map(({ name }, index) => ({
+    ...fold(["Signature of ", code(name)], tables[index]),
+    open,
   }));
 }
 

@@ -19,7 +19,7 @@ import {
 } from "../document.js";
 import { bits, counted, grouped, rounded } from "../numbers.js";
 import { barChart, heatMap } from "./distribution-charts.js";
-import { aside, equations, names, setting, snippet, valueText } from "./phrases.js";
+import { aside, equations, names, series, setting, snippet, valueText } from "./phrases.js";
 import { adversaryText } from "./run.js";
 
 const mostRows = 64;
@@ -29,10 +29,11 @@ const shortTable = 16;
 
 const right = (title: Text): { title: Text; align: "right" } => ({ title, align: "right" });
 
+const brief = (items: readonly string[]): string =>
+  (items.length > 6 ? [...items.slice(0, 4), "…", items.at(-1)] : items).join(", ");
+
 /** `P(x, y | z, w = 1)`. */
 function measureOf({ of, given, event }: DistributionResult): string {
-  const brief = (items: string[]): string =>
-    (items.length > 6 ? [...items.slice(0, 4), "…", items.at(-1)] : items).join(", ");
   const conditions = [
     ...given,
     ...Object.entries(event?.values ?? {}).map(([name, value]) => `${name} = ${value}`),
@@ -70,7 +71,7 @@ function caseText({ unassigned, free, determined, except }: DistributionCase): T
 
 function descriptionTable(cases: readonly DistributionCase[]): Table {
   return table(
-    ["Outcomes", right("How many"), right("Each"), right("Together"), ""],
+    ["Outcomes", right("Count"), right("Each"), right("Together"), ...(cases.length > 1 ? [""] : [])],
     cases.map((each) => [
       caseText(each),
       grouped(BigInt(each.outcomes)),
@@ -86,11 +87,26 @@ function dependenceText({ independent }: Dependence): Text {
   return independent ? badge("holds", "independent") : badge("warning", "dependent");
 }
 
-function informationText(
-  { independent, mutualInformation }: Dependence,
-  measure = "mutual information",
-): string {
-  return `${measure} ${independent || mutualInformation >= 1e-12 ? bits(independent ? 0 : mutualInformation) : "below 1e-12 bits"}`;
+/** Several variables as one. */
+function tuple(variables: readonly string[]): Text {
+  return snippet(variables.length > 1 ? `(${brief(variables)})` : variables[0]);
+}
+
+function dependenceLine(dependence: Dependence, sides: readonly Text[], given: readonly string[] = []): Text {
+  const { independent, mutualInformation } = dependence;
+  const amount = independent
+    ? bits(0)
+    : mutualInformation < 1e-12
+      ? "under 1e-12 bits"
+      : bits(mutualInformation);
+  const measure = sides.length > 2 ? "total correlation" : "mutual information";
+  return [
+    dependenceText(dependence),
+    " ",
+    series(sides),
+    given.length > 0 && [", given ", tuple(given)],
+    `: ${measure} ${amount}`,
+  ];
 }
 
 function circumstances({ event, adversary }: DistributionResult | IndependenceResult): Blocks {
@@ -106,25 +122,16 @@ function methodText({ enumerated }: DistributionResult | IndependenceResult): st
 }
 
 function findings({ of, given, conditional, among, abortProbability }: DistributionResult): Blocks {
-  const measure = of.length > 2 ? "total correlation" : undefined;
   return [
-    conditional &&
-      paragraph(
-        dependenceText(conditional),
-        " ",
-        names(of),
-        conditional.independent ? " of " : " on ",
-        names(given),
-        `: ${informationText(conditional)}.`,
-      ),
+    conditional && paragraph(dependenceLine(conditional, [tuple(of), tuple(given)]), "."),
     among &&
       paragraph(
-        dependenceText(among),
-        " ",
-        names(of),
-        ", among themselves",
-        given.length > 0 && [", given ", names(given)],
-        `: ${informationText(among, measure)}.`,
+        dependenceLine(
+          among,
+          of.map((name) => snippet(name, 80)),
+          given,
+        ),
+        ".",
       ),
     abortProbability !== undefined &&
       notice("note", "An abort leaves ⊥ with probability ", strong(abortProbability), "."),
@@ -158,11 +165,8 @@ export function distributionView(result: DistributionResult): View {
 }
 
 export function independenceView(result: IndependenceResult): View {
-  const { left, right, given, independent, mutualInformation } = result;
-  const title = [
-    [dependenceText(result), " ", names(left), independent ? " of " : " on ", names(right)],
-    [given.length > 0 && [", given ", names(given)], setting(result)],
-  ];
+  const { left, right, given, mutualInformation } = result;
+  const title = [dependenceLine(result, [tuple(left), tuple(right)], given), setting(result)];
   const row = [
     ...[left, right, given].map((side) => snippet(side.join(", "))),
     dependenceText(result),
@@ -172,6 +176,6 @@ export function independenceView(result: IndependenceResult): View {
     { title, table: table(["Left", "Right", "Given", "Finding", "Mutual information (bits)"], [row]) },
     paragraph(title),
     circumstances(result),
-    aside(informationText(result, "Mutual information"), ". ", methodText(result)),
+    aside(methodText(result)),
   );
 }

@@ -9,7 +9,6 @@ import {
   badge,
   code,
   incidental,
-  joined,
   muted,
   notice,
   table,
@@ -90,9 +89,12 @@ export function functionsHeadline(functions: readonly Listed[]): Text {
   const helpers = functions.length - verdicts.length;
   if (verdicts.length === 0) return [badge("note", "defined"), " ", names(functions.map(({ name }) => name))];
   const verdict = verdicts.every((each) => each === "assumed") ? "assumed" : overallVerdict(verdicts);
-  if (functions.length === 1) return headline(verdict, callText(functions[0]));
-  const parts = [tally(verdicts), helpers > 0 && `${helpers} with no commands to verify`].filter(Boolean);
-  return headline(verdict, `${counted(functions.length, "function")}: `, joined(parts));
+
+  const subject =
+    verdicts.length === 1
+      ? callText(reportsOf(functions)[0])
+      : `${counted(verdicts.length, "function")}: ${tally(verdicts)}`;
+  return headline(verdict, subject, helpers > 0 && muted(`, with ${counted(helpers, "helper")}`));
 }
 
 export function functionNotes(reports: readonly FunctionReport[]): Blocks {

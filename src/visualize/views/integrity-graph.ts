@@ -1,6 +1,15 @@
 import type { IntegrityNode, IntegrityReport } from "../../analysis/integrity/results.js";
 import type { BoxLook, FlowGraph, LineLook, Link, Remark, Totals } from "../figures/drawing.js";
-import { type OwnedBox, flowGraph, gapBox, neighbourhood } from "./lanes.js";
+import {
+  type Extent,
+  type OwnedBox,
+  boxLimits,
+  excerpt,
+  flowGraph,
+  gapBox,
+  smallGraph,
+  withSources,
+} from "./lanes.js";
 import { nodeName } from "./taint.js";
 
 const boxLooks = {
@@ -70,18 +79,36 @@ function totalsOf({ totals }: IntegrityReport, drawn: number): Totals {
   };
 }
 
-/** Taint flowing, and where a MAC check stops it, in about `limit` boxes at most. */
-export function integrityGraph(report: IntegrityReport, limit: number): FlowGraph {
+/** All of a small graph. Of a large one, the path, or else the first checks and results. */
+function chosenIds(
+  nodes: readonly IntegrityNode[],
+  path: readonly IntegrityNode[],
+  links: readonly Link[],
+  extent: Extent,
+): Set<string> {
+  const ids = (some: readonly IntegrityNode[]): string[] => some.map(({ id }) => id);
+  if (nodes.length <= smallGraph) return new Set(ids(nodes));
+  const sources = new Set(ids(nodes.filter(({ role }) => role === "source")));
+  const groupOf = ({ id }: IntegrityNode): string[] => {
+    const shares = ids(nodes.filter(({ checkedBy }) => checkedBy === id));
+    const read = withSources(id, links).flatMap((each) =>
+      sources.has(each) ? withSources(each, links) : each,
+    );
+    return [...read, ...links.filter(({ from }) => shares.includes(from)).map(({ to }) => to)];
+  };
+  const [checks, sinks] = ["check", "sink"].map((role) => nodes.filter((node) => node.role === role));
+  const leading = [path, checks, sinks, nodes].find((some) => some.length > 0)!;
+  const seeds = extent === "leading" ? leading : [...path, ...checks, ...sinks, ...nodes];
+  return excerpt(ids(path), seeds.map(groupOf), boxLimits[extent]);
+}
+
+/** Taint flowing, and where a MAC check stops it. */
+export function integrityGraph(report: IntegrityReport, extent: Extent): FlowGraph {
   const path = report.path?.items ?? [];
   const nodes = [...new Map([...report.nodes.items, ...path].map((node) => [node.id, node])).values()];
   const present = new Set(nodes.map(({ id }) => id));
   const links = linksOf(nodes, path).filter(({ from }) => present.has(from));
-  const seeds = (["check", "sink", "source"] as const).flatMap((role) =>
-    nodes.filter((node) => node.role === role),
-  );
-  const ids = (some: readonly IntegrityNode[]): string[] => some.map(({ id }) => id);
-  const chosen =
-    nodes.length > limit ? neighbourhood(ids(path), ids([...seeds, ...nodes]), links, limit) : present;
+  const chosen = chosenIds(nodes, path, links, extent);
   const shown = nodes.filter(({ id }) => chosen.has(id));
   const boxes = shown.map((node): OwnedBox => ({
     id: node.id,

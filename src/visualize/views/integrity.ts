@@ -14,7 +14,7 @@ function remark(
 ): Text {
   if (role === "check") return "an accepted MAC check";
   if (checkedBy !== undefined)
-    return `High after its check${lines.get(checkedBy) ? ` at line ${lines.get(checkedBy)}` : ""}`;
+    return `checked${lines.get(checkedBy) ? ` at line ${lines.get(checkedBy)}` : ""}`;
   if (role === "source") return "chosen by the coalition";
   const tainted = reads.filter((read) => read.label === "low").map(({ id }) => id);
   const cause = label === "low" && tainted.length > 0 && ["reads ", names(tainted, 3)];
@@ -26,7 +26,7 @@ function labelTable({ nodes }: IntegrityReport): Table {
   const rows = nodes.items.map((node) => [
     snippet(nodeName(node), 80),
     node.kind === "input" ? muted("input") : `client ${node.client}`,
-    labelBadge(node.label),
+    [labelBadge(node.label), node.checkedBy !== undefined && [" then ", labelBadge("high")]],
     remark(node, lines),
   ]);
   return table(["Variable", "Computed by", "Label", "Remark"], rows, { total: nodes.total });
@@ -45,7 +45,7 @@ function chapterOf(report: IntegrityReport): Chapter {
     corrupt,
     sentence: taintSentence(report),
     size: nodes.items.length,
-    graph: (limit) => integrityGraph(report, limit),
+    graph: (extent) => integrityGraph(report, extent),
     fallback: [path && taintPathTable(path), stops.length > 0 && list(stops)],
     evidence: [
       detail(verdict, taintEvidence(report)),

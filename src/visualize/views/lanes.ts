@@ -2,11 +2,12 @@
 import type { Box, BoxLook, FlowGraph, Lane, Link, Totals } from "../figures/drawing.js";
 import { counted } from "../numbers.js";
 
-/** A graph with more boxes than this leads with an excerpt. */
-export const smallGraph = 26;
-export const excerptBoxes = 16;
-/** The most that the fold behind an excerpt draws. */
-export const largeGraph = 100;
+/** A graph is drawn whole if it has no more boxes than this. */
+export const smallGraph = 24;
+/** How many boxes an excerpt has, and how many the fold behind it. */
+export const boxLimits = { leading: 13, extended: 90 };
+
+export type Extent = keyof typeof boxLimits;
 
 /** A box of no client is public. */
 export type OwnedBox = Box & { client?: number };
@@ -43,25 +44,18 @@ export function flowGraph(
   };
 }
 
-/** `core`, whatever its size, then the nearest neighbours of each of `seeds` in turn, up to `limit` in all. */
-export function neighbourhood(
-  core: readonly string[],
-  seeds: readonly string[],
-  links: readonly Pick<Link, "from" | "to">[],
-  limit: number,
-): Set<string> {
-  const chosen = new Set(core);
-  const around = (id: string): string[] => [
-    ...links.filter(({ to }) => to === id).map(({ from }) => from),
-    ...links.filter(({ from }) => from === id).map(({ to }) => to),
-  ];
-  for (const start of [core, ...seeds.map((seed) => [seed])]) {
-    const queue = new Set(start);
-    for (const id of queue) {
-      if (chosen.size >= limit && !chosen.has(id)) return chosen;
-      chosen.add(id);
-      for (const next of around(id)) queue.add(next);
-    }
+/** A box and those that flow into it. */
+export function withSources(id: string, links: readonly Pick<Link, "from" | "to">[]): string[] {
+  return [id, ...links.filter(({ to }) => to === id).map(({ from }) => from)];
+}
+
+/** `core`, whatever its size, and then each group that fits whole within `limit`. A first group is cut to fit. */
+export function excerpt(core: readonly string[], groups: readonly string[][], limit: number): Set<string> {
+  let chosen = new Set(core);
+  for (const group of groups) {
+    const larger = new Set([...chosen, ...group]);
+    if (larger.size <= limit) chosen = larger;
+    else if (chosen.size === 0) chosen = new Set([...larger].slice(0, limit));
   }
   return chosen;
 }

@@ -2,13 +2,22 @@ import type { LeakageEdge, LeakageNode, LeakageResult } from "../../analysis/con
 import { abridged } from "../characters.js";
 import type { BoxLook, FlowGraph, LineLook, Link, Remark, Totals } from "../figures/drawing.js";
 import { counted } from "../numbers.js";
-import { type OwnedBox, flowGraph, gapBox, neighbourhood } from "./lanes.js";
+import {
+  type Extent,
+  type OwnedBox,
+  boxLimits,
+  excerpt,
+  flowGraph,
+  gapBox,
+  smallGraph,
+  withSources,
+} from "./lanes.js";
 
 const boxLooks = {
   seen: { meaning: "seen by the coalition", stroke: "ink", fill: "greyTint", icon: "eye" },
   reached: { meaning: "the view may depend on it", stroke: "grey", fill: "paper" },
   hidden: { meaning: "hidden by a pad", stroke: "blue", fill: "paper", dashed: true },
-  unrelated: { meaning: "not in the view", stroke: "rule", fill: "paper", faint: true },
+  unrelated: { meaning: "outside the closure", stroke: "rule", fill: "paper", faint: true },
   safe: { meaning: "secret, safe", stroke: "green", fill: "greenTint", icon: "holds" },
   leaks: { meaning: "secret, leaks", stroke: "red", fill: "redTint", icon: "fails", bold: true },
   suspect: {
@@ -59,25 +68,31 @@ function remarksOf({ ciphertexts }: LeakageNode): Remark[] {
     );
 }
 
-/** The path and the other uses of its pads; without one, the secrets and the messages that carry them. */
-function excerptOf({ nodes, edges, path }: LeakageResult, limit: number): Set<string> {
-  const present = new Set(nodes.items.map(({ variable }) => variable));
+/** What the verdict turns on: all of it if that is small, or else the path, or else some of the messages received. */
+function chosenNodes({ nodes, edges, path, corrupt }: LeakageResult, extent: Extent): LeakageNode[] {
+  const isLinked = ({ variable }: LeakageNode): boolean =>
+    edges.some(({ from, to }) => variable === from || variable === to);
+  const isReceived = ({ exposure, sender }: LeakageNode): boolean =>
+    exposure === "seen" && sender !== undefined && !corrupt.includes(sender);
+  const ids = (some: readonly LeakageNode[]): string[] => some.map(({ variable }) => variable);
+  const relevant = nodes.items.filter((node) => node.honestSecret || node.exposure !== "unrelated");
+  if (extent === "leading" && nodes.total === nodes.items.length && relevant.length <= smallGraph) {
+    return relevant.length > 0 ? relevant : nodes.items.slice(0, smallGraph);
+  }
   const core = path.flatMap(({ variable, pad, padAlsoIn }) => [variable, pad ?? [], padAlsoIn ?? []].flat());
-  const seeds = [
-    ...nodes.items.filter(({ honestSecret }) => honestSecret),
-    ...nodes.items.filter(({ exposure }) => exposure === "seen"),
-    ...nodes.items,
-  ];
-  const isUnrelated = new Set(
-    nodes.items.filter(({ exposure }) => exposure === "unrelated").map(({ variable }) => variable),
+  const received = nodes.items.filter(isReceived);
+  const seeds =
+    extent === "extended"
+      ? [...core, ...ids([...received, ...relevant.filter(isLinked), ...nodes.items])]
+      : core.length > 0
+        ? core
+        : ids(received.length > 0 ? received : nodes.items);
+  const chosen = excerpt(
+    core,
+    seeds.map((id) => withSources(id, edges)),
+    boxLimits[extent],
   );
-  const relevant = edges.filter(({ to }) => !isUnrelated.has(to));
-  return neighbourhood(
-    core.filter((id) => present.has(id)),
-    seeds.map(({ variable }) => variable),
-    relevant,
-    limit,
-  );
+  return nodes.items.filter(({ variable }) => chosen.has(variable));
 }
 
 function totalsOf({ totals }: LeakageResult, drawn: number): Totals {
@@ -90,11 +105,10 @@ function totalsOf({ totals }: LeakageResult, drawn: number): Totals {
   return { title: `Drawn: ${drawn} of ${counted(all, "variable")}. In the whole protocol:`, parts };
 }
 
-/** Who sees what, which pad seals which message, and the leaking path, in about `limit` boxes at most. */
-export function leakageGraph(leakage: LeakageResult, limit: number): FlowGraph {
+/** Who sees what, which pad seals which message, and the leaking path. */
+export function leakageGraph(leakage: LeakageResult, extent: Extent): FlowGraph {
   const { nodes, edges, path, report, corrupt } = leakage;
-  const chosen = nodes.items.length > limit ? excerptOf(leakage, limit) : undefined;
-  const shown = nodes.items.filter(({ variable }) => chosen?.has(variable) ?? true);
+  const shown = chosenNodes(leakage, extent);
   const isProved = report.verdict === "fails" && report.leaks.includes(path.at(-1)?.variable ?? "");
   const pathLook = isProved ? leakingPath : suspectPath;
   const boxes = shown.map((node): OwnedBox => ({
@@ -104,10 +118,17 @@ export function leakageGraph(leakage: LeakageResult, limit: number): FlowGraph {
     remarks: remarksOf(node),
     client: node.kind === "reveal" ? undefined : node.client,
   }));
-  const links = edges.map(({ from, to, role, onPath }): Link => ({
-    from,
-    to,
-    look: onPath ? pathLook : lineLooks[role],
+  const reuse: LineLook = { meaning: "a pad that is used again", stroke: pathLook.stroke, dash: "dashed" };
+  const isOnPath = ({ from, to }: LeakageEdge): boolean =>
+    path.some(({ variable }, index) => variable === from && path[index - 1]?.variable === to);
+  const isReuse = ({ from, to }: LeakageEdge): boolean =>
+    path.some(
+      ({ pad, padAlsoIn }, index) => pad === from && (to === padAlsoIn || to === path[index - 1].variable),
+    );
+  const links = edges.map((edge): Link => ({
+    from: edge.from,
+    to: edge.to,
+    look: isOnPath(edge) ? pathLook : isReuse(edge) ? reuse : lineLooks[edge.role],
   }));
   const afterGap = path.findIndex(({ skipped }) => skipped);
   if (afterGap > 0) {
@@ -116,10 +137,8 @@ export function leakageGraph(leakage: LeakageResult, limit: number): FlowGraph {
     boxes.push(gap);
     links.push({ from, to: gap.id, look: pathLook }, { from: gap.id, to, look: pathLook });
   }
-  return flowGraph(
-    boxes,
-    links,
-    corrupt,
-    shown.length < nodes.total ? totalsOf(leakage, shown.length) : undefined,
-  );
+  const isExcerpt =
+    nodes.items.some((node) => node.exposure !== "unrelated" && !shown.includes(node)) ||
+    nodes.total > nodes.items.length;
+  return flowGraph(boxes, links, corrupt, isExcerpt ? totalsOf(leakage, shown.length) : undefined);
 }

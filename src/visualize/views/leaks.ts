@@ -1,5 +1,11 @@
 // A confidentiality verdict in words: what leaks, the witness, and the path.
-import type { ConfidentialityReport, LeakStep, LeakWitness } from "../../analysis/confidentiality/results.js";
+import type {
+  ConfidentialityReport,
+  LeakCase,
+  LeakStep,
+  LeakWitness,
+} from "../../analysis/confidentiality/results.js";
+import type { Valuation } from "../../analysis/verdict.js";
 import { cut } from "../characters.js";
 import { type Blocks, type Table, type Text, listing, muted, paragraph, strong, table } from "../document.js";
 import { counted } from "../numbers.js";
@@ -25,13 +31,26 @@ export function leakSentence({
 }
 
 function witnessBlocks({ given, view, cases }: LeakWitness): Blocks {
-  const rows = cases.map(({ secrets, probability }) => [equations(secrets), strong(probability)]);
+  // A witness leaves out secrets that are 0.
+  const valueIn = ({ secrets }: LeakCase, name: string): string => secrets[name] ?? "0";
+  const secrets = Object.keys({ ...cases[0].secrets, ...cases[1].secrets });
+  const differing = secrets.filter((name) => valueIn(cases[0], name) !== valueIn(cases[1], name));
+  const valuesOf = (each: LeakCase, some: string[]): Valuation =>
+    Object.fromEntries(some.map((name) => [name, valueIn(each, name)]));
+  const fixed = {
+    ...given,
+    ...valuesOf(
+      cases[0],
+      secrets.filter((name) => !differing.includes(name)),
+    ),
+  };
+  const rows = cases.map((each) => [equations(valuesOf(each, differing)), strong(each.probability)]);
   return [
     paragraph(
       "The chance of seeing ",
       equations(view),
       " depends on the secrets",
-      Object.keys(given).length > 0 && [", given ", equations(given)],
+      Object.keys(fixed).length > 0 && [", given ", equations(fixed)],
       ":",
     ),
     table(["Honest secrets", { title: "Probability", align: "right" }], rows),
@@ -80,7 +99,7 @@ export function leakPathTable(path: readonly LeakStep[]): Table {
 export function leakEvidence({ combination, witness, reason, advice }: ConfidentialityReport): Blocks {
   return [
     combination && [
-      paragraph("In every run, what it sees gives away:"),
+      paragraph("In every run, what the coalition sees (left) gives away the secrets (right):"),
       listing(`${cut(combination.seen, 400)} == ${cut(combination.equals, 400)}`),
     ],
     witness && witnessBlocks(witness),

@@ -96,16 +96,18 @@ function refutation({ claim, failure, witness = {}, method }: ObligationReport):
   return method === "cvc5" || method === "cvc5-wasm" || method === "z3" ? incidentalBlocks(blocks) : blocks;
 }
 
-function explanation(name: string, obligation: ObligationReport): Blocks {
+function explanation(name: string, obligation: ObligationReport, isQuestion: boolean): Blocks {
   const { verdict, claim, reason, calls = [] } = obligation;
   const state = verdict !== "fails" ? "is unproved" : obligation.kind === "bit" ? "is not a bit" : "is false";
   const trail = calls.map((call) => [code(call.function), ` (called at ${placeText(call)})`]);
   return detail(
     verdict,
-    paragraph(
-      strong("In ", code(name), ", the ", subject(obligation), ` ${state}`),
-      muted(` at ${placeText(obligation)}`),
-    ),
+    isQuestion
+      ? paragraph(strong(`The constraint ${state}`))
+      : paragraph(
+          strong("In ", code(name), ", the ", subject(obligation), ` ${state}`),
+          muted(` at ${placeText(obligation)}`),
+        ),
     trail.length > 0 && aside("Needed in ", series(trail), "."),
     verdict === "fails"
       ? refutation(obligation)
@@ -113,8 +115,8 @@ function explanation(name: string, obligation: ObligationReport): Blocks {
   );
 }
 
-/** Explains the first few obligations that do not hold, failures first. */
-export function obligationProblems(reports: readonly FunctionReport[]): Blocks {
+/** Explains the first few obligations that do not hold, failures first. `question` is one that a user asked. */
+export function obligationProblems(reports: readonly FunctionReport[], question?: ObligationReport): Blocks {
   const problems = worstFirst(
     reports.flatMap(({ name, obligations }) =>
       obligations.filter(({ verdict }) => verdict !== "holds").map((obligation) => ({ name, obligation })),
@@ -124,7 +126,9 @@ export function obligationProblems(reports: readonly FunctionReport[]): Blocks {
   const rest = problems.slice(mostExplained);
   const rows = rest.map(({ name, obligation }) => [code(name), ...obligationRow(obligation).slice(0, -1)]);
   return [
-    problems.slice(0, mostExplained).map(({ name, obligation }) => explanation(name, obligation)),
+    problems
+      .slice(0, mostExplained)
+      .map(({ name, obligation }) => explanation(name, obligation, obligation === question)),
     rest.length > 0 &&
       fold(
         `Not holding either: ${counted(rest.length, "more obligation")}`,

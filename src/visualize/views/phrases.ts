@@ -52,11 +52,20 @@ export function clientsName(clients: readonly number[]): string {
   return clients.length === 1 ? `client ${clients[0]}` : `clients ${coalitionName(clients)}`;
 }
 
+const variablePattern = /((?:\b(?:[msrp]|out)\[(?:"[^"]*"|[^\]"])*\](?:@\w+)?)|\bout@\w+)/;
+
+/** A sentence from an analysis, with its variables as code. */
+function withVariables(sentence: string): Text {
+  const parts = sentence.split(variablePattern);
+  const marksCode = parts.some((part, index) => index % 2 === 0 && part.includes("`"));
+  return marksCode ? prose(sentence) : parts.map((part, index) => (index % 2 ? code(part) : part));
+}
+
 /** A reason, as a sentence. One that names an SMT solver depends on which is installed. */
 export function reasonText(reason: string): Text {
   // Any other first word may be a function's name.
   const opening = /^(the|it|its|an?|no|there|this|nothing) /.test(reason);
-  const text = prose((opening ? capitalised(reason) : reason) + (/[.?!]$/.test(reason) ? "" : "."));
+  const text = withVariables((opening ? capitalised(reason) : reason) + (/[.?!]$/.test(reason) ? "" : "."));
   return /\b(cvc5|z3)\b(?!["\]])/i.test(reason) ? incidental(text) : text;
 }
 
@@ -81,6 +90,9 @@ export function worstFirst<Item>(items: readonly Item[], verdictOf: (item: Item)
 /** `1 fails, 3 hold`. */
 export function tally(verdicts: readonly Verdict[]): string {
   const plurals = { fails: "fail", unproved: "unproved", assumed: "assumed", holds: "hold" };
+  if (verdicts.length > 1 && new Set(verdicts).size === 1) {
+    return `${verdicts.length === 2 ? "both" : "all"} ${plurals[verdicts[0]]}`;
+  }
   return (Object.keys(severity) as Verdict[])
     .map((verdict) => ({ verdict, count: verdicts.filter((other) => other === verdict).length }))
     .filter(({ count }) => count > 0)

@@ -25,7 +25,7 @@ import { aside, coalitionName, headline, reasonText, setting, tally, worstFirst 
 import { forgeryText, taintExplanation, taintSentence } from "./taint.js";
 
 /** With more coalitions than these, the matrix turns on its side; then it counts them by size. */
-const mostColumns = 6;
+const mostColumns = 4;
 const mostRows = 30;
 const mostExplained = 12;
 
@@ -43,7 +43,7 @@ const byProperty = (reports: readonly PropertyReport[]): Map<string, PropertyRep
 const byCoalition = (reports: readonly PropertyReport[]): Map<string, PropertyReport[]> =>
   groupedBy(reports, ({ corrupt }) => coalitionName(corrupt));
 
-export function methodNote({ verdict, method }: Pick<PropertyReport, "verdict" | "method">): Text {
+function methodNote({ verdict, method }: Pick<PropertyReport, "verdict" | "method">): Text {
   if (verdict === "unproved" || method === undefined) return undefined;
   return muted(" ", method === "trivial" ? "no secret" : method);
 }
@@ -91,7 +91,7 @@ function matrixBlocks(reports: readonly PropertyReport[]): Blocks {
 }
 
 function explanation(report: PropertyReport, open: boolean): Blocks {
-  const subject = [strong(report.name), ` against ${coalitionName(report.corrupt)}: `];
+  const subject = [strong(report.name), ": "];
   const [sentence, blocks] =
     report.name === "integrity"
       ? [taintSentence(report), taintExplanation(report)]
@@ -109,7 +109,9 @@ export function propertyNotes(reports: readonly PropertyReport[]): Blocks {
   return [
     reports.some((report) => report.name !== "integrity" && report.view === "paper") &&
       notice("note", "These verdicts use the paper's view, which leaves out a coalition's own tape."),
-    bounds.length > 0 && notice("note", forgeryText(bounds[0])),
+    bounds.length > 0 &&
+      !warnings.some((warning) => warning.includes(`probability ${bounds[0].bound}`)) &&
+      notice("note", forgeryText(bounds[0])),
     warnings.slice(0, 6).map((warning) => notice("warning", reasonText(warning))),
   ];
 }

@@ -7,9 +7,11 @@ import { counted, grouped } from "../numbers.js";
 import { valueText } from "./phrases.js";
 
 const mostClients = 9;
+const mostWithLocalSteps = 32;
 const mostEvents = 64;
 /** A protocol with more than `mostEvents` commands shows this many, then its totals. */
-const openingEvents = 16;
+const openingEvents = 10;
+const mostTotals = 18;
 
 const lines = {
   message: { meaning: "message", stroke: "ink" },
@@ -28,14 +30,29 @@ const boxes = {
 } satisfies Record<string, BoxLook>;
 
 /** How many characters a label may have, for the chart to fit a page. */
-const labelRoom = (clients: number): number => Math.max(14, Math.min(42, Math.floor(104 / clients)));
+const labelRoom = (clients: number): number => Math.max(14, Math.min(46, Math.floor(112 / clients)));
 
-function commandEvent(command: ExpandedCommand, clients: readonly number[]): SequenceEvent | undefined {
-  const { kind, text, target } = command;
+/** Whole commands if most of them fit, or else just the variables that they assign. */
+function labeller({ commands, clients }: ExpansionResult): (command: ExpandedCommand) => string {
+  const room = labelRoom(clients.length);
+  const opening = commands.items.slice(0, mostEvents).filter(({ kind }) => kind !== "hint");
+  const mostFit = opening.filter(({ text }) => text.length <= room).length >= 0.6 * opening.length;
+  return ({ text, target }) => {
+    if (mostFit && text.length <= room) return text;
+    if (target === undefined) return mostFit ? cut(text, room) : "assert";
+    return mostFit && target.length + 5 <= room ? `${target} := …` : abridged(target, room);
+  };
+}
+
+function commandEvent(
+  command: ExpandedCommand,
+  label: string,
+  clients: readonly number[],
+): SequenceEvent | undefined {
+  const { kind } = command;
   const [from, to] = [command.from, command.to].map((client) => clients.indexOf(client!));
   if (kind === "hint" || kind === "assume" || from < 0) return undefined;
-  const room = labelRoom(clients.length);
-  const label = target === undefined || target.length + 12 <= room ? cut(text, room) : abridged(target, room);
+
   if (kind === "reveal") return { kind: "broadcast", from, label, look: lines.reveal };
   if (kind === "output" || kind === "assert") return { kind: "action", at: from, label, look: boxes[kind] };
   if (kind === "local" || to < 0 || to === from)
@@ -68,8 +85,9 @@ function totalEvents({ clients, traffic, reveals }: ExpansionResult): SequenceEv
 export function protocolChart(result: ExpansionResult): SequenceChart | undefined {
   const { clients, commands } = result;
   if (clients.length === 0 || clients.length > mostClients) return undefined;
+  const labelOf = labeller(result);
   const all = commands.items.flatMap((command, index) => {
-    const event = commandEvent(command, clients);
+    const event = commandEvent(command, labelOf(command), clients);
     return event ? [{ ...event, number: index + 1, group: command.function }] : [];
   });
   const chart = (events: SequenceEvent[]): SequenceChart => ({
@@ -78,17 +96,18 @@ export function protocolChart(result: ExpansionResult): SequenceChart | undefine
     events,
   });
   if (commands.total === commands.items.length) {
-    if (all.length <= mostEvents) return chart(all);
     const talk = all.filter((event) => !("look" in event) || event.look !== boxes.local);
+    if (all.length <= mostWithLocalSteps || (all.length <= mostEvents && talk.length === all.length))
+      return chart(all);
     const omitted = `${counted(all.length - talk.length, "local step")} not drawn`;
     if (talk.length <= mostEvents) return chart([...talk, { kind: "break", label: omitted }]);
   }
   const opening = all.slice(0, openingEvents);
   const rest = `… ${counted(commands.total - (opening.at(-1)?.number ?? 0), "more command")}`;
   const totals = totalEvents(result);
-  if (totals.length === 0 || totals.length > openingEvents)
+  if (totals.length === 0 || totals.length > mostTotals)
     return chart([...opening, { kind: "break", label: rest }]);
-  return chart([...opening, { kind: "break", label: `${rest}. In all:` }, ...totals]);
+  return chart([...opening, { kind: "break", label: `${rest}. The whole protocol sends:` }, ...totals]);
 }
 
 /** Who sends how much to whom, where there are too many clients for lifelines. */

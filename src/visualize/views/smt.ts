@@ -1,23 +1,11 @@
 import type { SmtResult } from "../../workspace/results.js";
-import {
-  type View,
-  code,
-  exhibiting,
-  fold,
-  listing,
-  minorFold,
-  muted,
-  paragraph,
-  strong,
-  table,
-} from "../document.js";
+import { type View, code, exhibiting, fold, listing, muted, paragraph, strong, table } from "../document.js";
 import { counted, grouped } from "../numbers.js";
 import { obligationNames } from "./obligations.js";
 import { aside, capitalised, setting, snippet } from "./phrases.js";
 
 /** For all the scripts together, in characters. */
 const room = 120_000;
-const mostSymbols = 400;
 
 export function smtView(result: SmtResult): View {
   const { items, total } = result.scripts;
@@ -26,21 +14,16 @@ export function smtView(result: SmtResult): View {
     setting(result),
   ];
   let left = room;
-  const scripts = items.map(({ kind, claim, line, text, legend }, index) => {
+  const scripts = items.map(({ kind, claim, line, text }, index) => {
     const shown = text.length <= left ? text : text.slice(0, text.lastIndexOf("\n", left / 2) + 1);
     left -= shown.length;
-    const symbols = Object.entries(legend).map(([symbol, variable]) => [code(symbol), snippet(variable, 80)]);
+
     const summary = [capitalised(obligationNames[kind]), muted(` at line ${line}: `), snippet(claim, 100)];
     const blocks = [
       shown !== "" && listing(shown.trimEnd()),
       shown !== text &&
         aside(
           `… cut short: the script has ${grouped(text.length)} characters. Export it as JSON for all of it.`,
-        ),
-      symbols.length > 0 &&
-        minorFold(
-          "What the symbols stand for",
-          table(["Symbol", "Variable"], symbols, { limit: Math.ceil(mostSymbols / items.length) }),
         ),
     ];
     return { ...fold(summary, blocks), open: index === 0 && text.length < 4_000 };

@@ -5,12 +5,14 @@ import type { Control } from "../../system/control.js";
 import { enumerationBudget, planOf } from "../enumeration/enumeration.js";
 import {
   type Circumstances,
+  type Polynomials,
   type Question,
   inputsIn,
   narrowed,
   polynomialsOf,
   questionOf,
   rewritten,
+  unpaddedQuestionOf,
 } from "../enumeration/question.js";
 import { stagesOf } from "./affine.js";
 import { CountedMeasure } from "./counted-measure.js";
@@ -51,7 +53,9 @@ function byLinearAlgebra(
 function byEnumeration(questions: readonly Question[], control: Control): Measured | undefined {
   const [{ question, plan }] = questions
     .map((question) => ({ question, plan: planOf(question, control) }))
-    .sort((first, second) => first.plan.steps - second.plan.steps || 0);
+    .sort(
+      (first, second) => first.plan.steps - second.plan.steps || Number(first.plan.runs - second.plan.runs),
+    );
   const { protocol, guards, fixedInputs } = question;
   if (plan.steps > enumerationBudget) refuseRuns(protocol, plan);
   const tally = plan.tally(control) ?? refuseOutcomes();
@@ -70,13 +74,12 @@ function byEnumeration(questions: readonly Question[], control: Control): Measur
   };
 }
 
-function byAnyMethod(
+function byNormalForms(
   question: Question,
+  polynomials: Polynomials,
   variables: readonly Variable[],
   control: Control,
 ): Measured | undefined {
-  const polynomials = polynomialsOf(question, algebraSteps, control);
-  if (!polynomials) return byEnumeration([question], control);
   const { isUniform } = question.preprocessing;
   const simplified = polynomials.ring.budget.attempt(() => simplify(polynomials, isUniform), algebraSteps);
   if (simplified?.event.some(isConstant)) return undefined;
@@ -90,6 +93,23 @@ function byAnyMethod(
   return byEnumeration(questions, control);
 }
 
+function byAnyMethod(
+  protocol: Protocol,
+  variables: readonly Variable[],
+  circumstances: Circumstances,
+  control: Control,
+): Measured | undefined {
+  const questions: Question[] = [];
+  for (const pose of [questionOf, unpaddedQuestionOf]) {
+    const question = pose(protocol, variables, circumstances, control);
+    if (!question) continue;
+    const polynomials = polynomialsOf(question, algebraSteps, control);
+    if (polynomials) return byNormalForms(question, polynomials, variables, control);
+    questions.push(question);
+  }
+  return byEnumeration(questions, control);
+}
+
 /** The joint distribution of some variables, in a protocol that has runs. Throws `InputError`. */
 export function measureOf(
   protocol: Protocol,
@@ -97,6 +117,8 @@ export function measureOf(
   circumstances: Circumstances,
   control: Control,
 ): Measured {
-  const question = questionOf(protocol, variables, circumstances, control);
-  return byAnyMethod(question, variables, control) ?? refuseEvent(protocol, circumstances.event ?? []);
+  return (
+    byAnyMethod(protocol, variables, circumstances, control) ??
+    refuseEvent(protocol, circumstances.event ?? [])
+  );
 }

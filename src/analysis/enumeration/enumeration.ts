@@ -7,7 +7,14 @@ import { domainsOf } from "../preprocessing/domains.js";
 import { BitMachine } from "./bit-machine.js";
 import { LargeFieldMachine, SmallFieldMachine, smallOrder } from "./field-machines.js";
 import type { Machine } from "./machine.js";
-import { type Question, narrowed, polynomialsOf, questionOf, variablesIn } from "./question.js";
+import {
+  type Question,
+  narrowed,
+  polynomialsOf,
+  questionOf,
+  unpaddedQuestionOf,
+  variablesIn,
+} from "./question.js";
 import { type Axis, type Schedule, scheduleOf } from "./schedule.js";
 import { type ColumnPlace, Tally } from "./tally.js";
 import { Unfolding } from "./unfolding.js";
@@ -111,7 +118,11 @@ export function planEnumeration(
 ): Enumeration {
   const question = questionOf(protocol, variables, {}, control);
   const plan = planOf(question, control);
-  const polynomials =
-    plan.steps > trivialSteps ? polynomialsOf(question, narrowingSteps, control) : undefined;
-  return polynomials ? planOf(narrowed(question, polynomials, control), control) : plan;
+  if (plan.steps <= trivialSteps) return plan;
+  const polynomials = polynomialsOf(question, narrowingSteps, control);
+  const smaller = polynomials
+    ? narrowed(question, polynomials, control)
+    : unpaddedQuestionOf(protocol, variables, {}, control);
+  const other = smaller && planOf(smaller, control);
+  return other && other.steps < plan.steps ? other : plan;
 }

@@ -8,7 +8,8 @@ import { type Polynomial, PolynomialRing } from "../../solver/polynomial.js";
 import type { Control } from "../../system/control.js";
 import { type Preprocessing, parametrisationOf } from "../preprocessing/preprocessing.js";
 import { FoldingTerms } from "./folding.js";
-import { Unfolding, meaningIn } from "./unfolding.js";
+import { Naming } from "./naming.js";
+import { type Meaning, Unfolding, meaningIn } from "./unfolding.js";
 
 /** What is asked about a protocol's runs, as functions of its undefined inputs. */
 export interface Functions<Value> {
@@ -39,6 +40,8 @@ export interface Circumstances {
   readonly event?: ReadonlyMap<Variable, bigint>;
 }
 
+const namingSteps = 8_000_000;
+
 export function mapFunctions<From, To>(
   functions: Functions<From>,
   convert: (value: From) => To,
@@ -54,10 +57,14 @@ export function listFunctions<Value>({ columns, assertions, event }: Functions<V
   return [...columns, ...assertions, ...event];
 }
 
-export function questionOf(
+/** Gives the way to write a term of the protocol in `target`, over the undefined inputs. */
+type Translator = (meaningOf: Meaning, target: FoldingTerms) => (term: Term) => Term;
+
+function assemble(
   protocol: Protocol,
   variables: readonly Variable[],
   { adversary, event = new Map() }: Circumstances,
+  translator: Translator,
   control: Control,
 ): Question {
   const { commands, assignedAt, terms: source } = protocol;
@@ -65,13 +72,8 @@ export function questionOf(
   const fixed = new Map([...event].filter(([variable]) => preprocessing.isUniform(variable)));
   const meaningOf = meaningIn(protocol, preprocessing, adversary);
   const terms = new FoldingTerms(protocol.field);
-  const unfolding = new Unfolding(
-    source,
-    terms,
-    (variable) => fixed.get(variable) ?? meaningOf(variable),
-    control,
-  );
-  const valueOf = (variable: Variable): Term => unfolding.of(source.variable(variable));
+  const translate = translator((variable) => fixed.get(variable) ?? meaningOf(variable), terms);
+  const valueOf = (variable: Variable): Term => translate(source.variable(variable));
 
   const end = [...variables, ...event.keys()].reduce(
     (last, variable) => Math.max(last, assignedAt[variable]),
@@ -82,8 +84,8 @@ export function questionOf(
   for (let index = 0; index < end; index++) {
     const command = commands[index];
     if (command.kind === "assert" && !adversary?.corrupt.has(command.client)) {
-      const [left, right] = [source.left(command.condition), source.right(command.condition)];
-      assertions.push(terms.subtract(unfolding.of(left), unfolding.of(right)));
+      const { condition } = command;
+      assertions.push(translate(source.make(Op.Subtract, source.left(condition), source.right(condition))));
     }
     assertionsBefore[index + 1] = assertions.length;
   }
@@ -104,6 +106,36 @@ export function questionOf(
     event: [...assertions.slice(0, passed), ...equations],
     fixedInputs: fixed.size,
   };
+}
+
+/** The question as the protocol computes it. */
+export function questionOf(
+  protocol: Protocol,
+  variables: readonly Variable[],
+  circumstances: Circumstances,
+  control: Control,
+): Question {
+  const translator: Translator = (meaningOf, target) => {
+    const unfolding = new Unfolding(protocol.terms, target, meaningOf, control);
+    return (term) => unfolding.of(term);
+  };
+  return assemble(protocol, variables, circumstances, translator, control);
+}
+
+/** The same question with the pads of a circuit cancelled, if that is quick. */
+export function unpaddedQuestionOf(
+  protocol: Protocol,
+  variables: readonly Variable[],
+  circumstances: Circumstances,
+  control: Control,
+): Question | undefined {
+  const budget = new Budget(namingSteps, control);
+  const translator: Translator = (meaningOf, target) => {
+    const naming = new Naming(protocol, meaningOf, budget);
+    const folding = new Unfolding(naming.terms, target, () => undefined, control);
+    return (term) => folding.of(naming.of(term));
+  };
+  return budget.attempt(() => assemble(protocol, variables, circumstances, translator, control));
 }
 
 /** Normal forms, if so many steps find them. */

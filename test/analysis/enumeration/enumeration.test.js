@@ -1,10 +1,13 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { findDependence } from "../../../dist/analysis/enumeration/dependence.js";
-import { planEnumeration } from "../../../dist/analysis/enumeration/enumeration.js";
+import { planEnumeration, planOf } from "../../../dist/analysis/enumeration/enumeration.js";
+import { unpaddedQuestionOf } from "../../../dist/analysis/enumeration/question.js";
 import { completeInputs } from "../../../dist/analysis/preprocessing/sampling.js";
+import { bristolToPrelude } from "../../../dist/language/bristol/gmw.js";
 import { parseVariables } from "../../../dist/language/fragments.js";
 import { interpret } from "../../../dist/language/interpreter.js";
+import { Source } from "../../../dist/language/source.js";
 import { Interrupted, unattended } from "../../../dist/system/control.js";
 import { Random } from "../../../dist/system/random.js";
 import {
@@ -16,6 +19,7 @@ import {
   sample,
   seeds,
 } from "../../support/brute-force-runs.js";
+import { multiplier } from "../../support/circuits.js";
 import { protocolOf } from "../../support/programs.js";
 import { randomProtocol } from "../../support/random-protocols.js";
 
@@ -26,16 +30,22 @@ const keyIn = (tally, outcome, columns) =>
 
 function assertCountsAgree(protocol, variables, label) {
   const memories = allMemories(protocol);
-  const tally = planEnumeration(protocol, variables, unattended).tally(unattended);
   const counts = countBy(memories, variables);
-  assert.is(tally.size, counts.size, label);
-  for (const outcome of upTo(tally.size))
-    assert.is(
-      tally.count(outcome) * memories.length,
-      counts.get(keyIn(tally, outcome, upTo(variables.length))) * tally.total,
-      label,
-    );
-  return { memories, tally };
+  const plans = [
+    planEnumeration(protocol, variables, unattended),
+    planOf(unpaddedQuestionOf(protocol, variables, {}, unattended), unattended),
+  ];
+  const tallies = plans.map((plan) => plan.tally(unattended));
+  for (const tally of tallies) {
+    assert.is(tally.size, counts.size, label);
+    for (const outcome of upTo(tally.size))
+      assert.is(
+        tally.count(outcome) * memories.length,
+        counts.get(keyIn(tally, outcome, upTo(variables.length))) * tally.total,
+        label,
+      );
+  }
+  return { memories, tally: tallies[0] };
 }
 
 test("counts, example runs and dependence agree with brute force on random protocols", () => {
@@ -110,6 +120,27 @@ test("only the inputs that the question depends on are enumerated", () => {
   );
   const { inputs, runs } = planEnumeration(protocol, parseVariables(protocol, "out@2"), unattended);
   assert.equal([inputs, runs], [parseVariables(protocol, "s[x]@1, s[y]@1"), 4n]);
+});
+
+test("the pads of a circuit cancel even where its normal form is too large", () => {
+  const protocol = protocolOf(bristolToPrelude(new Source("circuit", multiplier(8)), {}));
+  const bits = parseVariables(
+    protocol,
+    upTo(8)
+      .map((bit) => `out[out0_${bit}]@1`)
+      .join(),
+  );
+  const plan = planEnumeration(protocol, bits, unattended);
+  assert.is(plan.runs, 2n ** 16n);
+  const expected = new Array(256).fill(0);
+  for (const x of upTo(256)) for (const y of upTo(256)) expected[(x * y) % 256]++;
+  const tally = plan.tally(unattended);
+  const productOf = (outcome) =>
+    upTo(8).reduce((sum, bit) => sum + (Number(tally.value(outcome, bit)) << bit), 0);
+  assert.equal(
+    upTo(256).map(tally.count, tally),
+    upTo(256).map((outcome) => expected[productOf(outcome)]),
+  );
 });
 
 function wideSum(count) {

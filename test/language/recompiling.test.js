@@ -1,0 +1,50 @@
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { binaryField, parseField } from "../../dist/language/field.js";
+import { formatCommand } from "../../dist/language/format.js";
+import { parse } from "../../dist/language/parse.js";
+import { compile } from "../../dist/language/program.js";
+import { Source } from "../../dist/language/source.js";
+import { protocolOf } from "../support/programs.js";
+
+const definitionsOf = (text) => parse(new Source("cell", text)).definitions;
+const [value, ...others] = definitionsOf(
+  "one() { 1 } uses() { out@1 := one() } top() { uses() } apart() { out@2 := 0 }",
+);
+const previous = compile([value, ...others], binaryField);
+
+function keptIn({ functions }) {
+  return [...functions]
+    .filter(([name, compiled]) => compiled === previous.functions.get(name))
+    .map(([name]) => name);
+}
+
+test("a new definition recompiles those that depend on it, and no other", () => {
+  assert.equal(keptIn(compile([...definitionsOf("one() { 0 }"), ...others], binaryField, { previous })), [
+    "apart",
+  ]);
+});
+
+test("a new field recompiles all", () => {
+  assert.equal(keptIn(compile([value, ...others], parseField("3"), { previous })), []);
+});
+
+test("a function waits for a callee that is not defined", () => {
+  const program = compile(others, binaryField, { previous, allowUndefined: true });
+  assert.equal(program.diagnostics, []);
+  assert.equal(program.functions.get("top").waitsFor, ["one"]);
+  assert.is(program.functions.get("top").protocol, undefined);
+});
+
+test("a definition's text stands alone, with its comments and contracts", () => {
+  const text =
+    "// Shares.\nm[a]@2 := s[x]@1; // first\nf() { 1 }\nout@2 := m[a]@2\npost: { out@2 == s[x]@1 }";
+  const saved = definitionsOf(text)
+    .map((definition) => definition.text)
+    .join("\n");
+  const listing = (protocol) => protocol.commands.map((command) => formatCommand(protocol, command));
+  assert.equal(listing(protocolOf(saved)), listing(protocolOf(text)));
+  for (const kept of ["// Shares.", "// first", 'post: { out@2 == s["x"]@1 }']) assert.match(saved, kept);
+});
+
+test.run();

@@ -1,5 +1,5 @@
-/** What the tests and the start-up benchmark need beside JupyterLab. */
+/** What the tests need beside JupyterLab. */
 export const jupyterTools = {
   title: "Jupyter's test tools",
-  requirements: ["jupyter-kernel-test", "nbconvert", "papermill", "ipykernel"],
+  requirements: ["jupyter-kernel-test", "nbconvert", "papermill"],
 };

@@ -10,7 +10,7 @@ import { fileURLToPath } from "node:url";
 import { Dealer, Request, Subscriber } from "zeromq";
 import { until } from "./waiting.js";
 
-const kernelMain = fileURLToPath(new URL("../../dist/kernel/main.js", import.meta.url));
+export const kernelMain = fileURLToPath(new URL("../../dist/kernel/main.js", import.meta.url));
 const channels = ["shell", "control", "iopub", "stdin", "hb"];
 
 export async function freePorts(count) {

@@ -18,10 +18,11 @@ export const cellFrame = /^\s+at (?:async )?(?:(.+) \()?(In \[\d+\]):\d+:\d+\)?$
 function callsInCells({ stack }: Error): string[] {
   const calls = String(stack)
     .split("\n")
-    .map((line) => cellFrame.exec(line))
-    .flatMap((frame) =>
-      frame?.[1] ? [`    at ${frame[1].replace(/^(Proxy|exports)\./, "")} (${frame[2]})`] : [],
-    );
+    .flatMap((line) => {
+      const [, name = "", cell] = cellFrame.exec(line) ?? [];
+      const isNamed = name !== "" && !/<anonymous>|\._on[A-Z]/.test(name);
+      return isNamed ? `    at ${name.replace(/^(Proxy|exports)\./, "")} (${cell})` : [];
+    });
   return calls.filter((call, index) => call !== calls[index - 1]).slice(0, mostFrames);
 }
 

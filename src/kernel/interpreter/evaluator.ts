@@ -54,7 +54,13 @@ export class Evaluator {
 
   private runMagics(running: RunningCell): Promise<void> {
     running.start();
-    return this.session.execute(running.cell);
+    // Until the work says how far it has come, which a solver never does.
+    running.expectWork();
+    const publish = (display: Display): void => {
+      running.cell.publish(display);
+      running.expectWork();
+    };
+    return this.session.execute({ ...running.cell, publish });
   }
 
   private async runScript(running: RunningCell): Promise<void> {

@@ -47,6 +47,12 @@ export class RunningCell implements Control {
     if (this.wasInterrupted || this.signals.isInterrupting) throw new Interrupted();
   }
 
+  /** Shows a bar with no percentage, unless there is progress or a result soon. */
+  expectWork(): void {
+    this.nextProgress = 0;
+    this.post({ kind: "progress", serial: this.serial, label: "Working", done: 0, total: 0 });
+  }
+
   progress(label: string, done: number, total: number): void {
     if (performance.now() < this.nextProgress) return;
     this.nextProgress = performance.now() + progressMilliseconds;

@@ -123,7 +123,7 @@ export async function serverRunner(
       });
       future.onIOPub = collector(outputs);
       const reply = await Promise.race([loss, future.done.catch(() => loss)]);
-      return { outputs, provenance: reply.metadata.prelude as Provenance | undefined };
+      return { outputs, provenance: (reply.metadata as { prelude?: Provenance }).prelude };
     },
     async close() {
       kernel.dispose();

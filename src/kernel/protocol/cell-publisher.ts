@@ -7,7 +7,7 @@ import type { Message } from "./wire.js";
 /** Text is gathered for this long, since Jupyter's server cuts off a kernel that sends many messages. */
 const gatherMilliseconds = 50;
 /** Quick work shows no progress bar. */
-const quietMilliseconds = 400;
+const quietMilliseconds = 1000;
 /** A cell that has shown more than this gets no further bar, since removing one sends it all again. */
 const mostResentCharacters = 2 ** 21;
 
@@ -32,30 +32,44 @@ export class CellPublisher implements Audience {
   private shown: Output[] | undefined = [];
   private shownCharacters = 0;
   private hasBar = false;
-  private quietUntil = performance.now() + quietMilliseconds;
+  private bar: Record<string, string> | undefined;
+  private quietTimer: NodeJS.Timeout | undefined;
   private gathered: Output[] = [];
   private timer: NodeJS.Timeout | undefined;
 
   constructor(private readonly broadcast: (message: Message) => void) {}
 
   output(output: Output): void {
-    this.quietUntil = performance.now() + quietMilliseconds;
+    this.cancelBar();
     appendOutput(this.gathered, output);
     if (output.output_type === "stream") this.timer ??= setTimeout(() => this.flush(), gatherMilliseconds);
     else this.flush();
   }
 
   progress(label: string, done: number, total: number): void {
-    if (!this.shown || performance.now() < this.quietUntil) return;
-    const content = { data: progressBar(label, done, total), metadata: {}, transient: this.transient };
-    this.broadcast({ type: this.hasBar ? "update_display_data" : "display_data", content });
-    this.hasBar = true;
+    if (!this.shown) return;
+    this.bar = progressBar(label, done, total);
+    if (this.hasBar) this.drawBar();
+    else this.quietTimer ??= setTimeout(() => this.drawBar(), quietMilliseconds);
   }
 
   /** Call it before the cell's `idle`. A timer that the cell set may still print afterwards. */
   finish(): void {
+    this.cancelBar();
     this.flush();
     this.shown = undefined;
+  }
+
+  private cancelBar(): void {
+    clearTimeout(this.quietTimer);
+    this.quietTimer = undefined;
+  }
+
+  private drawBar(): void {
+    if (!this.shown) return;
+    const content = { data: this.bar, metadata: {}, transient: this.transient };
+    this.broadcast({ type: this.hasBar ? "update_display_data" : "display_data", content });
+    this.hasBar = true;
   }
 
   private flush(): void {

@@ -8,6 +8,8 @@ export type RequestChannel = "shell" | "control";
 const socketOptions = { linger: 500, sendHighWaterMark: 0 };
 /** How many broadcasts are kept until the first client subscribes. */
 const mostHeld = 1000;
+/** The first byte of a subscription, as against a cancellation. */
+const subscribes = 1;
 
 /** The kernel's five sockets. */
 export class Sockets {
@@ -17,7 +19,7 @@ export class Sockets {
     control: new Router({ ...socketOptions, handover: true }),
     stdin: new Router(socketOptions),
     hb: new Router(socketOptions),
-    iopub: new XPublisher(socketOptions),
+    iopub: new XPublisher({ ...socketOptions, verbosity: "allSubs" }),
   };
   /** A socket takes one send at a time. One queue for all also keeps a reply behind its cell's output. */
   private sending = Promise.resolve();
@@ -38,7 +40,7 @@ export class Sockets {
       });
     }
     void sockets.echoHeartbeats();
-    void sockets.releaseOnSubscription();
+    void sockets.greetSubscribers();
     return sockets;
   }
 
@@ -76,10 +78,15 @@ export class Sockets {
   }
 
   /** A client may send its first request before its subscription arrives, and would wait for ever for the `idle`. */
-  private async releaseOnSubscription(): Promise<void> {
-    for await (const [[isSubscription]] of this.all.iopub) {
-      if (!isSubscription || !this.held) continue;
-      for (const frames of this.held) this.send(this.all.iopub, frames);
+  private async greetSubscribers(): Promise<void> {
+    for await (const [event] of this.all.iopub) {
+      if (event[0] !== subscribes) continue;
+      const topic = event.subarray(1);
+      const welcome = this.wire.encode({
+        type: "iopub_welcome",
+        content: { subscription: topic.toString() },
+      });
+      for (const frames of [[topic, ...welcome], ...(this.held ?? [])]) this.send(this.all.iopub, frames);
       this.held = undefined;
     }
   }

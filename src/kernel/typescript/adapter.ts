@@ -7,7 +7,7 @@ import type { Completeness, Completions, Display, Session } from "../../magics/s
 import { cellName } from "../interpreter/errors.js";
 import type { RunningCell } from "../interpreter/running-cell.js";
 import type { Signals } from "../interpreter/signals.js";
-import { defineLoopGuard, withLoopChecks } from "./loop-checks.js";
+import { amend, defineLoopGuard } from "./amend.js";
 import {
   createProvidedConverter,
   loadProvidedPackages,
@@ -29,7 +29,9 @@ const { runInThisContext } = vm;
 /** One cell on its way through tslab, which reports to a console where we want values. */
 interface Attempt {
   running: RunningCell;
-  value?: unknown;
+  source: Source;
+  /** The variable in which the value of its last expression is left. */
+  valueName?: string;
   thrown?: unknown;
 }
 
@@ -52,7 +54,14 @@ export class TypeScriptCells {
       convert: (declarations, code) => {
         const converted = current().convert(declarations, code);
         this.admit(converted.diagnostics);
-        return { ...converted, output: converted.output && withLoopChecks(converted.output) };
+        this.attempt.valueName = converted.lastExpressionVar;
+        return {
+          ...converted,
+          output: converted.output && amend(converted.output, this.executor.locals),
+          hasToplevelAwait: converted.hasToplevelAwait || /\bfor\s+await\b/.test(code),
+          // The executor would print the value, and pass over a null.
+          lastExpressionVar: undefined,
+        };
       },
       addModule: (...definition) => {
         this.admit(current().addModule(...definition));
@@ -65,7 +74,7 @@ export class TypeScriptCells {
     this.executor = createExecutor(
       process.cwd(),
       { node, browser: node, close: node.close },
-      { log: (value) => (this.attempt.value = value), error: (thrown) => (this.attempt.thrown = thrown) },
+      { log: () => {}, error: (thrown) => (this.attempt.thrown = thrown) },
     );
     const scope = (globalThis as unknown as { __tslab__: { require: NodeJS.Require } }).__tslab__;
     scope.require = withProvidedPackages(scope.require);
@@ -76,7 +85,8 @@ export class TypeScriptCells {
     await loadProvidedPackages(running.cell.code);
     await nextTurn();
     running.checkpoint();
-    const attempt: Attempt = (this.attempt = { running });
+    const source = new Source(cellName(running.cell.count), running.cell.code);
+    const attempt: Attempt = (this.attempt = { running, source });
     const { locals } = this.executor;
     const before = { ...locals };
     // A cell starts by clearing the names that it declares. One that does not finish must give them back.
@@ -89,8 +99,8 @@ export class TypeScriptCells {
       this.executor.interrupt();
       restore();
     });
-    const succeeded = await this.execute(running).finally(() => (isOver = true));
-    if (succeeded) return attempt.value;
+    const succeeded = await this.execute(source).finally(() => (isOver = true));
+    if (succeeded) return attempt.valueName && locals[attempt.valueName];
     restore();
     throw attempt.thrown;
   }
@@ -113,26 +123,25 @@ export class TypeScriptCells {
   }
 
   /** tslab asks `vm` to catch SIGINT. On a worker thread that takes the process's own handler away for good. */
-  private execute({ cell }: RunningCell): Promise<boolean> {
+  private execute(source: Source): Promise<boolean> {
     vm.runInThisContext = (script) => {
       vm.runInThisContext = runInThisContext;
-      return runInThisContext(script, { filename: cellName(cell.count), displayErrors: false });
+      return runInThisContext(script, { filename: source.name, displayErrors: false });
     };
-    return this.executor.execute(cell.code).finally(() => (vm.runInThisContext = runInThisContext));
+    return this.executor.execute(source.text).finally(() => (vm.runInThisContext = runInThisContext));
   }
 
   /** Lets a compiled cell start, or throws its errors. */
   private admit(diagnostics: Diagnostic[]): void {
-    const { running } = this.attempt;
+    const { running, source } = this.attempt;
     if (diagnostics.length === 0) return running.start();
     // The compiler remembers that a module was missing, even once it has been installed.
     if (diagnostics.some(({ code }) => code === cannotFindModule)) {
       this.converter?.close();
       this.converter = undefined;
     }
-    const { code: text, count } = running.cell;
+    const { text } = source;
     const advice = this.session.adviceFor(text);
-    const source = new Source(cellName(count), text);
     const errors = diagnostics.slice(0, advice ? 1 : limits.errors).map((diagnostic) => {
       const { start, end, messageText, code, fileName } = diagnostic;
       const message = `${messageText} (TS${code})`;

@@ -1,12 +1,16 @@
-import { type Polynomial, PolynomialRing, keyOf } from "../polynomial.js";
+import { type Polynomial, PolynomialRing } from "../polynomial.js";
 import type { Budget } from "./budget.js";
 import { inputsIn } from "./components.js";
 import { Conditions } from "./conditions.js";
 import { Expansion } from "./expansion.js";
 import { type Indeterminate, unit } from "./monomials.js";
+import { Names } from "./names.js";
 import { type Method, refine } from "./refinement.js";
 import { Search } from "./search.js";
 import type { Inputs, Outcome, SolvedForm } from "./solved-form.js";
+
+/** How many of the first inputs, and of the last, are each varied alone. */
+const linesAtEachEnd = 8;
 
 /** Decides a solved form by polynomials in its inputs. */
 export class Algebra {
@@ -37,12 +41,15 @@ export class Algebra {
       budget.attempt(work, budget.remaining * share);
     const early = withShare(1 / 32, () => this.refute(this.methodOf(this.exact)));
     if (early) return early;
-    const factors: Polynomial[] = [];
-    if (withShare(1 / 8, () => this.provesWithNames(factors))) return "valid";
-    const changes = this.changesOfInputs(factors);
-    const late =
-      changes.size > 0 ? withShare(1 / 2, () => this.refute(this.methodAfter(changes))) : undefined;
-    return late ?? this.refute(this.methodOf(this.exact));
+    const names = new Names(this.ring, this.form.inputs.length);
+    if (withShare(1 / 8, () => this.provesRenaming((factor) => names.forWhole(factor)))) return "valid";
+    if (withShare(1 / 4, () => this.provesNamingPlainParts())) return "valid";
+    const changes = this.changesOfInputs(names.sums);
+    return (
+      withShare(1 / 4, () => this.refute(this.methodOnLines())) ??
+      (changes.size > 0 ? withShare(1 / 2, () => this.refute(this.methodAfter(changes))) : undefined) ??
+      this.refute(this.methodOf(this.exact))
+    );
   }
 
   private conditionsBy(expansion: Expansion): Conditions {
@@ -71,21 +78,37 @@ export class Algebra {
       new Search(this.ring, (input) => preferred[input]).solve(conditions.allOf(formulas));
   }
 
-  /**
-   * Gives each factor that is a sum a name, the same for equal sums, instead of multiplying out. Names may take any
-   * value, so a proof stands, and a solution means nothing. The sums go to `factors`.
-   */
-  private provesWithNames(factors: Polynomial[]): boolean {
-    const { ring, form } = this;
-    const names = new Map<string, Indeterminate>();
-    const rename = (factor: Polynomial): Polynomial => {
-      if (factor.monomials.length === 1) return factor;
-      this.budget.spend(4 * factor.monomials.length);
-      const key = keyOf(ring.monic(factor));
-      if (!names.has(key)) names.set(key, form.inputs.length + factors.push(factor) - 1);
-      return ring.scale(ring.variable(names.get(key)!), factor.coefficients.at(-1)!);
+  private provesRenaming(rename: (factor: Polynomial) => Polynomial): boolean {
+    return this.proves(this.conditionsBy(new Expansion(this.ring, this.form.terms, undefined, rename)));
+  }
+
+  /** The inputs that the goal itself mentions count as plain, and the others as masks. */
+  private provesNamingPlainParts(): boolean {
+    const { query, inputs } = this.form;
+    const mentioned = new Set(query.terms.variablesIn(query.goal));
+    const plain = new Set([...inputs.keys()].filter((input) => mentioned.has(inputs[input])));
+    const names = new Names(this.ring, inputs.length);
+    return plain.size > 0 && this.provesRenaming((factor) => names.forPlainPart(factor, plain));
+  }
+
+  /** Lets one input vary at a time, which keeps the polynomials small. It never proves. */
+  private methodOnLines(): Method {
+    const { ring, form, budget } = this;
+    return (formulas, preferred) => {
+      const inputs = inputsIn(form.terms, formulas);
+      for (const free of new Set([
+        ...inputs.slice(-linesAtEachEnd).reverse(),
+        ...inputs.slice(0, linesAtEachEnd),
+      ])) {
+        budget.spend(form.terms.count);
+        const fixed = (input: Indeterminate): Polynomial | undefined =>
+          input === free ? undefined : ring.constant(preferred[input]);
+        const method = this.methodOf(this.conditionsBy(new Expansion(ring, form.terms, fixed)));
+        const finding = budget.attempt(() => method(formulas, preferred), budget.remaining / 4);
+        if (finding instanceof Map) return finding;
+      }
+      return undefined;
     };
-    return this.proves(this.conditionsBy(new Expansion(ring, form.terms, undefined, rename)));
   }
 
   /**

@@ -3,9 +3,12 @@ import type { Control } from "../../system/control.js";
 import type { Answer, Effort, Query, SolvingMethod } from "../query.js";
 import { modelOf } from "../simulation/evaluate.js";
 import { refuteBySimulation } from "../simulation/simulate.js";
+import { decideAsBits } from "../words/bits.js";
 import { WordLevel } from "../words/words.js";
 import { Algebra } from "./algebra.js";
 import { Budget } from "./budget.js";
+import { cancels } from "./cancellation.js";
+import { reordered } from "./ordering.js";
 import { type Outcome, SolvedForm } from "./solved-form.js";
 
 /** The steps that a method may take: a fixed number, and more for each term of the query. */
@@ -30,23 +33,37 @@ const wordLevel: Record<Effort, Allowance> = {
 class Methods {
   private readonly algebra: Algebra;
 
-  constructor(
+  private constructor(
     private readonly form: SolvedForm,
     private readonly budget: Budget,
   ) {
     this.algebra = new Algebra(form, budget);
   }
 
+  static for(query: Query, control: Control): Methods | undefined {
+    const budget = new Budget(Infinity, control);
+    return budget.attempt(() => new Methods(new SolvedForm(query, budget), budget), mostTerms);
+  }
+
+  /** Use it in the place of this one. */
+  reordered(): Methods | undefined {
+    const form = this.budget.attempt(() => reordered(this.form, this.budget), mostTerms);
+    return form === this.form ? this : form && new Methods(form, this.budget);
+  }
+
   inTurn(effort: Effort): Answer | undefined {
-    if (this.form.hasVectors) return this.bySimulation() ?? this.byWords(effort) ?? this.byAlgebra("quick");
-    // Simulation cannot refute what the shortcut proves, so going first changes no answer, and most obligations end there.
-    const early = this.byShortcut() ?? this.bySimulation();
-    if (early || !this.form.terms.field.isBinary) return early ?? this.byAlgebra(effort);
-    return (
-      this.byAlgebra("quick") ??
-      this.byWords(effort) ??
-      (effort === "full" ? this.byAlgebra(effort) : undefined)
-    );
+    const early =
+      this.bySimulation() ??
+      (this.form.hasVectors ? this.byWords(effort) : undefined) ??
+      this.byAlgebra("quick");
+    // Bit-blasted arithmetic is hopeless for more algebra.
+    if (early || this.form.hasVectors) return early;
+    return this.byWords(effort) ?? (effort === "full" ? this.byAlgebra(effort) : undefined);
+  }
+
+  byShortcut(): Answer | undefined {
+    if (this.form.hasVectors) return undefined;
+    return this.answer("algebra", shortcut, () => (this.algebra.provesDirectly() ? "valid" : undefined));
   }
 
   bySimulation(): Answer | undefined {
@@ -60,12 +77,10 @@ class Methods {
   }
 
   byWords(effort: Effort): Answer | undefined {
-    if (!this.form.terms.field.isBinary) return undefined;
-    return this.answer("word-level", wordLevel[effort], () => new WordLevel(this.form, this.budget).decide());
-  }
-
-  private byShortcut(): Answer | undefined {
-    return this.answer("algebra", shortcut, () => (this.algebra.provesDirectly() ? "valid" : undefined));
+    const { form, budget } = this;
+    return this.answer("word-level", wordLevel[effort], () =>
+      form.terms.field.isBinary ? new WordLevel(form, budget).decide() : decideAsBits(form, budget),
+    );
   }
 
   private answer(
@@ -79,24 +94,19 @@ class Methods {
   }
 }
 
-function methodsFor(query: Query, control: Control): Methods | undefined {
-  const budget = new Budget(Infinity, control);
-  return budget.attempt(() => new Methods(new SolvedForm(query, budget), budget), mostTerms);
-}
-
 /** Refutes on corner and seeded random inputs. It never proves. */
 export function simulate(query: Query, control: Control): Answer | undefined {
-  return methodsFor(query, control)?.bySimulation();
+  return Methods.for(query, control)?.reordered()?.bySimulation();
 }
 
 /** By polynomials, in any field. */
 export function decideByAlgebra(query: Query, control: Control, effort: Effort = "full"): Answer | undefined {
-  return methodsFor(query, control)?.byAlgebra(effort);
+  return Methods.for(query, control)?.reordered()?.byAlgebra(effort);
 }
 
-/** As a circuit, in F_2. */
+/** As a Boolean circuit: any query over F_2, and one about bits in a larger field. */
 export function decideByWords(query: Query, control: Control, effort: Effort = "full"): Answer | undefined {
-  return methodsFor(query, control)?.byWords(effort);
+  return Methods.for(query, control)?.reordered()?.byWords(effort);
 }
 
 /** All three in turn, each within its budget. */
@@ -105,5 +115,8 @@ export function decideWithoutSolver(
   control: Control,
   effort: Effort = "full",
 ): Answer | undefined {
-  return methodsFor(query, control)?.inTurn(effort);
+  // Simulation cannot refute what these two prove, so going first changes no verdict, and most obligations end here.
+  if (cancels(query)) return { status: "valid", method: "algebra" };
+  const methods = Methods.for(query, control);
+  return methods?.byShortcut() ?? methods?.reordered()?.inTurn(effort);
 }

@@ -1,4 +1,4 @@
-import { type Polynomial, type PolynomialRing, zero } from "../polynomial.js";
+import { type Polynomial, type PolynomialRing, isZero, zero } from "../polynomial.js";
 import {
   type Condition,
   type Open,
@@ -27,6 +27,7 @@ interface Solved {
 }
 
 const deepestCase = 500;
+const stepsForProduct = 2000;
 
 /** In a field up to this size, a split on an indeterminate tries all its values. In a larger one it only guesses. */
 const largestExhausted = 4096n;
@@ -111,7 +112,15 @@ export class Search {
       if (isEquation(conjunct) && isEquation(result)) reduction.addEquation(result.polynomial);
       return result;
     });
-    return changed ? reduced : undefined;
+    if (changed) return reduced;
+    // In a field, a product of values that are not 0 is not 0.
+    const factors = conjuncts.flatMap((conjunct) => (conjunct.kind === "nonzero" ? conjunct.polynomial : []));
+    if (factors.length < 2) return undefined;
+    const product = ring.budget.attempt(
+      () => factors.reduce((whole, factor) => reduction.reduce(ring.multiply(whole, factor))),
+      stepsForProduct,
+    );
+    return product && isZero(product) ? false : undefined;
   }
 
   /** Splits on a conjunct that the preferred values do not meet, so that irrelevant ones are never split. */

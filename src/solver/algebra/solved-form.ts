@@ -3,6 +3,7 @@ import type { Variable } from "../../language/variables.js";
 import type { Query } from "../query.js";
 import { BitBlaster, partsOf } from "../words/vectors.js";
 import type { Budget } from "./budget.js";
+import { type Side, type Summand, scaleOf, sidesOf, summandsOf, unscaled } from "./summands.js";
 import { TermMap, absent } from "./term-map.js";
 
 /** A value for each input of a solved form. */
@@ -10,11 +11,6 @@ export type Inputs = readonly bigint[];
 
 /** `valid`, or inputs that meet the constraints and not the goal, or undefined if the method cannot tell. */
 export type Outcome = "valid" | Inputs | undefined;
-
-/** A term that is added, or the complement of one that is subtracted. */
-type Summand = number;
-
-const mostSummands = 256;
 
 /**
  * A query with its definitions substituted, in `terms` of its own, which have no vectors and whose variables are the
@@ -29,6 +25,8 @@ export class SolvedForm {
   readonly definitions: Term[] = [];
   /** The assumptions that are not definitions. */
   readonly constraints: Formula[] = [];
+  /** The equations of the query that are among the constraints. */
+  readonly unsolved: Formula[];
   readonly goal: Formula;
   private readonly source: Terms;
   private readonly truth: Formula;
@@ -50,6 +48,7 @@ export class SolvedForm {
       else for (const conjunct of source.conjuncts(assumption)) this.assume(conjunct, others);
     }
     for (const formula of others) this.constrain(this.translate(formula));
+    this.unsolved = others.filter((formula) => source.op(formula) === Op.Equal);
     this.goal = this.translate(query.goal);
   }
 
@@ -115,19 +114,19 @@ export class SolvedForm {
     const right = source.right(formula);
     const isSolved =
       op === Op.Equal
-        ? this.solveEquation(left, right)
+        ? this.solveEquation(formula)
         : op === Op.VectorEqual && (this.solveVector(left, right) || this.solveVector(right, left));
     if (isSolved) this.translations.set(formula, this.truth);
     else others.push(formula);
   }
 
-  private solveEquation(left: Term, right: Term): boolean {
-    if (this.isUnread(left)) return this.define(left, this.translate(right));
-    const sides = [left, right].map((side) => ({ side, summands: this.summandsOf(side) }));
-    // The shorter side is more often the result, and solving for an operand would turn the circuit round.
-    if (sides[1].summands.length < sides[0].summands.length) sides.reverse();
+  private solveEquation(equation: Formula): boolean {
+    const { source } = this;
+    const left = source.left(equation);
+    if (this.isUnread(left)) return this.define(left, this.translate(source.right(equation)));
+    const sides = sidesOf(source, equation);
     const chosen = sides.findIndex(({ summands }) => this.unreadAmong(summands) >= 0);
-    return chosen >= 0 && this.solveSum(sides[chosen].side, this.translate(sides[1 - chosen].side));
+    return chosen >= 0 && this.solveSum(sides[chosen], this.translate(sides[1 - chosen].sum));
   }
 
   /** Takes `|a, b, …| == value` bit by bit, if some of those bits are new. */
@@ -135,17 +134,19 @@ export class SolvedForm {
     const { source } = this;
     const parts = partsOf(source, vector, this.budget);
     if (parts.some((part) => source.op(part) !== Op.Bit)) return false;
-    const bits = parts.map((part) => source.left(part));
-    if (bits.every((bit) => this.unreadAmong(this.summandsOf(bit)) < 0)) return false;
+    const bits = parts.map((part) => ({
+      sum: source.left(part),
+      summands: summandsOf(source, source.left(part)),
+    }));
+    if (bits.every(({ summands }) => this.unreadAmong(summands) < 0)) return false;
     this.bitsOf(value).forEach((total, index) => {
       if (!this.solveSum(bits[index], total))
-        this.constrain(this.terms.make(Op.Equal, this.translate(bits[index]), total));
+        this.constrain(this.terms.make(Op.Equal, this.translate(bits[index].sum), total));
     });
     return true;
   }
 
-  private solveSum(sum: Term, total: Term): boolean {
-    const summands = this.summandsOf(sum);
+  private solveSum({ sum, summands }: Side, total: Term): boolean {
     const chosen = this.unreadAmong(summands);
     if (chosen < 0) return false;
     let value = total;
@@ -154,9 +155,10 @@ export class SolvedForm {
       if (summand < 0) value = this.terms.make(Op.Add, value, this.translate(~summand));
       else value = this.terms.make(Op.Subtract, value, this.translate(summand));
     });
-    const target = summands[chosen];
-    if (target < 0) value = this.terms.make(Op.Negate, value);
-    if (!this.define(target < 0 ? ~target : target, value)) return false;
+    const { source, terms } = this;
+    const inverse = terms.field.invert(scaleOf(source, summands[chosen]));
+    if (inverse !== 1n) value = terms.make(Op.Multiply, terms.constant(inverse), value);
+    if (!this.define(unscaled(source, summands[chosen]), value)) return false;
     // Where the shares are next used whole, they do not show at all.
     this.translations.set(sum, total);
     return true;
@@ -175,24 +177,7 @@ export class SolvedForm {
     return this.source.op(term) === Op.Variable && this.translations.get(term) === absent;
   }
 
-  private unreadAmong(summands: Summand[]): number {
-    return summands.findIndex((summand) => this.isUnread(summand < 0 ? ~summand : summand));
-  }
-
-  private summandsOf(sum: Term): Summand[] {
-    const { source } = this;
-    const summands: Summand[] = [];
-    for (const stack: Summand[] = [sum]; stack.length > 0;) {
-      const summand = stack.pop()!;
-      // All ones for a subtracted term, so that `^ sign` complements.
-      const sign = summand >> 31;
-      const term = summand ^ sign;
-      const op = summands.length + stack.length < mostSummands ? source.op(term) : undefined;
-      if (op === Op.Add) stack.push(source.right(term) ^ sign, source.left(term) ^ sign);
-      else if (op === Op.Subtract) stack.push(~source.right(term) ^ sign, source.left(term) ^ sign);
-      else if (op === Op.Negate) stack.push(~source.left(term) ^ sign);
-      else summands.push(summand);
-    }
-    return summands;
+  private unreadAmong(summands: readonly Summand[]): number {
+    return summands.findIndex((summand) => this.isUnread(unscaled(this.source, summand)));
   }
 }

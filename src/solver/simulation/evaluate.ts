@@ -39,6 +39,12 @@ export function evaluate(terms: Terms, inputs: Inputs): (term: Term) => bigint {
   return (term) => values.of(term);
 }
 
+/** Whether the inputs meet the constraints and not the goal. */
+export function refutes({ terms, constraints, goal }: SolvedForm, inputs: Inputs): boolean {
+  const valueOf = evaluate(terms, inputs);
+  return valueOf(goal) === 0n && constraints.every((constraint) => valueOf(constraint) === 1n);
+}
+
 export function modelOf(form: SolvedForm, inputs: Inputs): Model {
   const valueOf = evaluate(form.terms, inputs);
   const model = new Map<number, bigint>();

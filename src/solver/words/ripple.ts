@@ -96,6 +96,6 @@ function areEqual(
     if (addend > high) free.set(nodeOf(addend), adder.input(firstFree + nodeOf(addend)));
   const copyOf = adder.copy(circuit, [...old, ...rebuilt], free);
   const same = adder.all(old.map((bit, index) => not(adder.xor(copyOf(bit), copyOf(rebuilt[index])))));
-  const sweeping = new Sweeping(adder, [not(same)], budget);
+  const sweeping = new Sweeping(adder, not(same), budget);
   return !sweeping.sweep([]) && sweeping.finish() === "impossible";
 }

@@ -10,13 +10,9 @@ const seed = 0x51ee;
 const mostConflicts = 2000;
 const fewestConflicts = 8;
 
-/** The inputs of the first of 32 runs in which all the targets are true. */
-export function meetingRun(
-  circuit: Circuit,
-  lanes: Int32Array,
-  targets: readonly Literal[],
-): Pattern | undefined {
-  const met = targets.reduce((runs, target) => runs & lanesOf(lanes, target), -1);
+/** The inputs of the first of 32 runs in which the target is true. */
+function meetingRun(circuit: Circuit, lanes: Int32Array, target: Literal): Pattern | undefined {
+  const met = lanesOf(lanes, target);
   if (met === 0) return undefined;
   const pattern = new Map<number, boolean>();
   for (let node = 1; node < lanes.length; node++)
@@ -26,7 +22,7 @@ export function meetingRun(
 }
 
 /**
- * Looks for inputs that make all the targets true. It copies the circuit, and merges each gate with a constant or an
+ * Looks for inputs that make the target true. It copies the circuit, and merges each gate with a constant or an
  * earlier node that simulation cannot tell it from, once search has proved them equal. Where they differ, the
  * inputs that show it are simulated too: that is how a fault that few inputs reach is found.
  */
@@ -45,21 +41,21 @@ export class Sweeping {
 
   constructor(
     private readonly circuit: Circuit,
-    private readonly targets: readonly Literal[],
+    private readonly target: Literal,
     private readonly budget: Budget,
   ) {
     budget.spend(4 * circuit.count);
     this.sat = new Sat(this.swept, circuit.count, budget);
-    this.images = new Int32Array(circuit.count);
+    this.images = new Int32Array(circuit.count).fill(-1, 1);
     this.phases = circuit.simulate(() => 0);
     this.fingerprints = new Int32Array(circuit.count);
   }
 
-  /** Sweeps the cones of the targets and of the other literals, unless it meets the targets on the way. */
+  /** Sweeps the cones of the target and of the other literals, unless it meets the target on the way. */
   sweep(others: readonly Literal[]): Pattern | undefined {
     const { circuit, swept, images } = this;
     for (const bias of biases) this.refine(() => biasedLanes(this.random, bias));
-    for (const node of Int32Array.from(circuit.cone([...this.targets, ...others])).sort()) {
+    for (const node of Int32Array.from(circuit.cone([this.target, ...others])).sort()) {
       if (this.witness) break;
       images[node] = circuit.isGate(node)
         ? swept.imageOf(circuit, node, images)
@@ -71,15 +67,13 @@ export class Sweeping {
 
   /** In the swept circuit. */
   imageOf(literal: Literal): Literal {
+    if (!(this.images[nodeOf(literal)] >= 0)) throw new RangeError("The literal has not been swept.");
     return this.images[nodeOf(literal)] ^ (literal & 1);
   }
 
   /** After the sweep, searches for as long as the budget lasts. */
   finish(): Pattern | "impossible" | undefined {
-    return this.sat.solve(
-      this.targets.map((target) => this.imageOf(target)),
-      Infinity,
-    );
+    return this.sat.solve([this.imageOf(this.target)], Infinity);
   }
 
   private merge(node: Node): void {
@@ -112,7 +106,7 @@ export class Sweeping {
     const { circuit, fingerprints, phases, byFingerprint } = this;
     this.budget.spend((circuit.count >> 2) + this.representatives.length);
     const lanes = circuit.simulate(lanesOfInput);
-    this.witness ??= meetingRun(circuit, lanes, this.targets);
+    this.witness ??= meetingRun(circuit, lanes, this.target);
     for (let node = 0; node < lanes.length; node++) {
       const mixed = Math.imul(fingerprints[node] ^ lanes[node] ^ phases[node], 0x9e3779b1);
       fingerprints[node] = Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b);

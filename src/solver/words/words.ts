@@ -1,13 +1,13 @@
 import { Op, type Term } from "../../language/terms.js";
 import type { Budget } from "../algebra/budget.js";
 import type { Inputs, Outcome, SolvedForm } from "../algebra/solved-form.js";
+import { refutes } from "../simulation/evaluate.js";
 import { Circuit, Kind, type Literal, type Node, high, low, nodeOf, not } from "./circuit.js";
 import { type Claim, claimsOf } from "./claims.js";
 import { rewrite } from "./rewriting.js";
 import { withRippleAdder } from "./ripple.js";
 import type { Pattern } from "./sat.js";
 import { Sweeping } from "./sweeping.js";
-import { evaluate } from "../simulation/evaluate.js";
 import { Wires } from "./wires.js";
 import { type WordEquation, bitsIn, withBits } from "./word.js";
 
@@ -26,34 +26,34 @@ export class WordLevel {
   }
 
   decide(): Outcome {
-    const { form, wires, budget } = this;
+    const { form, wires } = this;
     const { circuit } = wires;
-    this.proveEquations(circuit, (term) => wires.literalOf(term));
-    if (this.witness || this.open.length === 0) return this.witness ?? "valid";
-    const bits = this.open.flatMap(({ equation }) => (equation ? bitsIn(equation) : []));
-    const literals = bits.map((bit) => wires.literalOf(bit));
-    const claims = this.open.map(({ condition, conclusion }) =>
-      circuit.or(not(wires.literalOf(condition)), wires.literalOf(conclusion)),
+    const literalOf = (term: Term): Literal => wires.literalOf(term);
+    const early = this.proveEquations(circuit, literalOf);
+    if (early) return early;
+    // The protocol's gates come before the specification's, so that they are the ones that merging keeps.
+    const kept = [
+      ...this.open.flatMap(({ equation, condition }) => (equation ? [...bitsIn(equation), condition] : [])),
+      ...form.constraints,
+    ].map(literalOf);
+    const claims = this.open.map((claim) =>
+      circuit.or(not(literalOf(claim.condition)), literalOf(claim.conclusion)),
     );
-    const constraints = circuit.all(form.constraints.map((constraint) => wires.literalOf(constraint)));
-    const refuted = circuit.and(constraints, not(circuit.all(claims)));
+    const refuted = circuit.all([...form.constraints.map(literalOf), not(circuit.all(claims))]);
     if (refuted === low) return "valid";
-    const sweeping = new Sweeping(circuit, [refuted], budget);
-    const conditions = this.open.map(({ condition }) => wires.literalOf(condition));
-    const found = sweeping.sweep([
-      ...literals,
-      ...conditions,
-      ...form.constraints.map((one) => wires.literalOf(one)),
-    ]);
+    const sweeping = new Sweeping(circuit, refuted, this.budget);
+    const found = sweeping.sweep(kept);
     if (found) return this.inputsOf(found);
     if (sweeping.imageOf(refuted) === low) return "valid";
-    // Merging may have made the operands of the circuit and of its specification the same nodes.
+    // Merging may have made the operands of the protocol and of its specification the same nodes.
     const swept = new Circuit();
-    const sweptOf = (term: Term): Literal => sweeping.imageOf(wires.literalOf(term));
-    const roots = [...bits, ...this.open.map(({ condition }) => condition), ...form.constraints].map(sweptOf);
-    const copyOf = swept.copy(sweeping.swept, roots, new Map());
-    this.proveEquations(swept, (term) => copyOf(sweptOf(term)));
-    if (this.witness || this.open.length === 0) return this.witness ?? "valid";
+    const copyOf = swept.copy(
+      sweeping.swept,
+      kept.map((literal) => sweeping.imageOf(literal)),
+      new Map(),
+    );
+    const late = this.proveEquations(swept, (term) => copyOf(sweeping.imageOf(literalOf(term))));
+    if (late) return late;
     const finding = sweeping.finish();
     return finding === "impossible" ? "valid" : finding && this.inputsOf(finding);
   }
@@ -73,7 +73,7 @@ export class WordLevel {
     return [...sides, ...this.open.flatMap(({ equation }) => (equation ? bitsIn(equation) : []))];
   }
 
-  private proveEquations(circuit: Circuit, literalOf: (term: Term) => Literal): void {
+  private proveEquations(circuit: Circuit, literalOf: (term: Term) => Literal): Outcome {
     this.open = this.open.filter(({ condition, equation: ofTerms }) => {
       if (!ofTerms || this.witness) return true;
       const equation = withBits(ofTerms, (bits) => bits.map(literalOf));
@@ -85,6 +85,7 @@ export class WordLevel {
       if (literalOf(condition) !== high) return !attempt(proveGiven);
       return !attempt(() => this.proves(circuit, equation)) && !attempt(proveGiven);
     });
+    return this.open.length === 0 ? "valid" : this.witness;
   }
 
   /** Puts constants in the place of the nodes that the facts fix. */
@@ -120,9 +121,7 @@ export class WordLevel {
     if (result instanceof Map) {
       const inputs = this.inputsOf(result);
       budget.spend(form.terms.count);
-      const valueOf = evaluate(form.terms, inputs);
-      if (valueOf(form.goal) === 0n && form.constraints.every((constraint) => valueOf(constraint) === 1n))
-        this.witness = inputs;
+      if (refutes(form, inputs)) this.witness = inputs;
     }
     return result === "holds";
   }

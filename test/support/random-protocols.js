@@ -62,8 +62,8 @@ class Writer {
   }
 
   atom(client) {
-    const held = this.variables.filter((v) => v.letter !== "out" && (v.owner ?? client) === client);
-    const received = held.filter((variable) => variable.letter === "m" || variable.letter === "p");
+    const held = this.variables.filter((v) => (v.owner ?? client) === client);
+    const received = held.filter((variable) => variable.letter !== "s" && variable.letter !== "r");
     const choice = this.chance(0.4)
       ? this.input("s", client, 0.3)
       : this.chance(0.2)
@@ -198,6 +198,7 @@ class Writer {
     else if (this.chance(0.18)) this.send("p", sender, undefined, this.padded(sender, 0.3));
     else if (this.chance(0.2)) this.send("m", sender, sender, this.padded(sender, 0.2));
     else if (this.chance(0.06)) this.checked(sender, receiver);
+    else if (this.chance(0.05)) this.output(sender);
     else this.send("m", sender, receiver, this.padded(sender, 0.7));
   }
 
@@ -205,7 +206,7 @@ class Writer {
   output(client) {
     const reveals = this.variables.filter(({ letter }) => letter === "p").map(({ text }) => text);
     const value = reveals.length > 0 && this.chance(0.5) ? reveals.join(" + ") : this.expression(client);
-    this.commands.push(`out["v${this.names++}"]@${client} := (${value})@${client}`);
+    this.send("out", client, client, value);
   }
 }
 

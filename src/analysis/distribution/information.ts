@@ -77,6 +77,7 @@ export class Information {
       (total, [number, weight]) => total + ratio(weight, this.measure.total) * log2(number),
       0,
     );
-    return Math.max(0, Number(bits.toPrecision(12)));
+    // Large terms cancel, so the error is absolute as well as relative.
+    return Math.max(0, Number(bits < 1 ? bits.toFixed(12) : bits.toPrecision(12)));
   }
 }

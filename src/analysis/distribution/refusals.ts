@@ -22,10 +22,10 @@ export function refuseRuns(
   { variables, field }: Protocol,
   { inputs, runs, stepsPerRun }: Enumeration,
 ): never {
-  const allowedBits = Math.floor(Math.log2(enumerationBudget / stepsPerRun));
+  const allowedBits = Math.max(0, Math.floor(Math.log2(enumerationBudget / stepsPerRun)));
   const names = inputs.slice(0, namedInputs).map((input) => variables.format(input));
   const list = names.join(", ") + (inputs.length > namedInputs ? ", …" : "");
-  const excess = Math.ceil((log2(runs) - allowedBits) / log2(field.order));
+  const excess = Math.min(inputs.length, Math.ceil((log2(runs) - allowedBits) / log2(field.order)));
   // Larger fields cost more for each run than F_2, and less than the bigints of the largest.
   const order = field.isBinary
     ? undefined

@@ -1,6 +1,6 @@
 import type { Field } from "../../language/field.js";
 import type { Protocol } from "../../language/protocol.js";
-import type { Term } from "../../language/terms.js";
+import { type Formula, Op, type Term, type Terms } from "../../language/terms.js";
 import type { Variable } from "../../language/variables.js";
 import type { Control } from "../../system/control.js";
 import { domainsOf } from "../preprocessing/domains.js";
@@ -39,10 +39,21 @@ export interface Enumeration {
 /** Normal forms are not worth finding for less work than this. */
 const trivialSteps = 2 ** 20;
 const narrowingSteps = 2_000_000;
+/** To write out one operation of a constraint, before any run. */
+const stepsToWrite = 1_000;
 
 function costOfRun({ order, isBinary }: Field, operations: number, results: number): number {
   if (isBinary) return 16 + operations / 32 + results / 4;
   return order < smallOrder ? 24 + 2 * (operations + results) : 1_000 + 100 * (operations + results);
+}
+
+/** With vector operators written out as gates. */
+function operationsIn(terms: Terms, formulas: readonly Formula[]): number {
+  return terms.reachable(formulas).reduce((sum, term) => {
+    const op = terms.op(term);
+    const width = op > Op.Concat ? terms.width(terms.left(term)) : 0;
+    return sum + 1 + 5 * (op === Op.VectorMultiply ? width * width : width);
+  }, 0);
 }
 
 function machineFor(schedule: Schedule, runs: number, field: Field): Machine {
@@ -78,11 +89,7 @@ export function planOf(question: Question, control: Control): Enumeration {
   const read = variablesIn(question, [event, ...codes]);
 
   const groups = [...new Set(read.flatMap((input) => preprocessing.groupOf(input) ?? []))];
-  const copying = new Unfolding(protocol.terms, terms, () => undefined, control);
-  const constraints = groups
-    .flatMap((group) => group.constraints)
-    .map((constraint) => copying.of(constraint));
-  const admitted = preprocessing.contradictory ? terms.zero : terms.every(constraints);
+  const constraints = groups.flatMap((group) => group.constraints);
   const domains = new Map(groups.flatMap((group) => [...domainsOf(protocol.terms, group, control)]));
   const inputs = [...new Set([...read, ...groups.flatMap((group) => group.variables)])].sort((a, b) => a - b);
   const axes = inputs.map((variable): Axis => {
@@ -92,22 +99,19 @@ export function planOf(question: Question, control: Control): Enumeration {
 
   const restricted = [...domains.values()].reduce((product, domain) => product * BigInt(domain.length), 1n);
   const runs = restricted * field.order ** BigInt(inputs.length - domains.size);
-  const roots = [admitted, event, ...codes];
-  const stepsPerRun = costOfRun(field, terms.reachable(roots).length, codes.length);
-  return {
-    inputs,
-    runs,
-    stepsPerRun,
-    steps: Number(runs) * stepsPerRun,
-    tally: (control) =>
-      Tally.of(
-        machineFor(scheduleOf(terms, axes, roots), Number(runs), field),
-        axes,
-        places,
-        Number(runs),
-        control,
-      ),
+  const filtering = operationsIn(protocol.terms, constraints);
+  const stepsPerRun =
+    costOfRun(field, filtering + terms.reachable([event, ...codes]).length, codes.length) +
+    (stepsToWrite * filtering) / Math.max(1, Number(runs));
+  const tally = (control: Control): Tally | undefined => {
+    const copying = new Unfolding(protocol.terms, terms, () => undefined, control);
+    const admitted = preprocessing.contradictory
+      ? terms.zero
+      : terms.every(constraints.map((constraint) => copying.of(constraint)));
+    const machine = machineFor(scheduleOf(terms, axes, [admitted, event, ...codes]), Number(runs), field);
+    return Tally.of(machine, axes, places, Number(runs), control);
   };
+  return { inputs, runs, stepsPerRun, steps: Number(runs) * stepsPerRun, tally };
 }
 
 /** For the joint distribution of some variables over the honest runs. Column i of its tally is variable i. */

@@ -17,7 +17,11 @@ const sourceRules: readonly Rule[] = [
   [/^(?::=|\|=|==|\+\+|\/\\|\\\/|[-+*~=−≡∧∨¬⊨])/, "operator"],
 ];
 
-const magicRules: readonly Rule[] = [[/^--[a-z][\w-]*/, "keyword"], ...sourceRules];
+const magicRules: readonly Rule[] = [
+  [/^--[a-z][\w-]*/, "keyword"],
+  [/^(?:gradual-release|cvc5-wasm)\b/, null],
+  ...sourceRules,
+];
 
 /** A line magic goes on over indented lines, which start with an option. */
 const continuedLine = /^\s+--[a-z]/;
@@ -48,13 +52,13 @@ export function tokenAt(line: string, offset: number): { length: number; tag: st
 
 /**
  * Whether to read a cell as Prelude. IPython has line magics with the same names as ours, so those count only where the
- * notebook's language is TypeScript.
+ * notebook's language is TypeScript, which JupyterLab may file under JavaScript.
  */
 export function isPreludeCell(lines: Iterable<string>, mimeType: string): boolean {
   for (const line of lines) {
     const text = line.trimStart();
     if (/^(?:$|\/\/|#)/.test(text)) continue;
-    return /^%%prelude\b/.test(text) || (text.startsWith("%") && mimeType.includes("typescript"));
+    return /^%%prelude\b/.test(text) || (text.startsWith("%") && /(?:type|java)script/.test(mimeType));
   }
   return false;
 }

@@ -55,6 +55,7 @@ test("a path is not read as Prelude", () => {
 
 test("line magics count only in a TypeScript notebook", () => {
   assert.ok(isPreludeCell(["// why", "", "# how", "%run"], "text/typescript"));
+  assert.ok(isPreludeCell(["%run"], "text/javascript"));
   assert.not.ok(isPreludeCell(["%run script.py"], "text/x-ipython"));
   assert.not.ok(isPreludeCell(["const rest = 7", "% 2"], "text/typescript"));
   assert.ok(isPreludeCell(["%%prelude"], "text/plain"));

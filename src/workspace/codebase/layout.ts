@@ -24,8 +24,9 @@ export function layoutOf(name: string, { above, below }: Surroundings): Layout {
 function commentsBetween(present: string[], upper: Replacement = {}, lower: Replacement = {}): Layout {
   const [first, last] = [upper.after?.below ?? [], lower.after?.above ?? []];
   const leaving = new Set([...(upper.before?.below ?? []), ...(lower.before?.above ?? [])]);
-  const kept = present.filter((text) => !leaving.has(text) || first.includes(text) || last.includes(text));
-  const isNew = (text: string): boolean => !kept.includes(text);
+  const [coming, known] = [new Set([...first, ...last]), new Set(present)];
+  const kept = present.filter((text) => !leaving.has(text) || coming.has(text));
+  const isNew = (text: string): boolean => !known.has(text);
   return commentBlocks([...first.filter(isNew), ...kept, ...last.filter(isNew)]);
 }
 

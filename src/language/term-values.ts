@@ -1,6 +1,9 @@
 import { Op, type Term, type Terms } from "./terms.js";
 import type { Variable } from "./variables.js";
 
+const pageBits = 8;
+const pageSize = 2 ** pageBits;
+
 const bit = (truth: boolean): bigint => (truth ? 1n : 0n);
 
 /**
@@ -8,8 +11,9 @@ const bit = (truth: boolean): bigint => (truth ? 1n : 0n);
  * It remembers them, so a variable's value must not change once it has been asked for.
  */
 export class TermValues {
-  private readonly values = new Map<Term, bigint>();
-  private readonly isKnown = (term: Term): boolean => this.values.has(term);
+  /** Pages are faster than a map for a whole circuit, and smaller than one array for a few of its terms. */
+  private readonly pages: (bigint | undefined)[][] = [];
+  private readonly isKnown = (term: Term): boolean => this.known(term) !== undefined;
 
   constructor(
     private readonly terms: Terms,
@@ -17,12 +21,18 @@ export class TermValues {
   ) {}
 
   of(root: Term): bigint {
-    for (const term of this.terms.reachable([root], this.isKnown)) this.values.set(term, this.compute(term));
-    return this.values.get(root)!;
+    for (const term of this.terms.reachable([root], this.isKnown)) {
+      (this.pages[term >> pageBits] ??= new Array(pageSize))[term % pageSize] = this.compute(term);
+    }
+    return this.known(root)!;
   }
 
   holds(formula: Term): boolean {
     return this.of(formula) === 1n;
+  }
+
+  private known(term: Term): bigint | undefined {
+    return this.pages[term >> pageBits]?.[term % pageSize];
   }
 
   private compute(term: Term): bigint {
@@ -31,11 +41,11 @@ export class TermValues {
     if (op === Op.Constant) return terms.constantOf(term);
     if (op === Op.Variable) return this.valueOfVariable(terms.variableOf(term));
     if (op === Op.True) return 1n;
-    const left = this.values.get(terms.left(term))!;
+    const left = this.known(terms.left(term))!;
     if (op === Op.Negate) return terms.field.negate(left);
     if (op === Op.Not) return 1n - left;
     if (op === Op.Bit) return left;
-    const right = this.values.get(terms.right(term))!;
+    const right = this.known(terms.right(term))!;
     switch (op) {
       case Op.Add:
         return terms.field.add(left, right);

@@ -1,6 +1,7 @@
 import { closeSync, openSync, readSync } from "node:fs";
-import { InputError, error } from "./diagnostics.js";
+import { InputError, error, refuse } from "./diagnostics.js";
 import { limits } from "./limits.js";
+import { Source } from "./source.js";
 
 function refuseFile(diagnostic: ReturnType<typeof error>, file: string): never {
   throw new InputError([{ ...diagnostic, file }]);
@@ -23,6 +24,18 @@ function decodeWindows1252(bytes: Uint8Array): string {
   return latin1.replace(/[\x80-\x9f]/g, (character) => windowsPunctuation[character.charCodeAt(0) - 0x80]);
 }
 
+/** Read as Windows-1252, UTF-8 with one stray byte would have all its other accents silently changed. */
+function refuseMixedEncodings(bytes: Uint8Array, name: string): void {
+  const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+  if (text.includes("\0") || !/[\u0080-\ufffc]/.test(text)) return;
+  const source = new Source(name, text);
+  const start = source.text.indexOf("\ufffd");
+  refuse("not-text", `${name} is UTF-8, except for a byte here.`, {
+    span: { source, start, end: start + 1 },
+    hint: "Type this character again, and save the file as UTF-8.",
+  });
+}
+
 /** Reads UTF-8 or UTF-16, with or without a byte-order mark, and failing those Windows-1252. */
 export function decodeText(bytes: Uint8Array, name: string): string {
   const wide = wideEncodingOf(bytes);
@@ -30,7 +43,8 @@ export function decodeText(bytes: Uint8Array, name: string): string {
   try {
     text = new TextDecoder(wide ?? "utf-8", { fatal: true }).decode(bytes);
   } catch {
-    if (!wide && bytes[0] !== 0xef) text = decodeWindows1252(bytes);
+    if (!wide) refuseMixedEncodings(bytes, name);
+    if (!wide) text = decodeWindows1252(bytes);
   }
   if (text === undefined || text.includes("\0")) {
     refuseFile(error("not-text", `${name} is not text, or is damaged.`, { hint: "Save it as UTF-8." }), name);

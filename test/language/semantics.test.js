@@ -154,4 +154,10 @@ test("text reads the same however it was saved", () => {
   assert.is(refusalOf(() => decodeText(Buffer.from([0x50, 0x4b, 3, 4, 0, 0]), "file")).code, "not-text");
 });
 
+test("UTF-8 with a stray byte is refused at that byte, and not read as another encoding", () => {
+  const bytes = Buffer.concat([Buffer.from('m["é"]@1 := 0\n// caf'), Buffer.from([0xe9])]);
+  const { code, line, column } = refusalOf(() => decodeText(bytes, "file"));
+  assert.equal([code, line, column], ["not-text", 2, 7]);
+});
+
 test.run();

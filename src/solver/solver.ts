@@ -15,7 +15,10 @@ export const defaultSolverSettings: SolverSettings = {
 export interface ManagedSolver extends Solver {
   /** Throws `InputError`, as `entails` would, if the settings name a solver that is missing or does not work. */
   ensureAvailable(control: Control): Promise<void>;
-  /** Ends its processes, which a later query starts again. They never keep Node alive, nor outlive it. */
+  /**
+   * Ends its processes, which never keep Node alive, nor outlive it. A query under way throws `Interrupted`, and a later
+   * one starts them again.
+   */
   close(): Promise<void>;
 }
 

@@ -1,4 +1,4 @@
-import type { Control } from "../../system/control.js";
+import { type Control, unattended } from "../../system/control.js";
 import type { Answer, BackendName, Model, Query } from "../query.js";
 import { ask } from "./ask.js";
 import { encodingsFor } from "./encodings.js";
@@ -46,9 +46,12 @@ export class Backend {
     return this.inTurn(() => this.attempt(query, options, control), control);
   }
 
-  /** Ends its processes. A query under way is answered `unknown`, and a later one starts them again. */
-  async close(): Promise<void> {
-    await Promise.all([...this.tested.values()].map(({ runner }) => runner.stop()));
+  /** Ends its processes once the queries under way are done, and forgets the self-tests. A later query starts afresh. */
+  close(): Promise<void> {
+    return this.inTurn(async () => {
+      await Promise.all([...this.tested.values()].map(({ runner }) => runner.stop()));
+      this.tested.clear();
+    }, unattended);
   }
 
   /** A solver takes one query at a time. */

@@ -1,6 +1,6 @@
 import { refuse } from "../../language/diagnostics.js";
 import type { Field } from "../../language/field.js";
-import type { Control } from "../../system/control.js";
+import { type Control, Interrupted } from "../../system/control.js";
 import type { Answer, BackendName, Query, SolverSettings } from "../query.js";
 import { Backend } from "./backend.js";
 import { isSmall } from "./encodings.js";
@@ -20,6 +20,7 @@ export class Portfolio {
     "cvc5-wasm": new Backend("cvc5-wasm"),
     z3: new Backend("z3"),
   };
+  private closings = 0;
 
   constructor(private readonly settings: SolverSettings) {}
 
@@ -27,6 +28,8 @@ export class Portfolio {
   async require(name: BackendName, control: Control): Promise<{ hasFiniteFields: boolean }> {
     const status = await this.backends[name].status(control);
     if (status.state === "ready") return status;
+    // The user may mend it, and ask again.
+    await this.backends[name].close();
     const hint = status.remedy;
     if (status.state === "missing")
       refuse("solver-missing", `The solver ${name} is not installed.`, { hint });
@@ -34,13 +37,27 @@ export class Portfolio {
     refuse("solver-broken", message.replace(/\.?$/, "."), { hint });
   }
 
-  async solve(query: Query, control: Control): Promise<Answer> {
+  solve(query: Query, outer: Control): Promise<Answer> {
+    const control = this.untilClosed(outer);
     const { solver } = this.settings;
     return solver === "auto" ? this.solveWithBest(query, control) : this.solveWith(solver, query, control);
   }
 
+  /** Queries under way are interrupted. */
   async close(): Promise<void> {
+    this.closings++;
     await Promise.all(Object.values(this.backends).map((backend) => backend.close()));
+  }
+
+  private untilClosed(control: Control): Control {
+    const { closings } = this;
+    return {
+      progress: (...report) => control.progress(...report),
+      checkpoint: () => {
+        if (this.closings !== closings) throw new Interrupted();
+        control.checkpoint();
+      },
+    };
   }
 
   private async solveWith(name: BackendName, query: Query, control: Control): Promise<Answer> {

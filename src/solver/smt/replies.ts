@@ -21,7 +21,9 @@ function parseExpressions(text: string): Expression[] | undefined {
 /** Reads `true`, `12`, `(- 12)`, `#b101`, `#x1f`, `(_ bv5 3)`, `#f-2m7` and `(as ff-2 F)`. */
 function readValue(value: Expression | undefined): bigint | undefined {
   if (value === "true" || value === "false") return value === "true" ? 1n : 0n;
-  const text = Array.isArray(value) ? value.slice(0, 2).join(" ") : (value ?? "");
+  const words = Array.isArray(value) ? value : [value];
+  // The third word of `_` and `as` is a width or a sort.
+  const text = (words[0] === "_" || words[0] === "as" ? words.slice(0, 2) : words).join(" ");
   if (/^#(b[01]+|x[\da-f]+)$/i.test(text)) return BigInt(`0${text.slice(1)}`);
   const digits = /^(?:#f|_ bv|as ff)?(-? ?\d+)(?:m\d+)?$/.exec(text)?.[1];
   return digits === undefined ? undefined : BigInt(digits.replace(" ", ""));

@@ -47,8 +47,8 @@ export async function selfTest(installation: Installation, control: Control): Pr
     if (isCvc5) await tryEncoding(installation, "finite-field", control);
     return { state: "ready", hasFiniteFields: isCvc5 };
   } catch (fault) {
-    if (!(fault instanceof SolverFault)) throw fault;
     await installation.runner.stop();
+    if (!(fault instanceof SolverFault)) throw fault;
     const isRefusal = !(fault instanceof WrongAnswer || fault instanceof SolverTimeout);
     if (hasBitVectors && isRefusal) return { state: "ready", hasFiniteFields: false };
     return { state: "broken", problem: fault.message };

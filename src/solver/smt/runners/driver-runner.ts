@@ -49,7 +49,7 @@ export class DriverRunner implements Runner {
   async run(request: Request, seconds: number, control: Control): Promise<Reply> {
     await this.start(control);
     const started = performance.now();
-    this.process?.send(`${JSON.stringify(request)}\n`);
+    this.process!.send(`${JSON.stringify(request)}\n`);
     const reply = await this.receive(seconds, control, readReply);
     const wasHard = performance.now() - started > hardQuerySeconds * 1000;
     if (++this.queries >= this.queriesPerProcess || wasHard) await this.stop();
@@ -67,9 +67,8 @@ export class DriverRunner implements Runner {
     control: Control,
     read: (line: string) => Result,
   ): Promise<Result> {
-    if (!this.process) throw new SolverFault("was stopped");
     try {
-      return read(await watch(this.process.takeLine(), seconds, control));
+      return read(await watch(this.process!.takeLine(), seconds, control));
     } catch (error) {
       await this.stop();
       throw error;

@@ -7,8 +7,7 @@ import { preprocessingOf } from "../preprocessing/preprocessing.js";
 import { blocked, rejectedByTypes, tooLarge } from "./advice.js";
 import { type Outcome, beyondTypes, closureOf } from "./methods.js";
 import { type Question, definitions, fullView, moduloOutputs, questionOf } from "./question.js";
-import type { ConfidentialityProperty, ConfidentialityReport, LeakStep, View } from "./results.js";
-import type { Closure } from "./types/closure.js";
+import type { ConfidentialityProperty, ConfidentialityReport, View } from "./results.js";
 import { Explanation } from "./types/explanation.js";
 
 export interface ConfidentialityOptions {
@@ -18,30 +17,16 @@ export interface ConfidentialityOptions {
   method?: "auto" | "types";
 }
 
-type Settings = Required<Omit<ConfidentialityOptions, "coalitions">>;
+type Settings = Omit<ConfidentialityOptions, "coalitions">;
 
 const mostLeaksNamed = 100;
-
-/** From what is known to be at fault if it can be, and last from the outputs, since a path through those explains little. */
-function pathTo(
-  question: Question,
-  closure: Closure,
-  secrets: readonly Variable[],
-  suspects: readonly Variable[],
-  control: Control,
-): LeakStep[] {
-  const explanation = new Explanation(closure, control);
-  const atFault = new Set(suspects);
-  const { received, given } = question;
-  const starts = [received.filter((variable) => atFault.has(variable)), received, given];
-  return explanation.steps(explanation.path(starts, secrets));
-}
 
 function decide(question: Question, settings: Settings, isBlocked: boolean, control: Control): Outcome {
   const { protocol, corrupt } = question;
   // A blocked protocol can still be refuted, unless it may abort or cannot be run.
   const mayStop = isBlocked && protocol.commands.some(({ kind }) => kind === "assert" || kind === "assume");
-  if (settings.method === "types" || mayStop) return { verdict: "unproved" };
+  if (settings.method === "types" || mayStop || preprocessingOf(protocol).contradictory)
+    return { verdict: "unproved" };
   const wider =
     settings.property === "passive" && settings.view === "paper"
       ? questionOf(protocol, corrupt, moduloOutputs("all", fullView(true)), control)
@@ -49,14 +34,28 @@ function decide(question: Question, settings: Settings, isBlocked: boolean, cont
   return beyondTypes(question, !isBlocked, control, wider);
 }
 
-function reportOn(
-  question: Question,
+/** A path had best start at what is known to be at fault, and at the outputs last, since those explain little. */
+function startsOf(
+  { received, given }: Question,
+  outcome: Exclude<Outcome, { verdict: "holds" }>,
+): (readonly Variable[])[] {
+  const atFault = new Set(outcome.verdict === "fails" ? outcome.leak.view : outcome.suspects);
+  return [received.filter((variable) => atFault.has(variable)), received, given];
+}
+
+/** The report on one coalition, and the whole of its path. */
+export function examine(
+  protocol: Protocol,
+  corrupt: Coalition,
   settings: Settings,
-  blocker: string | undefined,
+  status: EntryStatus,
   control: Control,
-): ConfidentialityReport {
-  const { protocol, corrupt, secrets } = question;
-  const { property, view, method } = settings;
+): { report: ConfidentialityReport; path: Variable[] } {
+  const { property, view = "full", method } = settings;
+  const isVacuous = preprocessingOf(protocol, control).contradictory;
+  const blocker = status.blocker ?? (isVacuous ? "Nothing satisfies the precondition." : undefined);
+  const question = questionOf(protocol, corrupt, definitions[property][view], control);
+  const { secrets } = question;
   const closure = closureOf(question, blocker === undefined, control);
   const reached = secrets.filter((secret) => closure.has(secret));
   const outcome: Outcome =
@@ -75,40 +74,32 @@ function reportOn(
     leakCount: leaks.length,
     warnings: secrets.length > 0 ? [] : ["No honest client has a secret, so there is nothing to protect."],
   };
+  let path: Variable[] = [];
   if (outcome.verdict !== "holds") {
-    const suspects = outcome.verdict === "fails" ? outcome.leak.view : (outcome.suspects ?? []);
-    report.path = pathTo(question, closure, leaks, suspects, control);
+    const explanation = new Explanation(closure, control);
+    path = explanation.path(startsOf(question, outcome), leaks);
+    report.path = explanation.steps(path);
   }
   if (outcome.verdict === "fails") {
     const { witness, combination } = outcome.leak;
-    return { ...report, method: outcome.method, witness, ...(combination && { combination }) };
-  }
-  if (blocker !== undefined) return { ...report, verdict: "unproved", ...blocked(blocker) };
-  if (outcome.verdict === "holds") return { ...report, method: outcome.method };
-  const doubt =
-    method === "types"
-      ? rejectedByTypes(property, report.path!.at(-1)!.variable)
-      : tooLarge(question, outcome);
-  return { ...report, ...doubt };
+    Object.assign(report, { method: outcome.method, witness }, combination && { combination });
+  } else if (blocker !== undefined) Object.assign(report, { verdict: "unproved" }, blocked(blocker));
+  else if (outcome.verdict === "holds") report.method = outcome.method;
+  else if (method === "types")
+    Object.assign(report, rejectedByTypes(property, report.path!.at(-1)!.variable));
+  else Object.assign(report, tooLarge(question, outcome));
+  return { report, path };
 }
 
 /** One report for each coalition, in order: by types, then by elimination, then by enumeration. */
 export function checkConfidentiality(
   protocol: Protocol,
-  { property, coalitions, view = "full", method = "auto" }: ConfidentialityOptions,
+  { coalitions, ...settings }: ConfidentialityOptions,
   status: EntryStatus,
   control: Control,
 ): ConfidentialityReport[] {
-  const isVacuous = preprocessingOf(protocol, control).contradictory;
-  const blocker = status.blocker ?? (isVacuous ? "Nothing satisfies the precondition." : undefined);
-  const settings = { property, view, method: isVacuous ? "types" : method } as const;
   return coalitions.map((corrupt, index) => {
-    control.progress(`Checking ${property}`, index, coalitions.length);
-    return reportOn(
-      questionOf(protocol, corrupt, definitions[property][view], control),
-      settings,
-      blocker,
-      control,
-    );
+    control.progress(`Checking ${settings.property}`, index, coalitions.length);
+    return examine(protocol, corrupt, settings, status, control).report;
   });
 }

@@ -3,7 +3,7 @@ import { type Variable, noClient } from "../../language/variables.js";
 import type { Control } from "../../system/control.js";
 import type { Coalition } from "../coalitions.js";
 import type { EntryStatus, Excerpt } from "../contracts/results.js";
-import { type ConfidentialityOptions, checkConfidentiality } from "./confidentiality.js";
+import { type ConfidentialityOptions, examine } from "./confidentiality.js";
 import { formsOf } from "./forms.js";
 import { closureOf } from "./methods.js";
 import { type Question, Role, fullView, messagesAlone, questionOf } from "./question.js";
@@ -31,14 +31,16 @@ class Picture {
   /** Each variable on the path, and the next. */
   private readonly nextOnPath: Map<Variable, Variable | undefined>;
 
+  /** It finds a path of its own unless it is handed one. */
   constructor(
     private readonly question: Question,
+    path: Variable[],
     trustHints: boolean,
     control: Control,
   ) {
     const closure = closureOf(question, trustHints, control);
     this.explanation = new Explanation(closure, control);
-    this.path = this.explanation.path([question.received], question.secrets);
+    this.path = path.length > 0 ? path : this.explanation.path([question.received], question.secrets);
     this.nextOnPath = new Map(this.path.map((variable, index) => [variable, this.path[index + 1]]));
     this.related = new Set(question.received);
     for (const node of this.related)
@@ -166,15 +168,20 @@ export function leakageOf(
   control: Control,
 ): LeakageResult {
   const { variables } = protocol;
-  const options = { property: "gradual-release", coalitions: [corrupt], view, method } as const;
-  const [report] = checkConfidentiality(protocol, options, status, control);
+  const { report, path } = examine(
+    protocol,
+    corrupt,
+    { property: "gradual-release", view, method },
+    status,
+    control,
+  );
   const question = questionOf(
     protocol,
     corrupt,
     (view === "full" ? fullView : messagesAlone)(reveals),
     control,
   );
-  const picture = new Picture(question, status.blocker === undefined, control);
+  const picture = new Picture(question, reveals ? [] : path, status.blocker === undefined, control);
   const { explanation } = picture;
   const shown = picture.choose(limit);
   const { order, computed } = formsOf(protocol, control);

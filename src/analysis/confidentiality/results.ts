@@ -7,7 +7,7 @@ export type ConfidentialityProperty = "gradual-release" | "passive";
 /** `full` gives a coalition its own tape, and only its own outputs. `paper` is the paper's weaker definition. */
 export type View = "full" | "paper";
 
-/** `trivial`: there is no honest secret. `linear`: exact linear algebra. */
+/** `trivial`: there is no honest secret. `linear`: elimination left linear rows that leak. */
 export type ConfidentialityMethod = "trivial" | "types" | "elimination" | "linear" | "enumeration";
 
 /** One value of the honest secrets, and how likely it makes the witness's view. */
@@ -32,7 +32,7 @@ export interface LeakWitness {
 export interface LeakingCombination {
   /** Over what the coalition sees: `m["a"]@2 - m["b"]@2`. */
   seen: string;
-  /** Over honest secrets: `s["x"]@1 - s["y"]@1`. */
+  /** Over secrets, with an honest one in each term: `s["x"]@1 - s["y"]@1`. */
   equals: string;
 }
 
@@ -71,19 +71,6 @@ export interface ConfidentialityReport {
   reason?: string;
   advice?: string;
   warnings: string[];
-}
-
-/** One row of Γ. */
-export interface TypeEntry {
-  variable: string;
-  /** `{c(r["k"]@1, {s["x"]@1})}` */
-  type: string;
-}
-
-/** Γ and R. */
-export interface TypeSummary {
-  confidentiality: Excerpt<TypeEntry>;
-  pads: Excerpt<string>;
 }
 
 /**
@@ -131,7 +118,7 @@ export interface LeakageResult {
   report: ConfidentialityReport;
   /** The honest secrets in the closure. */
   leaks: Excerpt<string>;
-  /** To the first of them; empty if there is none. */
+  /** To the first of them; empty if there is none. Without `reveals` it is the report's, if that has one. */
   path: LeakStep[];
   /** Inputs first, then program order. Those with a `type` make the table of Γ. */
   nodes: Excerpt<LeakageNode>;

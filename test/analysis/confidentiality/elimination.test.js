@@ -65,7 +65,7 @@ rejects(
 );
 rejects(
   "a value that an assertion compares with its own copy",
-  `m[a]@2 := s[x]@1; m[b]@2 := m[a]@2; assert(m[b] = m[a])@2`,
+  `m[a]@2 := s[x]@1; m[b]@2 := m[a]@2; assert(m[a] = m[b])@2`,
 );
 
 // Free random values.

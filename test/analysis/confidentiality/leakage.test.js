@@ -106,7 +106,7 @@ test("on random protocols every edge and every open pad names a node", () => {
   let open = 0;
   for (let seed = 0; seed < 150; seed++) {
     const { text, field } = randomProtocol(seed);
-    const { nodes, edges, path } = leakage(text, { field, method: "types", reveals: seed % 2 === 0 });
+    const { nodes, edges, path, report } = leakage(text, { field, method: "types", reveals: seed % 2 === 0 });
     const shown = new Set(nodes.items.map(({ variable }) => variable));
     const pads = nodes.items.flatMap(({ ciphertexts }) =>
       ciphertexts.filter(({ state }) => state === "open"),
@@ -116,6 +116,7 @@ test("on random protocols every edge and every open pad names a node", () => {
       [],
     );
     assert.is(edges.filter(({ onPath }) => onPath).length, Math.max(0, path.length - 1));
+    if (seed % 2 === 1) assert.equal(path, report.path ?? []);
     open += pads.length;
   }
   assert.ok(open > 20);

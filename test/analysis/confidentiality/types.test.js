@@ -53,6 +53,10 @@ proves(
 );
 proves("a pad that comes as a message", `m[k]@1 := r[k]@3; m[a]@2 := (s[x] + m[k])@1`);
 rejects("a message that is not uniform as a pad", `m[k]@1 := (r[j] * r[k])@3; m[a]@2 := (s[x] + m[k])@1`);
+rejects(
+  "a message that is not uniform as a pad, once its other use is sealed",
+  `m[k]@1 := (r[j] * r[j])@3; m[a]@2 := (s[x] + m[k])@1; m[b]@2 := (m[k] + r[k])@1`,
+);
 rejects("a secret as a pad", `m[a]@2 := (s[x] + s[y])@1`);
 test("a secret does not seal the one beside it", () => {
   assert.equal(check(`m[a]@2 := (s[x] + s[y])@1`, { method: "types" }).leaks, ['s["x"]@1', 's["y"]@1']);

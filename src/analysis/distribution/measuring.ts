@@ -81,7 +81,7 @@ function byNormalForms(
   control: Control,
 ): Measured | undefined {
   const { isUniform } = question.preprocessing;
-  const simplified = polynomials.ring.budget.attempt(() => simplify(polynomials, isUniform), algebraSteps);
+  const simplified = simplify(polynomials, isUniform, algebraSteps);
   if (simplified?.event.some(isConstant)) return undefined;
   const linear = simplified && byLinearAlgebra(question, variables, simplified);
   if (linear) return linear;

@@ -60,8 +60,15 @@ function absorbPads(given: Polynomials, isUniform: IsUniform): Polynomials {
   return polynomials;
 }
 
-/** Call it inside `budget.attempt`. */
-export function simplify(polynomials: Polynomials, isUniform: IsUniform): Simplified {
-  const conditioned = solveEvent(polynomials, isUniform);
-  return { ...conditioned, ...absorbPads(conditioned, isUniform) };
+/** Each of its two parts may take so many steps. Undefined if the event takes more. */
+export function simplify(
+  polynomials: Polynomials,
+  isUniform: IsUniform,
+  steps: number,
+): Simplified | undefined {
+  const { budget } = polynomials.ring;
+  const conditioned = budget.attempt(() => solveEvent(polynomials, isUniform), steps);
+  return (
+    conditioned && { ...conditioned, ...budget.attempt(() => absorbPads(conditioned, isUniform), steps) }
+  );
 }

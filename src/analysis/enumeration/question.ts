@@ -6,6 +6,7 @@ import { Budget } from "../../solver/algebra/budget.js";
 import { Expansion, termOf } from "../../solver/algebra/expansion.js";
 import { type Polynomial, PolynomialRing } from "../../solver/polynomial.js";
 import type { Control } from "../../system/control.js";
+import { linearFormOf } from "../preprocessing/linear-form.js";
 import { type Preprocessing, parametrisationOf } from "../preprocessing/preprocessing.js";
 import { FoldingTerms } from "./folding.js";
 import { Naming } from "./naming.js";
@@ -140,10 +141,20 @@ export function unpaddedQuestionOf(
 
 /** Normal forms, if so many steps find them. */
 export function polynomialsOf(question: Question, steps: number, control: Control): Polynomials | undefined {
+  const { terms } = question;
   const budget = new Budget(Infinity, control);
-  const ring = new PolynomialRing(question.terms.field, budget);
-  const expansion = new Expansion(ring, question.terms);
-  return budget.attempt(() => ({ ring, ...mapFunctions(question, (term) => expansion.of(term)) }), steps);
+  const ring = new PolynomialRing(terms.field, budget);
+  const expansion = new Expansion(ring, terms);
+  // Expanding each link of a long linear chain is quadratic, where one pass back from its end is not.
+  const backwards = (root: Term): Polynomial => {
+    budget.spend(terms.count);
+    const summands = [...linearFormOf(terms, root)];
+    if (summands.some(([summand]) => terms.op(summand) === Op.Multiply)) budget.giveUp();
+    return ring.sum(summands.map(([summand, weight]) => ring.scale(expansion.of(summand), weight)));
+  };
+  const by = (expand: (root: Term) => Polynomial): Polynomials | undefined =>
+    budget.attempt(() => ({ ring, ...mapFunctions(question, expand) }), steps);
+  return by((root) => expansion.of(root)) ?? by(backwards);
 }
 
 export function inputsIn(polynomials: Polynomials): Set<Variable> {

@@ -1,7 +1,7 @@
-import { type Formula, Op, type Term, type Terms } from "../../language/terms.js";
+import { Op, type Term, type Terms } from "../../language/terms.js";
 import type { Variable } from "../../language/variables.js";
 
-/** An equation as Σ coefficient·summand = 0. A summand is a variable, a constant, or a product left as written. */
+/** Σ coefficient·summand. A summand is a variable, a constant, or a product left as written. */
 export type LinearForm = ReadonlyMap<Term, bigint>;
 
 function isSummand(terms: Terms, term: Term): boolean {
@@ -10,14 +10,14 @@ function isSummand(terms: Terms, term: Term): boolean {
   return terms.op(terms.left(term)) !== Op.Constant && terms.op(terms.right(term)) !== Op.Constant;
 }
 
-/** Takes linear time, where multiplying out might not end. */
-export function linearFormOf(terms: Terms, equation: Formula): LinearForm {
+/** Of a term, or of an equation's left side less its right. It takes linear time, where multiplying out might not end. */
+export function linearFormOf(terms: Terms, root: Term): LinearForm {
   const { field } = terms;
-  const weights = new Map([[equation, 1n]]);
+  const weights = new Map([[root, 1n]]);
   const add = (term: Term, weight: bigint): void => {
     weights.set(term, field.add(weights.get(term) ?? 0n, weight));
   };
-  for (const term of terms.reachable([equation], (term) => isSummand(terms, term)).reverse()) {
+  for (const term of terms.reachable([root], (term) => isSummand(terms, term)).reverse()) {
     const [op, left, right] = [terms.op(term), terms.left(term), terms.right(term)];
     const weight = weights.get(term)!;
     weights.delete(term);
@@ -46,7 +46,7 @@ export function variablesOf(terms: Terms, form: LinearForm): { all: Variable[]; 
   return { all: [...solvable, ...inProducts], solvable };
 }
 
-/** The value that the equation gives to one of its solvable variables. */
+/** The value that one of its solvable variables has where the form is 0. */
 export function isolate(terms: Terms, form: LinearForm, variable: Variable): Term {
   const { field } = terms;
   const unknown = terms.variable(variable);

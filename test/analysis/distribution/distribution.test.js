@@ -97,6 +97,13 @@ test("a product under a pad, or with one factor given, is linear", () => {
   assert.equal(table(measure(product, p, "s[y]@1", { given: ["s[x]@1 = 2, out@1 = 10"] })), ["5: 1"]);
 });
 
+test("a long linear protocol is still linear", () => {
+  const links = Array.from({ length: 4_000 }, (_, n) => `m[v${n + 1}]@1 := (s[x${n}] - 3 * m[v${n}])@1`);
+  const text = `m[v0]@1 := r[k]@1; ${links.join(";")}; out@1 := (m[v4000] + 5)@1`;
+  const [{ determined }] = measure(text, p, "m[v4000]@1, out@1").description;
+  assert.equal(determined, [{ variable: "out@1", expression: '5 + m["v4000"]@1' }]);
+});
+
 test("an equation between secrets is no obstacle to linear algebra", () => {
   const report = measure("pre: { s[x]@1 + s[y]@2 == 9 } out@1 := s[x]@1", p, "out@1", {
     given: ["s[y]@2 = 4"],

@@ -40,7 +40,7 @@ export interface Expectations<Outcome> {
   read(written: Piece): Expectation<Outcome>;
 }
 
-export interface Magic<Declared extends Options = Options, Outcome extends Shown = Shown> {
+export interface Magic<Declared extends Options = Options, Outcome = Shown> {
   /** With its `%` or `%%`. */
   readonly name: string;
   /** In both of these, `backticks` mark code. */
@@ -48,15 +48,13 @@ export interface Magic<Declared extends Options = Options, Outcome extends Shown
   readonly details?: string[];
   readonly operand: Operand;
   readonly options: Declared;
-  readonly expectations?: Expectations<NoInfer<Outcome>>;
+  readonly expectations?: Expectations<Outcome>;
   /** One cell that works in a new notebook. */
   readonly example: string;
-  run(request: Request<Declared>, notebook: Notebook): Promise<Outcome>;
+  run(request: Request<Declared>, notebook: Notebook): Promise<NoInfer<Outcome> & Shown>;
 }
 
-export function defineMagic<Declared extends Options, Outcome extends Shown>(
-  magic: Magic<Declared, Outcome>,
-): Magic {
+export function defineMagic<Declared extends Options, Outcome>(magic: Magic<Declared, Outcome>): Magic {
   // The options are read by its own declarations, and its expectations get only its own outcomes.
   return magic as unknown as Magic;
 }

@@ -40,7 +40,7 @@ const mistakes = [
   ["%verify main", "missing-operand", "main", "|="],
   ["%verify main |= out@2 == 1 + * 2", "syntax", "*"],
   ["%leakage --corrupt 7", "unknown-client", "7"],
-  ["%run --seed 1 --set out@2=1", "bad-setting", "out@2=1"],
+  ["%run --seed 1 --set out@2", "bad-setting", "out@2"],
   [
     '%distribution --of out@2 --given s["key"]@1=0, r["key"]@1=0, m["key"]@2=1',
     "impossible-event",

@@ -16,7 +16,7 @@ pair(x) { { left = m[x]; right = 1 } }
 hide(x, to) { m[x]@to := (s[x] + r[x])@1 }
 main() { hide("x", 2); out@2 := m["x"]@2 }`;
 
-// No slash and no tilde, so that any file that a cell names is in the test's own folder.
+// No slash, tilde or lone dot, so that any file that a cell names is in the test's own folder.
 const word = fc.oneof(
   fc.constantFrom(
     "main",
@@ -52,7 +52,7 @@ const word = fc.oneof(
     "paper",
     "[2]=fails",
   ),
-  fc.constantFrom(..."\"'“”[](){}=,;@|%?-–.\n\r\t\0\uFEFF\uD800😀", "--", "|=", " \\\n", "\n  "),
+  fc.constantFrom(..."\"'“”[](){}=,;@|%?-–\n\r\t\0\uFEFF\uD800😀", "--", "|=", " \\\n", "\n  "),
 );
 const words = fc
   .array(word, { maxLength: 3 })

@@ -55,8 +55,15 @@ function recordFields(subject: string, { program, before, after }: SourceContext
   ];
 }
 
-function* variablesOf(protocol: Protocol | undefined, form: "format" | "formatLocal"): Generator<Match> {
+function* variablesOf(
+  protocol: Protocol | undefined,
+  form: "format" | "formatLocal",
+  before: string,
+): Generator<Match> {
+  // A circuit has too many variables to print them all, so those with other names are passed over first.
+  const name = /\["([^"\\\n]*)$/.exec(before.slice(-2000))?.[1] ?? "";
   for (let variable = 0; protocol && variable < protocol.variables.count; variable++) {
+    if (!protocol.variables.names[variable].startsWith(name)) continue;
     yield { text: protocol.variables[form](variable), type: "variable" };
   }
 }
@@ -99,7 +106,7 @@ export function completeBody(context: SourceContext): Completions {
   const elsewhere = `${before.replace(/\[[^[\]\n]{0,1000}$/, "")}\n${after}`;
   const variables = [
     typed("variable", captured(elsewhere, String.raw`${wordStart}((?:[smrp]|out)\["[^"\n]*"\])`)),
-    variablesOf(program.functions.get("main")?.protocol, "formatLocal"),
+    variablesOf(program.functions.get("main")?.protocol, "formatLocal", before),
   ];
   const variable = completeVariable(context, variables, false);
   if (variable?.matches.length) return variable;
@@ -122,7 +129,7 @@ export function completeFragment(
   withFunctions: boolean,
 ): Completions {
   const { program, before, cursor } = context;
-  const variables = [variablesOf(protocol, "format")];
+  const variables = [variablesOf(protocol, "format", before)];
   const variable = completeVariable(context, variables, true);
   if (variable) return variable;
   if (isInCommentOrString(before)) return noMatches(cursor);

@@ -18,9 +18,11 @@ function readValues(text: string, call: string, host: Host): [string, string][] 
 }
 
 function refuseExpectation(text: string, subject: string, forms: string, words: readonly string[]): never {
+  const isVerdict = /^(?:holds|fails|unproved)$/.test(text);
   refuse("bad-option-value", `For ${subject}, --expect takes ${forms}; it cannot be "${text}".`, {
-    hint:
-      didYouMean(text, words) ?? "Verdicts come from %%prelude, %verify, %leakage, %integrity and %security.",
+    hint: isVerdict
+      ? "Measuring gives no verdict. %verify, %leakage and %security do."
+      : didYouMean(text, words),
   });
 }
 
@@ -50,7 +52,7 @@ function expectDependence(expected: string): Expectation<DistributionResult> {
     const { independent } =
       conditional ??
       among ??
-      refuse("bad-option-value", `One variable alone is neither independent nor dependent.`, {
+      refuse("bad-option-value", "One variable alone is neither independent nor dependent.", {
         hint: "Add --given VARS, or name several in --of.",
       });
     const found = independent ? "independent" : "dependent";

@@ -56,7 +56,7 @@ const cells = [
   "%import gmw",
   `%%prelude\n${sum}`,
   "%leakage --corrupt 2 --expect holds",
-  'const bits: number = (await prelude.distribution("main", { of: "out@2" })).entropy;\nconsole.log(`${bits} bit`, d3.sum([1, 2]));',
+  'import * as d3 from "d3";\nconst bits: number = (await prelude.distribution("main", { of: "out@2" })).entropy;\nconsole.log(`${bits} bit`, d3.sum([1, 2]));',
 ];
 const notebook = {
   nbformat: 4,

@@ -143,6 +143,13 @@ test("comments added in an editor survive running the same definition again", as
   assert.is(read(), `${text}\n${other}\n`);
 });
 
+test("a change inside a string is a change of code, even after //", async () => {
+  const { path, read } = fileWith(`// Why.\nf() { out@1 := s[„a // b“]@1 }`);
+  const workspace = await opened(path);
+  await workspace.define(`f() { out@1 := s[„a  // b“]@1 }`);
+  assert.match(read(), `// Why.\nf() { out@1 := s[„a  // b“]@1 }`);
+});
+
 test("two workspaces on one file keep each other's work", async () => {
   const { path } = fileWith();
   const [one, two] = [await opened(path), await opened(path)];

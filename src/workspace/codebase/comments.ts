@@ -1,3 +1,5 @@
+import { tokens } from "../../language/parsing/tokens.js";
+
 /** A definition's text, apart from the comments that blank lines set off from it. Each of those is one paragraph. */
 export interface Commented {
   above: string[];
@@ -29,15 +31,19 @@ export function splitComments(whole: string): Commented {
   };
 }
 
-const stringOrComment = /"(?:[^"\\\n]|\\.)*"|“[^”\n]*”|\/\/.*/g;
+const string = (tokens.String.PATTERN as RegExp).source;
+const stringOrComment = new RegExp(`${string}|//[^\\n]*`, "g");
+const stringOrGap = new RegExp(`${string}|\\s+`, "g");
 
 function commentsIn(text: string): string[] {
   return (text.match(stringOrComment) ?? []).filter(isComment).map((comment) => comment.trim());
 }
 
 function codeIn(text: string): string {
-  const gapOrString = /"(?:[^"\\\n]|\\.)*"|“[^”\n]*”|((?:\s|\/\/.*)+)/g;
-  return text.replace(gapOrString, (match, gap) => (gap ? " " : match)).trim();
+  return text
+    .replace(stringOrComment, (match) => (isComment(match) ? "" : match))
+    .replace(stringOrGap, (match) => (isBlank(match) ? " " : match))
+    .trim();
 }
 
 /** Whether `stored` is `given` with comments added or lines laid out differently, and nothing else. */
@@ -49,5 +55,5 @@ export function onlyAddsComments(stored: string, given: string): boolean {
 
 /** The comment lines with which a definition's text starts. */
 export function captionOf(text: string): string {
-  return /^(?:[ \t]*\/\/.*\n)*/.exec(text)![0];
+  return text.slice(0, text.search(/(?<=^|\n)(?![ \t]*\/\/)/));
 }

@@ -45,8 +45,8 @@ export interface Fold {
   kind: "fold";
   summary: Text;
   blocks: readonly Block[];
-  /** Formats that cannot fold leave out the contents of a minor fold, and show those of any other. */
-  minor: boolean;
+  /** What is left of it in a format that cannot fold. */
+  inText: "all" | "summary" | "nothing";
   open?: boolean;
 }
 
@@ -145,11 +145,11 @@ export function figure(drawing: Drawing, alt: string, ...fallback: Blocks[]): Fi
 }
 
 export function fold(summary: Text, ...blocks: Blocks[]): Fold {
-  return { kind: "fold", summary, blocks: blocksOf(blocks), minor: false };
+  return { kind: "fold", summary, blocks: blocksOf(blocks), inText: "all" };
 }
 
 export function minorFold(summary: Text, ...blocks: Blocks[]): Fold {
-  return { ...fold(summary, blocks), minor: true };
+  return { ...fold(summary, blocks), inText: "nothing" };
 }
 
 /** Every block, folded ones too, in reading order. A figure counts as one. */

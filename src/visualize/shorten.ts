@@ -19,7 +19,7 @@ export function shortened(blocks: readonly Block[], lines: number): Block[] {
       case "fold":
         return {
           ...block,
-          blocks: block.minor || ++folds > lines ? [omission] : shortened(block.blocks, lines),
+          blocks: block.inText === "nothing" || ++folds > lines ? [omission] : shortened(block.blocks, lines),
         };
       default:
         return "blocks" in block ? { ...block, blocks: shortened(block.blocks, lines) } : block;

@@ -50,7 +50,8 @@ function sizeOf(rootTag: string): [width: number, height: number] {
 /** Throws `InputError` for anything but SVG. */
 export function svgView(source: SvgSource, alt = "A picture"): View {
   const text = typeof source === "string" ? source.trim() : elementOf(source)?.outerHTML;
-  const [, prolog, rootTag] = text?.match(/^((?:<[?!][^>]*>\s*)*)(<svg(?=[\s/>])[^>]*>)/) ?? [];
+  const [, prolog, rootTag] =
+    text?.match(/^((?:(?:<!--(?:(?!-->)[^])*-->|<(?!!--)[?!][^>]*>)\s*)*)(<svg(?=[\s/>])[^>]*>)/) ?? [];
   if (text === undefined || rootTag === undefined) {
     refuse("bad-svg", "This is not SVG: it does not start with <svg>.", {
       hint: "Give SVG source, an <svg> element or a D3 selection of one.",

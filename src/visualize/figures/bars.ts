@@ -53,7 +53,7 @@ export function barsMark({ bars, outcomes, measure }: BarChart): Mark {
     canvas.text(titleStart, axisBottom + 14, title, { ...labelFont, colour: "grey" });
   };
   const abort = {
-    meaning: "⊥: the run aborted",
+    meaning: "left unassigned by an abort",
     width: 10,
     paint: (canvas: Canvas) => canvas.rect(0, -5, 10, 10, { fill: "amber" }),
   };

@@ -65,8 +65,7 @@ export interface FlowGraph {
   lanes: Lane[];
   boxes: (Box & { lane: number })[];
   links: Link[];
-  /** Boxes that go one above the other, though no link says so. */
-  order?: [above: string, below: string][];
+
   totals?: Totals;
 }
 

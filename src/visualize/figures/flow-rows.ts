@@ -21,14 +21,13 @@ function inFlowOrder(boxes: readonly LaneBox[], sourcesOf: (box: LaneBox) => Lan
 }
 
 /** Rows count from 0, and none is empty. */
-export function assignRows({ boxes, links, lanes, order = [] }: FlowGraph): Map<string, number> {
+export function assignRows({ boxes, links, lanes }: FlowGraph): Map<string, number> {
   const boxWidth = mean(boxes, (box) => boxMark(box).width)! + 16;
   const capacity = Math.max(1, Math.min(mostAbreast, Math.floor(pageWidth / lanes.length / boxWidth)));
   const byId = new Map(boxes.map((box) => [box.id, box]));
-  const pairs = [...links.map(({ from, to }) => [from, to]), ...order];
-  const incoming = group(pairs, ([, to]) => to);
+  const incoming = group(links, ({ to }) => to);
   const sourcesOf = (box: LaneBox): LaneBox[] => [
-    ...new Set(incoming.get(box.id)?.flatMap(([from]) => byId.get(from) ?? [])),
+    ...new Set(incoming.get(box.id)?.flatMap(({ from }) => byId.get(from) ?? [])),
   ];
 
   const rows = new Map<string, number>();

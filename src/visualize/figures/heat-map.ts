@@ -1,4 +1,4 @@
-import { max, range, scaleBand, scaleLinear } from "d3";
+import { cross, max, range, scaleBand, scaleLinear } from "d3";
 import { abridged, printable } from "../characters.js";
 import { type Canvas, type Mark, stacked } from "./canvas.js";
 import type { HeatMap } from "./drawing.js";
@@ -7,6 +7,8 @@ import { textWidth } from "./metrics.js";
 const labelFont = { code: true, size: 11.5 };
 const titleFont = { code: true, size: 11.5, colour: "grey" } as const;
 const room = 780;
+/** In a map with more cells than this, an empty one reads better than a 0. */
+const mostZeros = 64;
 const [titleHeight, axisGap] = [22, 8];
 
 const brief = (text: string, length: number): string => abridged(printable(text), length);
@@ -70,6 +72,15 @@ export function heatMapMark({ rows, columns, cells, measure }: HeatMap): Mark {
       canvas.rect(x(column)!, y(row)!, cellWidth, cellHeight, { fill: "blue", opacity });
       const style = { ...labelFont, anchor: "middle", colour: opacity > 0.7 ? "paper" : "ink" } as const;
       if (showsValues) canvas.text(x(column)! + cellWidth / 2, y(row)! + cellHeight / 2, label, style);
+    }
+    if (showsValues && down.length * across.length <= mostZeros) {
+      for (const [row, column] of cross(y.domain(), x.domain())) {
+        if (cells.some((cell) => cell.row === row && cell.column === column)) continue;
+        canvas.text(x(column)! + cellWidth / 2, y(row)! + cellHeight / 2, "0", {
+          ...titleFont,
+          anchor: "middle",
+        });
+      }
     }
     const [[, right], [, bottom]] = [x.range(), y.range()];
     const verticals = range(across.length + 1).map(

@@ -5,9 +5,9 @@ import { createRequire } from "node:module";
 const fontFiles = [
   "@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf",
   "@expo-google-fonts/arimo/700Bold/Arimo_700Bold.ttf",
+  "dejavu-fonts-ttf/ttf/DejaVuSans.ttf",
   "dejavu-fonts-ttf/ttf/DejaVuSansMono.ttf",
   "dejavu-fonts-ttf/ttf/DejaVuSansMono-Bold.ttf",
-  "dejavu-fonts-ttf/ttf/DejaVuSans.ttf",
 ].map((file) => createRequire(import.meta.url).resolve(file));
 
 /** A PNG this many pixels wide. Throws if the SVG is malformed. */

@@ -66,10 +66,12 @@ function spanLatex({ text, code = false, strong, tone, bar }: Span): string {
   if (bar !== undefined) return `\\rule{${(bar * 5).toFixed(2)}em}{1.2ex}`;
   const characters = [...cut(text, longestSpan)].map((character) => characterLatex(character, code));
   // Lets a long name or number break.
-  const breakable = characters.map((each, index) =>
-    index % 8 === 7 && /\S{24}/.test(text) ? `${each}\\allowbreak{}` : each,
-  );
-  const latex = breakable.join("");
+  const isLong = /\S{20}/.test(text);
+  const latex = characters
+    .map((each, index) =>
+      each.includes("U+") || (isLong && index % 8 === 7) ? `${each}\\allowbreak{}` : each,
+    )
+    .join("");
   if (tone) return `${marks[tone]}~${tone === "fails" ? `\\textbf{${latex}}` : latex}`;
   if (code) return `\\texttt{${latex}}`;
   return strong ? `\\textbf{${latex}}` : latex;
@@ -77,9 +79,17 @@ function spanLatex({ text, code = false, strong, tone, bar }: Span): string {
 
 const textLatex = (text: Text): string => spansOf(text).map(spanLatex).join("");
 
+const printedLength = (text: string): number =>
+  [...text].reduce(
+    (sum, character) => sum + (characterLatex(character, true).includes("U+") ? "[U+0000]".length : 1),
+    0,
+  );
+
 function lengthOf(text: Text): number {
   const length = ({ text, code, tone, bar }: Span): number =>
-    bar !== undefined ? barLength : Math.min(text.length, longestSpan) * (code ? 1 : 0.95) + (tone ? 3 : 0);
+    bar !== undefined
+      ? barLength
+      : Math.min(printedLength(text), longestSpan) * (code ? 1 : 0.95) + (tone ? 3 : 0);
   return spansOf(text).reduce((sum, span) => sum + length(span), 0);
 }
 

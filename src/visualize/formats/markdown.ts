@@ -10,18 +10,23 @@ function fenceFor(text: string, least: number): string {
   return "`".repeat(Math.max(least, longest + 1));
 }
 
+/** Jupyter looks for mathematics before it reads backslashes, so what could start it goes as a character reference. */
+function escaped(text: string): string {
+  return text.replace(/[$\\&<>[\]`*_|~#]/g, (mark) =>
+    "`*_|~#".includes(mark) ? `\\${mark}` : `&#${mark.charCodeAt(0)};`,
+  );
+}
+
 function spanMarkdown({ text, code, strong, tone }: Span, inTable: boolean): string {
   if (text.trim() === "") return text;
   if (code) {
     const [fence, padding] = [fenceFor(text, 1), /^[` ]|[` ]$/.test(text) ? " " : ""];
     return fence + padding + (inTable ? text.replaceAll("|", "\\|") : text) + padding + fence;
   }
-  // Jupyter looks for mathematics before it reads backslashes, so these go as character references.
-  const words = text.replace(/[$\\&<>[\]]|[`*_|~#]/g, (mark) =>
-    "`*_|~#".includes(mark) ? `\\${mark}` : `&#${mark.charCodeAt(0)};`,
-  );
-  if (tone) return `${symbols[tone]} **${words}**`;
-  return strong ? words.replace(/[\p{L}\d](.*[\p{L}\d])?/u, "**$&**") : words;
+  if (tone) return `${symbols[tone]} **${escaped(text)}**`;
+  // Emphasis counts only if it starts and ends at a word.
+  const [, before, words, after] = (strong && text.match(/^(.*?)([\p{L}\d](?:.*[\p{L}\d])?)(.*)$/u)) || [];
+  return words ? `${escaped(before)}**${escaped(words)}**${escaped(after)}` : escaped(text);
 }
 
 function textMarkdown(text: Text, inTable = false): string {
@@ -57,7 +62,11 @@ function blockMarkdown(block: Block): string[] {
     case "figure":
       return block.fallback.flatMap(blockMarkdown);
     case "fold":
-      return block.minor ? [] : [textMarkdown(block.summary), ...block.blocks.flatMap(blockMarkdown)];
+      if (block.inText === "nothing") return [];
+      return [
+        textMarkdown(block.summary),
+        ...(block.inText === "all" ? block.blocks.flatMap(blockMarkdown) : []),
+      ];
     default:
       return block.blocks.flatMap(blockMarkdown);
   }

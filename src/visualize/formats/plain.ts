@@ -37,7 +37,11 @@ class PlainWriter {
       const lines = this.block(block, width);
       if (lines.length === 0) return [];
       const follows = previous?.kind === "heading" || previous?.kind === "paragraph";
-      const close = !previous || (follows && ["paragraph", "list", "listing"].includes(block.kind));
+      const isLine = (each?: Block): boolean => each?.kind === "fold" && each.inText === "summary";
+      const close =
+        !previous ||
+        (follows && ["paragraph", "list", "listing"].includes(block.kind)) ||
+        (isLine(previous) && isLine(block));
       previous = block;
       return close ? lines : ["", ...lines];
     });
@@ -66,7 +70,9 @@ class PlainWriter {
       case "figure":
         return this.blocks(block.fallback, width);
       case "fold":
-        if (block.minor && !this.options.comparable) return [];
+        if (block.inText !== "all" && !this.options.comparable) {
+          return block.inText === "summary" ? this.text(block.summary, width) : [];
+        }
         return [
           ...this.text(block.summary, width),
           ...this.blocks(block.blocks, width - 2).map((line) => `  ${line}`),
@@ -104,6 +110,8 @@ class PlainWriter {
 
   private text(text: Text, width: number): string[] {
     const spans = this.spans(text);
+    // With no box around it, a leading badge would read as a part of the sentence.
+    if (spans[0]?.tone && spans[1]?.text === " ") spans[1].text = ": ";
     return spans.length > 0 ? wrapped(spans, width, spanWidth).map((line) => this.line(line)) : [];
   }
 

@@ -16,7 +16,7 @@ import {
 import type { FlowGraph } from "../figures/drawing.js";
 import { wordsOf } from "../formats/spans.js";
 import { counted } from "../numbers.js";
-import type { Extent } from "./lanes.js";
+import { type Extent, boxLimits } from "./lanes.js";
 import { coalitionName, headline, setting } from "./phrases.js";
 import { noCoalition } from "./security.js";
 
@@ -48,8 +48,14 @@ function chapterBlocks(chapter: Chapter, isFirst: boolean): Blocks {
     chapter.evidence,
     isFirst &&
       size > leading.boxes.length &&
-      minorFold("More of the graph", figure(chapter.graph("extended"), alt)),
-    rows.rows.length > 0 && { ...fold(chapter.tableName, rows), minor: !isFirst, open: isFirst && isShort },
+      minorFold(
+        size > boxLimits.extended ? "More of the graph" : "The whole graph",
+        figure(chapter.graph("extended"), alt),
+      ),
+    rows.rows.length > 0 && {
+      ...(isFirst ? fold : minorFold)(chapter.tableName, rows),
+      open: isFirst && isShort,
+    },
   ];
 }
 

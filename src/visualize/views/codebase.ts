@@ -23,9 +23,8 @@ import { callGraph } from "./call-graph.js";
 import { functionNotes, functionTable, functionsHeadline, groundsText, reportsOf } from "./functions.js";
 import { obligationProblems } from "./obligations.js";
 import { aside, names, setting } from "./phrases.js";
-import { signatureTable } from "./signature.js";
+import { briefLines, signatureTable } from "./signature.js";
 
-const signatureLines = 6;
 const longTable = 20;
 
 /** The first line, then what does not hold, then every function. One function needs no table. */
@@ -43,8 +42,8 @@ function verdictBlocks(functions: readonly FunctionSummary[], { origins = false 
 
 function signatureFolds(functions: readonly FunctionSummary[]): Blocks {
   const signatures = functions.flatMap(({ signature }) => signature ?? []);
-  const tables = signatures.map((signature) => signatureTable(signature, signatureLines));
-  const isBrief = tables.reduce((lines, { rows }) => lines + rows.length, 0) <= longTable + signatureLines;
+  const tables = signatures.map((signature) => signatureTable(signature, briefLines));
+  const isBrief = tables.reduce((lines, { rows }) => lines + rows.length, 0) <= longTable + briefLines;
   const open = isBrief && reportsOf(functions).every(({ verdict }) => verdict !== "fails");
   return signatures.map(({ name }, index) => ({
     ...fold(["Signature of ", code(name)], tables[index]),

@@ -14,6 +14,9 @@ export type OwnedBox = Box & { client?: number };
 
 const gapLook: BoxLook = { stroke: "grey", fill: "paper", dashed: true, faint: true };
 
+/** How many boxes to draw at each end of a long path. */
+export const pathEnds: Record<Extent, number> = { leading: 4, extended: 20 };
+
 /** Stands for the middle of a long path. No variable has its id. */
 export function gapBox(steps: number, client: number | undefined): OwnedBox {
   return { id: "gap", label: `… ${counted(steps, "step")}`, look: gapLook, client };

@@ -1,4 +1,9 @@
-import type { LeakageEdge, LeakageNode, LeakageResult } from "../../analysis/confidentiality/results.js";
+import type {
+  LeakStep,
+  LeakageEdge,
+  LeakageNode,
+  LeakageResult,
+} from "../../analysis/confidentiality/results.js";
 import { abridged } from "../characters.js";
 import type { BoxLook, FlowGraph, LineLook, Link, Remark, Totals } from "../figures/drawing.js";
 import { counted } from "../numbers.js";
@@ -9,6 +14,7 @@ import {
   excerpt,
   flowGraph,
   gapBox,
+  pathEnds,
   smallGraph,
   withSources,
 } from "./lanes.js";
@@ -105,17 +111,27 @@ function totalsOf({ totals }: LeakageResult, drawn: number): Totals {
   return { title: `Drawn: ${drawn} of ${counted(all, "variable")}. In the whole protocol:`, parts };
 }
 
+function withoutMiddle(path: readonly LeakStep[], kept: number): LeakStep[] {
+  if (path.length <= 2 * kept + 2) return [...path];
+  const [resumed, ...end] = path.slice(-kept);
+  const skipped = path.slice(kept, 1 - kept).reduce((count, step) => count + 1 + (step.skipped ?? 0), -1);
+  return [...path.slice(0, kept), { variable: resumed.variable, via: resumed.via, skipped }, ...end];
+}
+
 /** Who sees what, which pad seals which message, and the leaking path. */
 export function leakageGraph(leakage: LeakageResult, extent: Extent): FlowGraph {
-  const { nodes, edges, path, report, corrupt } = leakage;
-  const shown = chosenNodes(leakage, extent);
+  const { nodes, edges, report, corrupt } = leakage;
+  const isSmall = nodes.total <= smallGraph;
+  const path = isSmall ? leakage.path : withoutMiddle(leakage.path, pathEnds[extent]);
+  const shown = chosenNodes({ ...leakage, path }, extent);
   const isProved = report.verdict === "fails" && report.leaks.includes(path.at(-1)?.variable ?? "");
   const pathLook = isProved ? leakingPath : suspectPath;
   const boxes = shown.map((node): OwnedBox => ({
     id: node.variable,
     label: node.variable,
     look: lookOf(node, leakage),
-    remarks: remarksOf(node),
+    // What the coalition computes itself tells it nothing, whatever the pad.
+    remarks: corrupt.includes(node.sender!) && !node.onPath ? [] : remarksOf(node),
     client: node.kind === "reveal" ? undefined : node.client,
   }));
   const reuse: LineLook = { meaning: "a pad that is used again", stroke: pathLook.stroke, dash: "dashed" };

@@ -66,24 +66,15 @@ function closureNote({ report, leaks, reveals }: Leakage): Blocks {
   return notice("note", "The closure reaches ", names(leaks.items, 4, leaks.total), why);
 }
 
-/** The verdict's own path goes with its witness, so it is the better one to pick out, if it can be drawn. */
-function pathToShow({ report, nodes, path }: Leakage): Leakage["path"] {
-  const isPresent = report.path?.every((step) =>
-    nodes.items.some(({ variable }) => variable === step.variable),
-  );
-  return isPresent && report.path?.length ? report.path : path;
-}
-
 function chapterOf(leakage: Leakage): Chapter {
-  const { report, corrupt, nodes } = leakage;
-  const path = pathToShow(leakage);
+  const { report, corrupt, nodes, path } = leakage;
   const seen = nodes.items.filter(({ exposure }) => exposure === "seen").map(({ variable }) => variable);
   return {
     verdict: report.verdict,
     corrupt,
     sentence: leakSentence(report),
     size: nodes.items.length,
-    graph: (extent) => leakageGraph({ ...leakage, path }, extent),
+    graph: (extent) => leakageGraph(leakage, extent),
     fallback: [
       seen.length > 0 && paragraph("Seen: ", names(seen, 12, leakage.totals.seen), "."),
       path.length > 0 && leakPathTable(path),

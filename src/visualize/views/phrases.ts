@@ -52,7 +52,7 @@ export function clientsName(clients: readonly number[]): string {
   return clients.length === 1 ? `client ${clients[0]}` : `clients ${coalitionName(clients)}`;
 }
 
-const variablePattern = /((?:\b(?:[msrp]|out)\[(?:"[^"]*"|[^\]"])*\](?:@\w+)?)|\bout@\w+)/;
+const variablePattern = /((?:\b(?:[msrp]|out)\[(?:"(?:[^"\\]|\\.)*"|[^\]"])*\](?:@\w+)?)|\bout@\w+)/;
 
 /** A sentence from an analysis, with its variables as code. */
 function withVariables(sentence: string): Text {

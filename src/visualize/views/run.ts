@@ -34,8 +34,10 @@ import {
   valueText,
 } from "./phrases.js";
 import { runChart } from "./sequence.js";
+import { wordTable } from "./words.js";
 
-const shortRun = 16;
+const outputsInTitle = 4;
+const [shortRun, longRun] = [16, 64];
 const mostRows = 300;
 const valueColumn = { title: "Value", align: "right" } as const;
 
@@ -83,48 +85,53 @@ function stepTable({ items, total }: RunResult["steps"]): Table {
 function outcome({ aborted, outputs }: RunResult): Text {
   if (aborted) return [badge("warning", "aborted"), " The run stopped at an assertion"];
   const values = Object.fromEntries(outputs.items.map(({ variable, value }) => [variable, value]));
-  const summary = outputs.total > 4 ? counted(outputs.total, "output") : equations(values);
+  const summary = outputs.total > outputsInTitle ? counted(outputs.total, "output") : equations(values);
   return [badge("note", "finished"), " ", outputs.total > 0 ? summary : "No output"];
+}
+
+function outputBlocks({ items, total }: RunResult["outputs"]): Blocks {
+  // The first line has a few outputs already.
+  if (total <= outputsInTitle && items.every(({ honestValue }) => honestValue === undefined))
+    return undefined;
+  const rows = items.map(({ variable, value, honestValue }) => [
+    snippet(variable, 80),
+    strong(valueText(value)),
+    honestNote(honestValue),
+  ]);
+  const outputs = table(["Output", valueColumn, ""], rows, { limit: mostRows, total });
+  return total > shortRun ? fold(counted(total, "output"), outputs) : outputs;
+}
+
+function inputTable({ items, total }: RunResult["inputs"]): Table {
+  const rows = items.map(({ variable, value, origin }) => [snippet(variable, 80), value, muted(origin)]);
+  return table(["Input", valueColumn, ""], rows, { limit: mostRows, total });
 }
 
 export function runView(result: RunResult): View {
   const { inputs, outputs, steps, abort, adversary, meetsPostcondition, seed } = result;
   const title = [outcome(result), setting(result)];
-  const outputRows = outputs.items.map(({ variable, value, honestValue }) => [
-    snippet(variable, 80),
-    strong(valueText(value)),
-    honestNote(honestValue),
-  ]);
-  const inputRows = inputs.items.map(({ variable, value, origin }) => [
-    snippet(variable, 80),
-    value,
-    muted(origin),
-  ]);
-  const isChanged = outputs.items.some(({ honestValue }) => honestValue !== undefined);
   const isShort = steps.total <= shortRun && inputs.total <= shortRun;
-  const inputTable = table(["Input", valueColumn, ""], inputRows, { limit: mostRows, total: inputs.total });
+  const section = (total: number, noun: string, rows: Table): Blocks =>
+    total > 0 && (isShort ? rows : (total > longRun ? minorFold : fold)(counted(total, noun), rows));
   const commands = stepTable(steps);
   const chart = runChart(result);
+  const remarks = [
+    inputs.items.some(({ origin }) => origin === "drawn") &&
+      `Inputs that were not set are drawn from seed ${seed}.`,
+    meetsPostcondition === true && "This run meets the postcondition.",
+  ].filter(Boolean);
   return exhibiting(
     { title, table: commands, drawing: chart },
     paragraph(title),
     adversary && paragraph(adversaryText(adversary)),
     meetsPostcondition === false && notice("warning", "This run does not meet the postcondition."),
     abort && abortBlocks(abort),
-    (outputs.total > 4 || isChanged) &&
-      table(["Output", valueColumn, ""], outputRows, { limit: mostRows, total: outputs.total }),
-    inputs.total > 0 &&
-      (isShort
-        ? inputTable
-        : (inputs.total > 64 ? minorFold : fold)(counted(inputs.total, "input"), inputTable)),
-    steps.total > 0 &&
-      (isShort ? commands : (steps.total > 64 ? minorFold : fold)(counted(steps.total, "command"), commands)),
+    wordTable(result),
+    outputBlocks(outputs),
+    section(inputs.total, "input", inputTable(inputs)),
+    section(steps.total, "command", commands),
     chart &&
       minorFold("Message sequence chart", figure(chart, "The messages of this run, with their values.")),
-    aside(
-      inputs.items.some(({ origin }) => origin === "drawn") &&
-        `Inputs that were not set are drawn from seed ${seed}. `,
-      meetsPostcondition === true && "This run meets the postcondition.",
-    ),
+    remarks.length > 0 && aside(remarks.join(" ")),
   );
 }

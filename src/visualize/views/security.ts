@@ -3,6 +3,7 @@ import { type Verdict, overallVerdict } from "../../analysis/verdict.js";
 import type { PropertyReport, SecurityResult } from "../../workspace/results.js";
 import {
   type Blocks,
+  type Fold,
   type Table,
   type Text,
   type View,
@@ -28,6 +29,7 @@ import { forgeryText, taintExplanation, taintSentence } from "./taint.js";
 const mostColumns = 4;
 const mostRows = 30;
 const mostExplained = 12;
+const mostInText = 2;
 
 function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
   const groups = new Map<string, Item[]>();
@@ -51,8 +53,11 @@ function methodNote({ verdict, method }: Pick<PropertyReport, "verdict" | "metho
 function cellOf(reports: readonly PropertyReport[]): Text {
   if (reports.length <= 1) return reports.map((report) => [badge(report.verdict), methodNote(report)]);
   const verdicts: Verdict[] = reports.map(({ verdict }) => verdict);
-  const counts = new Set(verdicts).size === 1 ? `all ${verdicts.length}` : tally(verdicts);
-  return [badge(overallVerdict(verdicts)), muted(` ${counts}`)];
+  const worst = overallVerdict(verdicts);
+  const count = (verdict: Verdict): number => verdicts.filter((each) => each === verdict).length;
+  const share = count(worst) === verdicts.length ? "all" : `${count(worst)} of`;
+  const unproved = worst === "fails" && count("unproved") > 0 && `, ${count("unproved")} unproved`;
+  return [badge(worst), muted(` for ${share} ${verdicts.length}`, unproved)];
 }
 
 function matrix(
@@ -90,16 +95,15 @@ function matrixBlocks(reports: readonly PropertyReport[]): Blocks {
   ];
 }
 
-function explanation(report: PropertyReport, open: boolean): Blocks {
+function explanation(report: PropertyReport, prominence: "open" | Fold["inText"]): Blocks {
   const subject = [strong(report.name), ": "];
   const [sentence, blocks] =
     report.name === "integrity"
       ? [taintSentence(report), taintExplanation(report)]
       : [leakSentence(report), leakExplanation(report)];
   const summary = headline(report.verdict, subject, sentence);
-  return open
-    ? detail(report.verdict, paragraph(summary), blocks)
-    : fold(summary, detail(report.verdict, blocks));
+  if (prominence === "open") return detail(report.verdict, paragraph(summary), blocks);
+  return { ...fold(summary, detail(report.verdict, blocks)), inText: prominence };
 }
 
 /** Warnings and forgery bounds, each said once. */
@@ -130,11 +134,19 @@ export function propertyBlocks(reports: readonly PropertyReport[]): Blocks {
     ({ verdict }) => verdict,
   );
   // Each property's first problem comes before any second one.
-  const ordered = [...new Set([...[...byProperty(problems).values()].map(([first]) => first), ...problems])];
+  const firsts = [...byProperty(problems).values()].map(([first]) => first);
+  const ordered = [...new Set([...firsts, ...problems])];
   const hidden = ordered.length - mostExplained;
   return [
     matrixBlocks(reports),
-    ordered.slice(0, mostExplained).map((report, index) => explanation(report, index === 0)),
+    ordered
+      .slice(0, mostExplained)
+      .map((report, index) =>
+        explanation(
+          report,
+          index === 0 ? "open" : index < Math.max(firsts.length, mostInText) ? "all" : "summary",
+        ),
+      ),
     hidden > 0 &&
       aside(`… and ${counted(hidden, "more verdict")}. Name a coalition with --corrupt to see why.`),
     propertyNotes(reports),

@@ -20,6 +20,10 @@ import { functionNotes, functionTable, functionsHeadline, groundsText } from "./
 import { obligationProblems, obligationTable } from "./obligations.js";
 import { setting, snippet } from "./phrases.js";
 
+const longSignature = 48;
+/** Of each part, where a signature is shown in brief. */
+export const briefLines = 6;
+
 function lines<Item>(
   { items, total }: Excerpt<Item>,
   limit: number,
@@ -40,7 +44,10 @@ function integrityEntry({ variable, client, reads, checked }: Signature["integri
 export function signatureTable(signature: Signature, limit = Infinity): Table {
   const { parameters, precondition, confidentiality, pads, integrity, postcondition } = signature;
   const typed = parameters.map(({ name, type }) => `${name}: ${type}`).join(", ");
-  const padList = [...pads.items, ...(pads.total > pads.items.length ? ["…"] : [])].join(", ");
+  const padList = [
+    ...pads.items.slice(0, limit),
+    ...(pads.total > Math.min(limit, pads.items.length) ? ["…"] : []),
+  ].join(", ");
   const conjuncts = (excerpt: Excerpt<string>): Text[] => lines(excerpt, limit, (text) => snippet(text), "T");
   const parts: [symbol: string, meaning: string, lines: Text[]][] = [
     ["Π", "parameters", parameters.length > 0 ? [snippet(typed)] : []],
@@ -57,7 +64,7 @@ export function signatureTable(signature: Signature, limit = Infinity): Table {
     [
       "R",
       "pads used",
-      [[snippet(`{${padList}}`), pads.total > 8 && muted(` ${grouped(pads.total)} in all`)]],
+      [[snippet(`{${padList}}`), pads.total > briefLines && muted(` ${grouped(pads.total)} in all`)]],
     ],
     ["Δ", "who computes, from what", lines(integrity, limit, integrityEntry, "{}")],
     ["post", postcondition.inferred ? "the body's effect" : "ensures", conjuncts(postcondition)],
@@ -76,12 +83,13 @@ export function signatureView(result: SignatureResult): View {
   const { report, signature } = result.function;
   const title = [functionsHeadline([result.function]), setting(result)];
   const parts = signature && signatureTable(signature);
+  const isLong = parts !== undefined && parts.rows.length > longSignature;
   const source = listing(result.source);
   return exhibiting(
     { title, table: parts ?? functionTable([result.function]) },
     paragraph(title),
     report && [paragraph(groundsText(report)), obligationProblems([report]), functionNotes([report])],
-    parts,
+    isLong ? [signatureTable(signature!, briefLines), fold("More of the signature", parts)] : parts,
     report &&
       report.obligations.length > 0 &&
       minorFold(counted(report.obligations.length, "obligation"), obligationTable(report)),

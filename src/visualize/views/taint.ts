@@ -45,7 +45,7 @@ export function forgeryText({ bound, bits }: NonNullable<IntegrityReport["forger
 export function taintPathTable({ items, total, gapAfter }: NonNullable<IntegrityReport["path"]>): Table {
   const rows = items.map((node, index): Text[] => [
     snippet(node.command ?? node.id, 100),
-    index === 0 ? "chosen by the coalition" : index === items.length - 1 ? "must be High, and is Low" : "Low",
+    index === 0 ? "chosen by the coalition" : index === items.length - 1 ? "must be High, but is Low" : "Low",
     muted(node.line !== undefined && `line ${node.line}`),
   ]);
   if (gapAfter !== undefined)

@@ -1,5 +1,6 @@
 import { type Diagnostic, InputError, error } from "../language/diagnostics.js";
 import { Source } from "../language/source.js";
+import { type Control, Interrupted, unattended } from "../system/control.js";
 import { packageVersion } from "../system/version.js";
 import { toBundle } from "../visualize/bundle.js";
 import type { Shown } from "../visualize/view.js";
@@ -18,10 +19,22 @@ import { startsWithMagic } from "./splitter.js";
 
 const nameOf = ({ count }: Cell): string => `In [${count}]`;
 
+const inspectionMilliseconds = 10_000;
+
+function patienceOf(milliseconds: number): Control {
+  const deadline = performance.now() + milliseconds;
+  function checkpoint(): void {
+    if (performance.now() > deadline) throw new Interrupted();
+  }
+  return { ...unattended, checkpoint };
+}
+
 class NotebookSession implements Session {
   readonly global = new NotebookPrelude((shown) => this.showResult(shown));
   private readonly notebook: Notebook = { workspace: this.global, host: hostOf(this.global), magics };
   private cell?: Cell;
+  /** The last cell's control may have been interrupted, and has nowhere to show progress. This stands in for it. */
+  private inspecting?: Control;
   /** Displays go out in the order in which they were asked for, whether or not a script awaits them. */
   private showing: Promise<unknown> = Promise.resolve();
 
@@ -46,8 +59,13 @@ class NotebookSession implements Session {
   }
 
   async inspect(code: string, cursor: number): Promise<Display | undefined> {
-    const shown = await inspect(this.notebook, code, cursor);
-    return shown && toBundle(shown);
+    this.inspecting = patienceOf(inspectionMilliseconds);
+    try {
+      const shown = await inspect(this.notebook, code, cursor);
+      return shown && (await toBundle(shown));
+    } finally {
+      this.inspecting = undefined;
+    }
   }
 
   isComplete(code: string): Completeness {
@@ -83,7 +101,11 @@ class NotebookSession implements Session {
   }
 
   private begin(cell: Cell): Promise<void> {
-    const { id, deletedCells, control } = (this.cell = cell);
+    const { id, deletedCells } = (this.cell = cell);
+    const control: Control = {
+      checkpoint: () => (this.inspecting ?? cell.control).checkpoint(),
+      progress: (...state) => (this.inspecting ?? cell.control).progress(...state),
+    };
     return this.notebook.host.beginCell({ name: nameOf(cell), id, deletedCells, control });
   }
 

@@ -75,7 +75,12 @@ test("a cell with an error changes nothing, in its earlier lines too", async ({
   }
 });
 
-test("an interrupt undoes the cell, and the next cell works", async ({ run, attempt, functions }) => {
+test("an interrupt undoes the cell, and inspection and the next cell work", async ({
+  run,
+  attempt,
+  functions,
+  session,
+}) => {
   await run(defining("f"));
   let published = false;
   const control = {
@@ -89,6 +94,7 @@ test("an interrupt undoes the cell, and the next cell works", async ({ run, atte
     publish: () => (published = true),
   }).catch((thrown) => thrown);
   assert.instance(thrown, Interrupted);
+  assert.match((await session.inspect("%run f", 6)).data["text/plain"], "holds");
   await run("%run f");
   assert.equal(await functions(), ["f"]);
 });

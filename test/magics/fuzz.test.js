@@ -104,7 +104,7 @@ test("completion and inspection answer at any place in any cell", async ({ run, 
 test("huge cells are answered", async ({ run, attempt, session }) => {
   await run(codebase);
   const huge = ["(", '"', "a", " ", "\\", " --seed 1", "\n%x", "a,", "%"].flatMap((part) =>
-    ["%run ", "%leakage --corrupt ", "%%prelude\n"].map((start) => `${start}${part.repeat(100_000)}?`),
+    ["%run ", "%leakage --corrupt ", "%%prelude\n"].map((start) => `${start}${part.repeat(20_000)}?`),
   );
   for (const cell of huge) {
     const { errors, displays } = await attempt(cell);

@@ -44,22 +44,18 @@ function completeFlag({ magic, statement, cursor }: LineContext, written: string
 function completeValue(line: LineContext, written: WrittenOption): Completions {
   const { notebook, magic, statement, cursor } = line;
   const option = declarationOf(optionsOf(magic), written);
-  if (option && !option.placeholder) return completeFlag(line, "");
+  if (!option) return noMatches(cursor);
+  if (!option.placeholder) return completeFlag(line, "");
   const context = sourceContext(notebook, statement.source, written.flag.end + 1, cursor, statement.end);
   const word = /(?<![\w-])[\w-]*$/.exec(context.before.slice(-100))![0];
-  const choices = matching(word, cursor, [typed("value", option?.choices ?? [])]);
-  if (
-    option?.choices &&
-    (choices.matches.length > 0 || !takesVariables(option.placeholder)) &&
-    !context.before.includes("[")
-  )
-    return choices;
-  const protocol = (): ReturnType<typeof protocolOf> =>
-    protocolOf(notebook.host, withOperandFirst(statement, optionsOf(magic)));
-  if (takesVariables(option?.placeholder))
-    return completeFragment(context, protocol(), written.flag.text === "--tamper");
-  const corruptible = written.flag.text === "--corrupt" && protocol();
-  return corruptible ? matching(word, cursor, [typed("value", clientsOf(corruptible).map(String))]) : choices;
+  const choices = matching(word, cursor, [typed("value", option.choices ?? [])]);
+  const takesClients = written.flag.text === "--corrupt";
+  if (!takesClients && !takesVariables(option.placeholder)) return choices;
+  if (choices.matches.length > 0 && context.before.trim() === word) return choices;
+
+  const protocol = protocolOf(notebook.host, withOperandFirst(statement, optionsOf(magic)));
+  if (!takesClients) return completeFragment(context, protocol, written.flag.text === "--tamper");
+  return matching(word, cursor, [typed("value", protocol ? clientsOf(protocol).map(String) : [])]);
 }
 
 function completeOperand({ notebook, magic, statement, cursor }: LineContext): Completions {

@@ -175,3 +175,40 @@ export function randomEntailment(order, seed) {
   for (let count = drawing.below(5); count > 0; count--) drawing.assume();
   return { terms: drawing.terms, assumptions: drawing.assumptions, goal: drawing.goal() };
 }
+
+/** The same, with its assumptions in any order, and most of its variables required to be bits. */
+export function randomBitEntailment(order, seed) {
+  const { terms, assumptions, goal } = randomEntailment(order, seed);
+  const random = new Random(~seed);
+  const equal = (left, right) => terms.make(Op.Equal, left, right);
+  const bits = terms.variablesIn(goal, ...assumptions).flatMap((variable) => {
+    const x = terms.variable(variable);
+    const choices = [
+      equal(terms.make(Op.Multiply, x, x), x),
+      terms.make(Op.Or, equal(x, terms.constant(0n)), equal(terms.constant(1n), x)),
+    ];
+    return random.word() % 8 === 0 ? [] : choices[random.word() % 2];
+  });
+  return { terms, assumptions: shuffled([...bits, ...assumptions], random), goal };
+}
+
+export function shuffled(items, random) {
+  const keyed = items.map((item) => ({ item, key: random.word() }));
+  return keyed.sort((first, second) => first.key - second.key).map(({ item }) => item);
+}
+
+/** Throws unless the answer has that status, and a model that replays if it is "invalid". */
+export function checkAnswer(answer, status, query, label = "the query") {
+  if (answer?.status !== status)
+    throw new Error(`${label} is ${status}, but the answer is ${answer?.status}`);
+  if (status === "invalid" && !replays(answer.model, query))
+    throw new Error(`the model of ${label} does not replay`);
+}
+
+/** Operands first, so that `evaluate` never recurses far. */
+function replays(model, { terms, assumptions, goal }) {
+  const known = new Map();
+  for (const term of terms.reachable([...assumptions, goal]))
+    evaluate(terms, term, (variable) => model.get(variable) ?? 0n, known);
+  return assumptions.every((assumption) => known.get(assumption)) && !known.get(goal);
+}

@@ -1,3 +1,4 @@
+import { Op } from "../../language/terms.js";
 import { type Polynomial, PolynomialRing } from "../polynomial.js";
 import type { Budget } from "./budget.js";
 import { inputsIn } from "./components.js";
@@ -8,6 +9,7 @@ import { Names } from "./names.js";
 import { type Method, refine } from "./refinement.js";
 import { Search } from "./search.js";
 import type { Inputs, Outcome, SolvedForm } from "./solved-form.js";
+import { summandsOf, unscaled } from "./summands.js";
 
 /** How many of the first inputs, and of the last, are each varied alone. */
 const linesAtEachEnd = 8;
@@ -82,12 +84,21 @@ export class Algebra {
     return this.proves(this.conditionsBy(new Expansion(this.ring, this.form.terms, undefined, rename)));
   }
 
-  /** The inputs that the goal itself mentions count as plain, and the others as masks. */
+  /** The inputs that the goal itself mentions, or their shares, count as plain, and the others as masks. */
   private provesNamingPlainParts(): boolean {
-    const { query, inputs } = this.form;
-    const mentioned = new Set(query.terms.variablesIn(query.goal));
-    const plain = new Set([...inputs.keys()].filter((input) => mentioned.has(inputs[input])));
-    const names = new Names(this.ring, inputs.length);
+    const { form } = this;
+    const { terms } = form;
+    const source = form.query.terms;
+    const plain = new Set<Indeterminate>();
+    for (const variable of source.variablesIn(form.query.goal)) {
+      const shares = summandsOf(terms, form.translate(source.variable(variable))).map((one) =>
+        unscaled(terms, one),
+      );
+      this.budget.spend(shares.length);
+      if (shares.every((share) => terms.op(share) === Op.Variable))
+        for (const share of shares) plain.add(terms.variableOf(share));
+    }
+    const names = new Names(this.ring, form.inputs.length);
     return plain.size > 0 && this.provesRenaming((factor) => names.forPlainPart(factor, plain));
   }
 

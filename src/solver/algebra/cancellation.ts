@@ -69,10 +69,8 @@ class Cancellation {
     if (op === Op.Subtract) return this.add(left, factor) && this.add(right, -factor);
     if (op === Op.Negate) return this.add(left, -factor);
     if (op === Op.Constant) return this.add(unity, factor * this.integerOf(term));
-    if (op === Op.Multiply && terms.op(left) === Op.Constant)
-      return this.add(right, factor * this.integerOf(left));
-    if (op === Op.Multiply && terms.op(right) === Op.Constant)
-      return this.add(left, factor * this.integerOf(right));
+    if (op === Op.Multiply && this.isNumber(left)) return this.add(right, factor * this.integerOf(left));
+    if (op === Op.Multiply && this.isNumber(right)) return this.add(left, factor * this.integerOf(right));
     const meaning = meanings.get(term);
     if (meaning >= 0) return this.add(meaning, factor);
     if (meaning === absent) meanings.set(term, ~(coefficients.push(factor) - 1));
@@ -80,8 +78,14 @@ class Cancellation {
     return true;
   }
 
+  private isNumber(term: Term): boolean {
+    const { terms } = this;
+    return terms.op(terms.op(term) === Op.Negate ? terms.left(term) : term) === Op.Constant;
+  }
+
   /** The nearest to 0. */
   private integerOf(constant: Term): number {
+    if (this.terms.op(constant) === Op.Negate) return -this.integerOf(this.terms.left(constant));
     const value = this.terms.constantOf(constant);
     const { order } = this.terms.field;
     return Number(value + value > order ? value - order : value);

@@ -195,7 +195,7 @@ class Writer {
     const receiver = this.other(sender);
     if (this.chance(0.18)) this.call(sender, receiver);
     else if (this.chance(0.15) && !this.linear) this.transfer(sender, receiver);
-    else if (this.chance(0.18)) this.send("p", sender, undefined, this.padded(sender, 0.3));
+    else if (this.chance(0.19)) this.send("p", sender, undefined, this.padded(sender, 0.3));
     else if (this.chance(0.2)) this.send("m", sender, sender, this.padded(sender, 0.2));
     else if (this.chance(0.06)) this.checked(sender, receiver);
     else if (this.chance(0.05)) this.output(sender);

@@ -55,7 +55,12 @@ export class Trial {
       this[truth.blocker ? "blocked" : "coalitions"]++;
       for (const property of ["gradual-release", "passive"]) {
         for (const view of ["full", "paper"]) {
-          const fault = this.compare(program, truth, { property, view, corrupt, blocker: truth.blocker });
+          let fault;
+          try {
+            fault = this.compare(program, truth, { property, view, corrupt, blocker: truth.blocker });
+          } catch (error) {
+            fault = error.stack;
+          }
           if (fault)
             this.faults.push(
               `seed ${seed}, F_${field}, ${property}, ${view} view, [${corrupt}]: ${fault}\n${text}`,

@@ -56,8 +56,15 @@ function leakIn(question: Question, part: Part, tally: Tally, control: Control):
 
   const [first, second] = dependence(secret, held, view)!.map(
     ({ outcome, count, total }): Case | undefined => {
-      const chosen = [...tally.chosenInputs(outcome)].filter(([input]) => part.inputs.has(input));
-      const inputs = completeInputs(question.protocol, new Map(chosen), control);
+      // The run may set inputs of other parts too, and those must be the same in both cases.
+      const run = completeInputs(question.protocol, tally.chosenInputs(outcome), control);
+      const inputs =
+        run &&
+        completeInputs(
+          question.protocol,
+          new Map([...run].filter(([input]) => part.inputs.has(input))),
+          control,
+        );
       return inputs && { inputs, probability: fraction(BigInt(count), BigInt(total)) };
     },
   );

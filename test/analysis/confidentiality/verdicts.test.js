@@ -58,6 +58,14 @@ test("enumeration decides what elimination leaves, in both directions", () => {
   assert.is(truth.faultIn(leaking.witness, truth.sets("gradual-release", "full", [2])), undefined);
 });
 
+test("a witness has the secrets that were counted, when enumeration solves the precondition for one of them", () => {
+  const text = `pre: { m[k]@2 == s[x]@1 + 1 /\\ (s[y]@1 == 0 \\/ m[k]@2 == 0) } out@1 := 0@1`;
+  const question = ask(text, { field: 2 });
+  const truth = new BruteForce(question.protocol);
+  const { witness } = byEnumeration(question, unattended).leak;
+  assert.is(truth.faultIn(witness, truth.sets("gradual-release", "full", [2])), undefined);
+});
+
 test("independent parts are counted one by one", () => {
   assert.is(check(range(40).map(cubed).join("; "), { field: 5 }).verdict, "holds");
 });

@@ -1,7 +1,8 @@
-import { type Indeterminate, type Monomial, unit } from "../../../solver/algebra/monomials.js";
+import type { Indeterminate, Monomial } from "../../../solver/algebra/monomials.js";
 import { preprocessingOf } from "../../preprocessing/preprocessing.js";
 import { type Question, Role } from "../question.js";
 import type { Expanded } from "./expansions.js";
+import { MonomialFlags } from "./monomial-flags.js";
 
 /** Flags. What has none is a function of the given inputs. Given those, `Secret` inputs are independent of `Random` ones. */
 export enum Mention {
@@ -17,11 +18,13 @@ export enum Mention {
 /** What each indeterminate has in it, even inside names, as one question sees it. */
 export class Mentions {
   private readonly flags: Mention[] = [];
+  private readonly byMonomial: MonomialFlags;
 
   constructor(
     readonly expanded: Expanded,
     { protocol, roles }: Question,
   ) {
+    this.byMonomial = new MonomialFlags(expanded.ring.monomials, (indeterminate) => this.of(indeterminate));
     const flagsByRole = {
       [Role.Given]: Mention.None,
       [Role.HonestSecret]: Mention.Secret,
@@ -44,17 +47,13 @@ export class Mentions {
     const { flags } = this;
     while (flags.length <= indeterminate) {
       const name = flags.push(Mention.None) - 1;
-      this.expanded.names.forEachInside(name, (inner) => (flags[name] |= flags[inner]));
+      this.expanded.names.forEachTerm(name, (term) => (flags[name] |= this.inMonomial(term)));
     }
     return flags[indeterminate];
   }
 
   inMonomial(monomial: Monomial): Mention {
-    const { monomials } = this.expanded.ring;
-    let found = Mention.None;
-    for (let rest = monomial; rest !== unit; rest = monomials.rest(rest))
-      found |= this.of(monomials.top(rest));
-    return found;
+    return this.byMonomial.of(monomial);
   }
 
   inAll(monomials: Iterable<Monomial>): Mention {

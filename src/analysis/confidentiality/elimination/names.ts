@@ -1,6 +1,7 @@
 import type { Variables } from "../../../language/variables.js";
 import { type Indeterminate, type Monomial, unit } from "../../../solver/algebra/monomials.js";
 import type { Polynomial, PolynomialRing } from "../../../solver/polynomial.js";
+import { MonomialFlags } from "./monomial-flags.js";
 import { PolynomialList } from "./polynomial-list.js";
 
 function hashOf({ monomials, coefficients }: Polynomial): number {
@@ -20,6 +21,7 @@ export class Names {
   private readonly undefinedNames = new Set<Indeterminate>();
   /** By indeterminate, inputs too. */
   private readonly isRandom: boolean[];
+  private readonly randomness: MonomialFlags;
   private readonly latestWithHash = new Map<number, number>();
   private readonly previousWithHash: number[] = [];
 
@@ -29,26 +31,25 @@ export class Names {
   ) {
     this.first = variables.count;
     this.isRandom = variables.kinds.map((kind) => kind !== "secret");
+    this.randomness = new MonomialFlags(ring.monomials, (indeterminate) =>
+      Number(this.isRandom[indeterminate]),
+    );
   }
 
   definitionOf(name: Indeterminate): Polynomial | undefined {
     return this.undefinedNames.has(name) ? undefined : this.definitions.at(name - this.first);
   }
 
-  /** Visits the indeterminates directly inside it, as often as they occur. */
-  forEachInside(name: Indeterminate, visit: (inner: Indeterminate) => void): void {
-    const { monomials } = this.ring;
-    const { starts, monomials: terms } = this.definitions;
+  /** Visits the monomials directly inside it. */
+  forEachTerm(name: Indeterminate, visit: (monomial: Monomial) => void): void {
+    const { starts, monomials } = this.definitions;
     for (let term = starts[name - this.first]; term < starts[name - this.first + 1]; term++)
-      for (let rest = terms[term]; rest !== unit; rest = monomials.rest(rest)) visit(monomials.top(rest));
+      visit(monomials[term]);
   }
 
   /** Whether it has any input but a secret, even inside a name. */
   hasRandomValue(monomial: Monomial): boolean {
-    const { monomials } = this.ring;
-    for (let rest = monomial; rest !== unit; rest = monomials.rest(rest))
-      if (this.isRandom[monomials.top(rest)]) return true;
-    return false;
+    return this.randomness.of(monomial) !== 0;
   }
 
   /** A constant times one indeterminate, equal to `part`. Parts equal up to a constant factor share a name. */
@@ -76,10 +77,14 @@ export class Names {
   /** All that is in a polynomial, at any depth, in ascending order. What is `known` is passed over whole. */
   within(polynomial: Polynomial, known?: (indeterminate: Indeterminate) => boolean): Indeterminate[] {
     const found = new Set<Indeterminate>();
-    const visit = (inner: Indeterminate): unknown => known?.(inner) || found.add(inner);
-    this.ring.indeterminatesOf(polynomial).forEach(visit);
+    const { monomials } = this.ring;
+    function visit(monomial: Monomial): void {
+      for (let rest = monomial; rest !== unit; rest = monomials.rest(rest))
+        if (!known?.(monomials.top(rest))) found.add(monomials.top(rest));
+    }
+    polynomial.monomials.forEach(visit);
     for (const indeterminate of found)
-      if (indeterminate >= this.first) this.forEachInside(indeterminate, visit);
+      if (indeterminate >= this.first) this.forEachTerm(indeterminate, visit);
     return [...found].sort((a, b) => a - b);
   }
 

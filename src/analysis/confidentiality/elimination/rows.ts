@@ -1,4 +1,4 @@
-import { type Indeterminate, type Monomial, unit } from "../../../solver/algebra/monomials.js";
+import type { Indeterminate, Monomial } from "../../../solver/algebra/monomials.js";
 import type { Polynomial } from "../../../solver/polynomial.js";
 import { type Derivation, Derivations, type Origin } from "./derivations.js";
 import { Mention, type Mentions } from "./mentions.js";
@@ -178,8 +178,11 @@ export class Rows {
       return;
     }
     const pending: Indeterminate[] = [];
-    for (let rest = monomial; rest !== unit; rest = ring.monomials.rest(rest))
-      pending.push(ring.monomials.top(rest));
+    function visit(term: Monomial): void {
+      for (let rest = term; mentions.inMonomial(rest) & Mention.Random; rest = ring.monomials.rest(rest))
+        pending.push(ring.monomials.top(rest));
+    }
+    visit(monomial);
     for (let inside; (inside = pending.pop()) !== undefined;) {
       ring.budget.spend(1);
       if (!(mentions.of(inside) & Mention.Random)) continue;
@@ -187,7 +190,7 @@ export class Rows {
       if (before + change === 0) enclosures.delete(inside);
       else enclosures.set(inside, before + change);
       if (before !== 0 && before + change !== 0) continue;
-      if (inside >= names.first) names.forEachInside(inside, (inner) => pending.push(inner));
+      if (inside >= names.first) names.forEachTerm(inside, visit);
       else if (change < 0 && mentions.of(inside) === Mention.Random) this.shared.push(inside);
     }
   }

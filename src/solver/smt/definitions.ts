@@ -8,31 +8,44 @@ export interface Separated {
   readonly constraints: readonly Formula[];
 }
 
-/** The terms that the formula is the first to mention, and how many operand places each of them fills in it. */
-function countNewUses(terms: Terms, formula: Formula, mentioned: Set<Term>): Map<Term, number> {
-  const uses = new Map<Term, number>();
-  const count = (operand: Term): void => {
-    if (uses.has(operand)) uses.set(operand, uses.get(operand)! + 1);
-  };
-  for (const term of terms.reachable([formula], (term) => mentioned.has(term))) {
-    mentioned.add(term);
-    uses.set(term, 0);
-    const arity = arityOf(terms.op(term));
-    if (arity > 0) count(terms.left(term));
-    if (arity > 1) count(terms.right(term));
+/** Goes through formulas in order, and counts how often each uses the terms that it is the first to mention. */
+class FirstUses {
+  /** For each term, the number from 1 of the first formula that mentions it; 0 until then. */
+  private readonly firstIn: Int32Array;
+  private readonly uses: Int32Array;
+  private current = 0;
+
+  constructor(private readonly terms: Terms) {
+    this.firstIn = new Int32Array(terms.count);
+    this.uses = new Int32Array(terms.count);
   }
-  return uses;
+
+  read(formula: Formula): void {
+    const { terms, firstIn, uses } = this;
+    this.current++;
+    for (const term of terms.reachable([formula], (term) => firstIn[term] > 0)) {
+      firstIn[term] = this.current;
+      const arity = arityOf(terms.op(term));
+      if (arity > 0) uses[terms.left(term)]++;
+      if (arity > 1) uses[terms.right(term)]++;
+    }
+  }
+
+  /** Whether the latest formula is the first to mention the term, which fills just one operand place in it. */
+  isNewAndSingle(term: Term): boolean {
+    return this.firstIn[term] === this.current && this.uses[term] === 1;
+  }
 }
 
 /** Solves an equation for a new variable that it has just once, as a summand. A side's own variable goes first. */
-function solve(terms: Terms, equation: Formula, uses: Map<Term, number>): [Term, Term] | undefined {
+function solve(terms: Terms, equation: Formula, uses: FirstUses): [Term, Term] | undefined {
   const [left, right] = [terms.left(equation), terms.right(equation)];
   const candidates: [Term, () => Term][] = [
     [left, () => right],
     [right, () => left],
   ];
   for (const [term, valueOf] of candidates) {
-    if (uses.get(term) !== 1) continue;
+    if (!uses.isNewAndSingle(term)) continue;
     const op = terms.op(term);
     if (op === Op.Variable) return [term, valueOf()];
     if (op !== Op.Add && op !== Op.Subtract && op !== Op.Negate) continue;
@@ -60,11 +73,11 @@ export function separateDefinitions(
 ): Separated {
   const definitions = new Map<Term, Term>();
   const constraints: Formula[] = [];
-  const mentioned = new Set<Term>();
+  const uses = new FirstUses(terms);
   for (const assumption of assumptions) {
     control.checkpoint();
     for (const formula of terms.conjuncts(assumption)) {
-      const uses = countNewUses(terms, formula, mentioned);
+      uses.read(formula);
       const solved = terms.op(formula) === Op.Equal ? solve(terms, formula, uses) : undefined;
       if (solved) definitions.set(...solved);
       else constraints.push(formula);

@@ -17,8 +17,8 @@ export interface Encoding {
   range?(symbol: string): string;
 }
 
-function operator(name: string): (...operands: string[]) => string {
-  return (...operands) => `(${name} ${operands.join(" ")})`;
+function operator(name: string): (left: string, right?: string) => string {
+  return (left, right) => (right === undefined ? `(${name} ${left})` : `(${name} ${left} ${right})`);
 }
 
 function booleans(): Encoding {

@@ -7,6 +7,7 @@ import { cvc5Package } from "../../system/python-parts.js";
 import { environmentFolder, environmentProgram, isInstalled } from "../../system/python.js";
 import type { BackendName } from "../query.js";
 import { cvc5PythonDriver } from "./drivers/cvc5-python.js";
+import { cvc5Arguments } from "./drivers/protocol.js";
 import type { Dialect } from "./encodings.js";
 import { DriverRunner } from "./runners/driver-runner.js";
 import { ProgramRunner } from "./runners/program-runner.js";
@@ -52,7 +53,7 @@ function findCvc5(): Installation[] {
   const programs = programsOnPath("cvc5").map((location) => ({
     ...nativeCvc5,
     location,
-    runner: new ProgramRunner(location),
+    runner: new ProgramRunner({ path: location, args: cvc5Arguments }),
     remedy,
   }));
   return isInstalled(cvc5Package.requirements) ? [privateCvc5(), ...programs] : programs;

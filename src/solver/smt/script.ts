@@ -77,20 +77,25 @@ function header({ logic, preamble }: Encoding, dialect: Dialect): string[] {
   return ["(set-option :produce-models true)", ...tuning, `(set-logic ${logic})`, ...preamble];
 }
 
-/** The terms that the roots need, through definitions too, operands first, each with the number of its uses. */
-function countUses(terms: Terms, roots: readonly Term[], { definitions }: Separated): Map<Term, number> {
-  const order = terms.reachable([...[...definitions].flatMap(([name, value]) => [value, name]), ...roots]);
-  const uses = new Map<Term, number>();
-  const use = (term: Term): void => void uses.set(term, (uses.get(term) ?? 0) + 1);
-  roots.forEach(use);
+/** The terms that the roots need, through definitions too, operands first, and the number of each term's uses. */
+function countUses(
+  terms: Terms,
+  roots: readonly Term[],
+  { definitions }: Separated,
+): { needed: Term[]; uses: Int32Array } {
+  const starts: Term[] = [];
+  for (const [name, value] of definitions) starts.push(value, name);
+  const order = terms.reachable(starts.concat(roots));
+  const uses = new Int32Array(terms.count);
+  for (const root of roots) uses[root]++;
   for (const term of order.toReversed()) {
-    if (!uses.has(term)) continue;
-    const arity = arityOf(terms.op(term));
-    if (arity > 0) use(terms.left(term));
-    if (arity > 1) use(terms.right(term));
-    if (definitions.has(term)) use(definitions.get(term)!);
+    if (uses[term] === 0) continue;
+    const op = terms.op(term);
+    if (arityOf(op) > 0) uses[terms.left(term)]++;
+    if (arityOf(op) > 1) uses[terms.right(term)]++;
+    if (op === Op.Variable && definitions.has(term)) uses[definitions.get(term)!]++;
   }
-  return new Map(order.filter((term) => uses.has(term)).map((term) => [term, uses.get(term)!]));
+  return { needed: order.filter((term) => uses[term] > 0), uses };
 }
 
 /** Writes each shared term once, so the script is linear in the size of the DAG. Undefined if it is too long even so. */
@@ -110,43 +115,48 @@ export function encodeQuery(
   const lines = header(encoding, options.dialect);
   const legend: SmtScript["legend"] = [];
   const unknowns = new Map<string, Variable>();
-  const written = new Map<Term, string>();
+  const { needed, uses } = countUses(terms, [...constraints, goal], separated);
+  const texts: string[] = [];
+  const places = new Int32Array(terms.count);
+  const textOf = (term: Term): string => texts[places[term]];
+  let length = 0;
+  const say = (line: string): void => {
+    length += line.length;
+    lines.push(line);
+  };
 
   const writeVariable = (term: Term): string => {
     const [symbol, variable, value] = [`v${legend.length}`, terms.variableOf(term), definitions.get(term)];
     legend.push({ symbol, variable });
-    if (value !== undefined) lines.push(`(define-fun ${symbol} () F ${written.get(value)})`);
+    if (value !== undefined) say(`(define-fun ${symbol} () F ${textOf(value)})`);
     else {
       unknowns.set(symbol, variable);
-      lines.push(`(declare-const ${symbol} F)`);
-      if (encoding.range) lines.push(`(assert ${encoding.range(symbol)})`);
+      say(`(declare-const ${symbol} F)`);
+      if (encoding.range) say(`(assert ${encoding.range(symbol)})`);
     }
     return symbol;
   };
 
-  const write = (term: Term, uses: number): string => {
+  const write = (term: Term): string => {
     const op = terms.op(term);
     if (op === Op.True) return "true";
     if (op === Op.Constant) return encoding.constant(terms.constantOf(term));
     if (op === Op.Variable) return writeVariable(term);
-    const right = arityOf(op) === 2 ? written.get(terms.right(term))! : "";
-    const text = apply(encoding, op, written.get(terms.left(term))!, right);
-    if (uses === 1 && text.length <= longestInlined) return text;
+    const right = arityOf(op) === 2 ? textOf(terms.right(term)) : "";
+    const text = apply(encoding, op, textOf(terms.left(term)), right);
+    if (uses[term] === 1 && text.length <= longestInlined) return text;
     const symbol = `t${lines.length}`;
-    lines.push(`(define-fun ${symbol} () ${sortOf(terms, term)} ${text})`);
+    say(`(define-fun ${symbol} () ${sortOf(terms, term)} ${text})`);
     return symbol;
   };
 
-  let length = 0;
-  for (const [term, uses] of countUses(terms, [...constraints, goal], separated)) {
+  for (const term of needed) {
     control.checkpoint();
-    const firstNew = lines.length;
-    written.set(term, write(term, uses));
-    for (const line of lines.slice(firstNew)) length += line.length;
+    places[term] = texts.push(write(term)) - 1;
     if (length > longestScript) return undefined;
   }
-  for (const constraint of constraints) lines.push(`(assert ${written.get(constraint)})`);
-  lines.push(`(assert (not ${written.get(goal)}))`, "(check-sat)", "");
+  for (const constraint of constraints) lines.push(`(assert ${textOf(constraint)})`);
+  lines.push(`(assert (not ${textOf(goal)}))`, "(check-sat)", "");
   return { text: lines.join("\n"), logic: encoding.logic, legend, unknowns, definitions };
 }
 

@@ -1,16 +1,16 @@
 import type { Control } from "../../../system/control.js";
-import { type Reply, type Request, cvc5Arguments } from "../drivers/protocol.js";
+import type { Reply, Request } from "../drivers/protocol.js";
 import { type Runner, watch } from "./runner.js";
-import { SolverProcess } from "./solver-process.js";
+import { type CommandLine, SolverProcess } from "./solver-process.js";
 
-/** Runs cvc5's own program once for each query. It starts in milliseconds, so nothing is kept between queries. */
+/** Runs a program once for each query. It reads the script from standard input, and prints a model after `sat`. */
 export class ProgramRunner implements Runner {
-  constructor(private readonly path: string) {}
+  constructor(private readonly commandLine: CommandLine) {}
 
   async start(): Promise<void> {}
 
   async run({ script }: Request, seconds: number, control: Control): Promise<Reply> {
-    const process = new SolverProcess({ path: this.path, args: cvc5Arguments });
+    const process = new SolverProcess(this.commandLine);
     try {
       process.send(script);
       await watch(process.finish(), seconds, control);

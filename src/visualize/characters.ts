@@ -25,6 +25,7 @@ export function columnsOf(text: string): number {
 
 /** At most `length` characters, cut at the end. */
 export function cut(text: string, length: number): string {
+  if (text.length <= length) return text;
   const characters = [...text];
   return characters.length > length ? `${characters.slice(0, length - 1).join("")}…` : text;
 }

@@ -8,7 +8,8 @@ export type Tone = Verdict | "warning" | "note";
 
 export type Inline =
   | string
-  | { kind: "code"; text: string }
+  /** It is cut after `longest` characters, in every format but CSV. */
+  | { kind: "code"; text: string; longest?: number }
   | { kind: "strong" | "muted" | "incidental"; text: Text }
   | { kind: "badge"; tone: Tone; word: string }
   | { kind: "bar"; fraction: number };

@@ -105,4 +105,24 @@ test("a circuit's bits are shown as numbers", async () => {
   assert.match(text, /out\["out0_\*"\]@2 +8 +0x8f\n/);
 });
 
+test("no secret looks safe when a false assertion stands in the way of a proof", async () => {
+  const workspace = new Workspace();
+  const meanings = async (source) => {
+    await workspace.define(source);
+    const { exhibit } = viewOf(await workspace.leakage("main", { corrupt: [2] }));
+    return exhibit.drawing.boxes.map(({ look }) => look.meaning);
+  };
+  const send = 'm["a"]@2 := (s["x"] + r["k"])@1';
+  assert.ok((await meanings(send)).includes("secret, not reached"));
+  assert.not.ok((await meanings(`assert(s["x"] = 0)@1; ${send}`)).includes("secret, not reached"));
+});
+
+test("a long name is cut for display, and whole in CSV", async () => {
+  const [workspace, name] = [new Workspace(), "n".repeat(200)];
+  await workspace.define(`m["${name}"]@2 := s["x"]@1`);
+  const result = await workspace.leakage("main", { corrupt: [2] });
+  assert.not.match(toText(result), name);
+  assert.match(await exported(result, "csv"), name);
+});
+
 test.run();

@@ -1,4 +1,4 @@
-import type { Table } from "../document.js";
+import { type Table, hasHeader } from "../document.js";
 import { spansOf, wordsOf } from "./spans.js";
 
 function field(text: string): string {
@@ -8,11 +8,13 @@ function field(text: string): string {
 }
 
 /** RFC 4180, with every row that the table has. Columns of bars are left out. */
-export function csv({ columns, rows }: Table): string {
+export function csv(table: Table): string {
+  const { columns, rows } = table;
+  const header = hasHeader(table) ? [columns.map(({ title }) => title)] : [];
   const kept = [...columns.keys()].filter(
     (index) => !spansOf(rows[0]?.[index]).some(({ bar }) => bar !== undefined),
   );
-  return [columns.map(({ title }) => title), ...rows]
-    .map((row) => `${kept.map((index) => field(wordsOf(row[index]))).join(",")}\r\n`)
+  return [...header, ...rows]
+    .map((row) => `${kept.map((index) => field(wordsOf(row[index], { uncut: true }))).join(",")}\r\n`)
     .join("");
 }

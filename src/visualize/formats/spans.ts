@@ -1,5 +1,5 @@
 // Nested text as a flat list of styled pieces, which is what most formats need.
-import { printable } from "../characters.js";
+import { cut, printable } from "../characters.js";
 import { type Text, type Tone, inlinesOf } from "../document.js";
 
 export interface Span {
@@ -9,6 +9,8 @@ export interface Span {
   strong?: boolean;
   muted?: boolean;
   incidental?: boolean;
+  /** Long code is kept whole. */
+  uncut?: boolean;
   /** It is a badge, and `text` is its word. */
   tone?: Tone;
   /** It is a bar of this length, from 0 to 1, and has no text. */
@@ -19,8 +21,10 @@ export function spansOf(text: Text, style: Omit<Span, "text"> = {}): Span[] {
   return inlinesOf(text).flatMap((inline): Span[] => {
     if (typeof inline === "string") return [{ ...style, text: printable(inline) }];
     switch (inline.kind) {
-      case "code":
-        return [{ ...style, text: printable(inline.text), code: true }];
+      case "code": {
+        const shown = style.uncut || !inline.longest ? inline.text : cut(inline.text, inline.longest);
+        return [{ ...style, text: printable(shown), code: true }];
+      }
       case "badge":
         return [{ ...style, text: printable(inline.word), tone: inline.tone }];
       case "bar":
@@ -32,8 +36,8 @@ export function spansOf(text: Text, style: Omit<Span, "text"> = {}): Span[] {
 }
 
 /** The words alone, with no symbols or bars. */
-export function wordsOf(text: Text): string {
-  return spansOf(text)
+export function wordsOf(text: Text, { uncut = false } = {}): string {
+  return spansOf(text, { uncut })
     .map((span) => span.text)
     .join("");
 }

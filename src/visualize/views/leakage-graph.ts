@@ -24,7 +24,7 @@ const boxLooks = {
   reached: { meaning: "the view may depend on it", stroke: "grey", fill: "paper" },
   hidden: { meaning: "hidden by a pad", stroke: "blue", fill: "paper", dashed: true },
   unrelated: { meaning: "outside the closure", stroke: "rule", fill: "paper", faint: true },
-  safe: { meaning: "secret, safe", stroke: "green", fill: "greenTint", icon: "holds" },
+  safe: { meaning: "secret, not reached", stroke: "green", fill: "greenTint", icon: "holds" },
   leaks: { meaning: "secret, leaks", stroke: "red", fill: "redTint", icon: "fails", bold: true },
   suspect: {
     meaning: "secret, in the closure",
@@ -52,10 +52,15 @@ const suspectPath: LineLook = {
   weight: "thick",
 };
 
-function lookOf({ variable, exposure, honestSecret }: LeakageNode, { report }: LeakageResult): BoxLook {
+function lookOf(
+  { variable, exposure, honestSecret }: LeakageNode,
+  { report, leaks }: LeakageResult,
+): BoxLook {
   if (!honestSecret) return boxLooks[exposure];
   if (report.verdict === "fails" && report.leaks.includes(variable)) return boxLooks.leaks;
-  return exposure === "reached" || exposure === "seen" ? boxLooks.suspect : boxLooks.safe;
+  if (exposure === "reached" || exposure === "seen") return boxLooks.suspect;
+  // Something other than the closure stands in the way of a proof, so no secret may look safe.
+  return report.verdict !== "holds" && leaks.total === 0 ? boxLooks[exposure] : boxLooks.safe;
 }
 
 function remarksOf({ ciphertexts }: LeakageNode): Remark[] {

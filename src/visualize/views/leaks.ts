@@ -27,7 +27,7 @@ export function leakSentence({
     return leakCount > 0 ? [secrets, ` may leak to ${who}`] : `nothing is proved about ${who}`;
   return method === "trivial"
     ? `there is no honest secret for ${who} to learn`
-    : `${who} learn${s} nothing${beyond}`;
+    : `${who} learn${s} nothing of the honest secrets${beyond}`;
 }
 
 function witnessBlocks({ given, view, cases }: LeakWitness): Blocks {

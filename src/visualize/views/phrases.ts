@@ -1,7 +1,7 @@
 // Wording that several views share.
 import type { Place } from "../../language/source.js";
 import type { Verdict } from "../../analysis/verdict.js";
-import { cut } from "../characters.js";
+
 import {
   type Block,
   type Text,
@@ -18,7 +18,11 @@ import { fieldName, grouped } from "../numbers.js";
 const longestCode = 400;
 
 /** Code from a result, which may be a whole circuit's postcondition. */
-export const snippet = (text: string, length = longestCode): Text => code(cut(text, length));
+export const snippet = (text: string, length = longestCode): Text => ({
+  kind: "code",
+  text,
+  longest: length,
+});
 
 export const valueText = (value: string | null | undefined): string => value ?? "⊥";
 

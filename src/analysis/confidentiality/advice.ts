@@ -37,6 +37,10 @@ export function tooLarge({ protocol }: Question, outcome: Extract<Outcome, { ver
     : "the polynomials grow past the budget of elimination";
   const order = /^\d+$/.test(field.label) ? field.label : `(${field.label})`;
   const size = `${formatCount(inputs)} inputs together (up to ${order}^${inputs} runs)`;
+  const budget =
+    Number(field.order) ** inputs > mostRuns
+      ? `the budget of ${formatCount(mostRuns)} runs`
+      : "what is left of the budget for a protocol this long";
   const fitting = [7n, 5n, 3n, 2n].find(
     (prime) => prime < field.order && Number(prime) ** inputs <= mostRuns,
   );
@@ -44,9 +48,7 @@ export function tooLarge({ protocol }: Question, outcome: Extract<Outcome, { ver
     ? `With --field ${fitting} enumeration settles it, for that field only.`
     : "Check a smaller instance, such as one gate or one round.";
   return {
-    reason:
-      `Too large: types do not prove it, ${elimination}, and enumerating ${size} is past the budget of ` +
-      `${formatCount(mostRuns)} runs.`,
+    reason: `Too large: types do not prove it, ${elimination}, and enumerating ${size} is past ${budget}.`,
     advice: `${smaller} ${hintAdvice}`,
   };
 }

@@ -129,6 +129,14 @@ test("linear equations between secrets are decided in a large field", () => {
   assert.is(check(`${tied} m[a]@2 := (s[x] - s[y])@1`, { field: large }).verdict, "fails");
 });
 
+test("a product of secrets that is given away names both", () => {
+  const { combination, leaks } = check(`m[a]@2 := (s[x] * s[y] + r[k])@1; m[b]@2 := r[k]@1`, {
+    field: large,
+  });
+  assert.equal(combination, { seen: 'm["a"]@2 - m["b"]@2', equals: 's["x"]@1 * s["y"]@1' });
+  assert.equal(leaks, ['s["x"]@1', 's["y"]@1']);
+});
+
 test("a multiplicative mask is refuted in a large field", () => {
   const { witness } = check(`m[a]@2 := (s[x] * r[k])@1`, { field: large });
   assert.equal(

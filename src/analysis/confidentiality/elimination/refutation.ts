@@ -83,12 +83,9 @@ export function refute(question: Question, { rows }: Residue): Refutation | unde
     return undefined;
   }, tries.steps);
   if (!found) return undefined;
-  const leak = replay(question, found.view, found.cases, inRows);
-  return {
-    ...leak,
-    secrets: isComplete ? leak.secrets : furtherSecrets(question, rows, leak.secrets),
-    combination: describe(question, expanded, found.combination),
-    isLinear,
-    isComplete,
-  };
+  const combination = describe(question, expanded, found.combination);
+  const inCombination = combination ? expanded.ring.indeterminatesOf(found.combination.value) : [];
+  const leak = replay(question, found.view, found.cases, [...inRows, ...inCombination]);
+  const secrets = isComplete ? leak.secrets : furtherSecrets(question, rows, leak.secrets);
+  return { ...leak, secrets, combination, isLinear, isComplete };
 }

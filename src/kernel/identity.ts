@@ -8,5 +8,5 @@ export const languageInfo = {
   mimetype: "text/typescript",
   file_extension: ".ts",
   pygments_lexer: "typescript",
-  codemirror_mode: { name: "javascript", typescript: true },
+  codemirror_mode: "typescript",
 } as const;

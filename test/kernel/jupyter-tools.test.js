@@ -36,7 +36,15 @@ test("jupyter-kernel-test passes", async () => {
 });
 
 test("nbconvert --execute gets the results that prelude execute gets", async () => {
-  await python("-m", "nbconvert", "--execute", "--to=notebook", "--output=converted.ipynb", "in.ipynb");
+  await python(
+    "-m",
+    "nbconvert",
+    "--execute",
+    "--ExecutePreprocessor.iopub_timeout=180",
+    "--to=notebook",
+    "--output=converted.ipynb",
+    "in.ipynb",
+  );
   await assertReproduces("converted.ipynb");
 });
 

@@ -1,9 +1,9 @@
 // The real Jupyter of the private Python environment, kept apart from the user's own settings and kernels.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { jupyterPackage } from "../../dist/system/python-parts.js";
 import { isInstalled } from "../../dist/system/python.js";
@@ -56,6 +56,16 @@ export class Sandbox {
     return this.run(process.execPath, [bin, ...args], env);
   }
 
+  /** `settings` has a key for each of JupyterLab's plug-ins, such as `apputils-extension/themes`. */
+  configureLab(settings) {
+    for (const [plugin, values] of Object.entries(settings)) {
+      const folder = join(this.env.JUPYTER_CONFIG_DIR, "lab", "user-settings", "@jupyterlab");
+      const file = join(folder, `${plugin}.jupyterlab-settings`);
+      mkdirSync(dirname(file), { recursive: true });
+      writeFileSync(file, JSON.stringify(values));
+    }
+  }
+
   /** Runs `prelude lab` until `stop`. `address` is the one that it prints for the user. */
   async lab(...args) {
     const [port] = await freePorts(1);
@@ -99,7 +109,7 @@ post: (out@2 == s["x"]@1)`;
 
 /** One cell for each of the three pictures, and words that the picture must hold. */
 export const pictureCells = [
-  ['%distribution main --of m["sum"]@2', ['m["sum"]', "1/2"]],
+  ['%distribution main --of m["sum"]@2 --given s["x"]@1', ['m["sum"]', 's["x"]', "1/2"]],
   ["%leakage main --corrupt 2", ['s["x"]', 'm["pad"]', 'm["sum"]']],
   ["%integrity main --corrupt 1", ["out", 'm["sum"]', "Low"]],
 ];

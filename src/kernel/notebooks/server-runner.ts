@@ -126,6 +126,8 @@ export async function serverRunner(
       return { outputs, provenance: (reply.metadata as { prelude?: Provenance }).prelude };
     },
     async close() {
+      // The library leaves promises of its own to be rejected, unheard, when it is disposed.
+      process.on("unhandledRejection", () => {});
       kernel.dispose();
       // If the server has gone, so has the kernel.
       await KernelAPI.shutdownKernel(kernel.id, settings).catch(() => {});

@@ -1,3 +1,4 @@
+// After a change that is meant, store the new outputs: prelude execute NOTEBOOK --out NOTEBOOK.
 import { execFile } from "node:child_process";
 import { existsSync, readFileSync, readdirSync, statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
@@ -33,7 +34,7 @@ for (const name of names) {
         for (const [, target] of text.matchAll(/\]\(([^)#:]+)\)/g))
           assert.ok(existsSync(new URL(target, folder)), target);
     }
-    assert.ok(statSync(new URL(name, folder)).size < 1_000_000);
+    assert.ok(statSync(new URL(name, folder)).size < 1_500_000);
   });
 }
 

@@ -1,12 +1,27 @@
 import type { Budget } from "../algebra/budget.js";
 import { Activity } from "./activity.js";
-import { type Circuit, Kind, type Literal, type Node, nodeOf, not } from "./circuit.js";
+import { type Circuit, Kind, type Literal, type Node, low, nodeOf, not } from "./circuit.js";
 import { type Clause, Clauses } from "./clauses.js";
 
 /** Values for some inputs, by their numbers. It works with the others at 0. */
 export type Pattern = ReadonlyMap<number, boolean>;
 
 const firstRestart = 64;
+
+const briefSteps = 30_000;
+
+/** Inputs that make the target true, if the question is easy. */
+export function searchBriefly(
+  circuit: Circuit,
+  target: Literal,
+  budget: Budget,
+): Pattern | "impossible" | undefined {
+  if (target === low) return "impossible";
+  return budget.attempt(() => {
+    budget.spend(8 * circuit.count);
+    return new Sat(circuit, circuit.count, budget).solve([target], Infinity);
+  }, briefSteps);
+}
 
 /** Conflict-driven search over the gates of a growing circuit. What it learns in one call serves the next. */
 export class Sat {

@@ -6,7 +6,7 @@ import { Circuit, Kind, type Literal, type Node, high, low, nodeOf, not } from "
 import { type Claim, claimsOf } from "./claims.js";
 import { rewrite } from "./rewriting.js";
 import { withRippleAdder } from "./ripple.js";
-import type { Pattern } from "./sat.js";
+import { type Pattern, searchBriefly } from "./sat.js";
 import { Sweeping } from "./sweeping.js";
 import { Wires } from "./wires.js";
 import { type WordEquation, bitsIn, withBits } from "./word.js";
@@ -40,7 +40,8 @@ export class WordLevel {
       circuit.or(not(literalOf(claim.condition)), literalOf(claim.conclusion)),
     );
     const refuted = circuit.all([...form.constraints.map(literalOf), not(circuit.all(claims))]);
-    if (refuted === low) return "valid";
+    const direct = searchBriefly(circuit, refuted, this.budget);
+    if (direct) return direct === "impossible" ? "valid" : this.inputsOf(direct);
     const sweeping = new Sweeping(circuit, refuted, this.budget);
     const found = sweeping.sweep(kept);
     if (found) return this.inputsOf(found);

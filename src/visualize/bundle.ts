@@ -18,9 +18,12 @@ export interface Bundle {
 
 const consoleWidth = 100;
 /** Front ends prefer the HTML, so the PNG is kept small. */
-const preview = { scale: 1.5, mostPixels: 1_200_000 };
+const preview = { scale: 1.5, mostPixels: 1_600_000, isCompact: true };
 /** For all but the PNG. */
 const mostBytes = 640_000;
+
+/** One in a fold does not count: a PDF would show its PNG in place of all the text. */
+const showsFigure = (blocks: readonly Block[]): boolean => blocks.some(({ kind }) => kind === "figure");
 
 async function imagesOf(blocks: readonly Block[]): Promise<Map<Figure, Image>> {
   const figures = [...descendants(blocks)].filter((block) => block.kind === "figure");
@@ -33,8 +36,9 @@ async function textBundle(shown: Shown, blocks: readonly Block[]): Promise<Bundl
   const data = {
     "text/plain": plainText(blocks, { width: consoleWidth }),
     "text/html": html(blocks, await imagesOf(blocks)),
-    // A PDF takes the PNG of a figure, and the Markdown of anything else.
-    ...(!blocks.some(({ kind }) => kind === "figure") && { "text/markdown": markdown(blocks) }),
+    ...((!showsFigure(blocks) || blocks.some(({ kind }) => kind === "table")) && {
+      "text/markdown": markdown(blocks),
+    }),
   };
   const verdict = "verdict" in shown ? { verdict: shown.verdict } : {};
   const comparable = plainText(blocks, { comparable: true });
@@ -49,7 +53,7 @@ export async function toBundle(shown: Shown): Promise<Bundle> {
     if (Buffer.byteLength(JSON.stringify(bundle)) <= mostBytes) break;
     bundle = await textBundle(shown, shortened(blocks, lines));
   }
-  if (!exhibit?.drawing) return bundle;
+  if (!exhibit?.drawing || !showsFigure(blocks)) return bundle;
 
   const [{ draw }, { toPng }] = await Promise.all([
     import("./figures/draw.js"),

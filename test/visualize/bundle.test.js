@@ -1,3 +1,4 @@
+import { Resvg } from "@resvg/resvg-js";
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { test } from "uvu";
@@ -5,6 +6,8 @@ import * as assert from "uvu/assert";
 import { Workspace } from "../../dist/index.js";
 import { toBundle } from "../../dist/visualize/bundle.js";
 import { exportAs, exportFormats } from "../../dist/visualize/export.js";
+import { indexedPng } from "../../dist/visualize/figures/indexed-png.js";
+import { rasterise } from "../../dist/visualize/figures/resvg.js";
 import { bgw } from "../support/bgw.js";
 import { circuitExamples, smallExamples } from "./examples.js";
 
@@ -49,6 +52,22 @@ test("a graph is an opaque SVG in an <img>, with a PNG and text", async () => {
     Buffer.from(data["image/png"], "base64").readUInt32BE(16),
     Math.round(metadata["image/png"].width * 1.5),
   );
+});
+
+test("the shortest distribution has both a table and a chart", async () => {
+  const { data } = await toBundle(results.distribution);
+  assert.equal(Object.keys(data), ["text/plain", "text/html", "text/markdown", "image/png"]);
+  assert.match(data["text/html"], /<table[^]*<img/);
+});
+
+test("a PNG with a palette is smaller, and decodes to nearly the same pixels", async () => {
+  const image = rasterise(Buffer.from(await exportAs(results["leakage-fails"], "svg")).toString(), 900);
+  const png = indexedPng(image);
+  assert.ok(png.length < image.asPng().length / 2);
+  const size = `width="${image.width}" height="${image.height}"`;
+  const svg = `<svg xmlns="http://www.w3.org/2000/svg" ${size}><image ${size} href="data:image/png;base64,${png.toString("base64")}"/></svg>`;
+  const decoded = new Resvg(svg, { imageRendering: 1, font: { loadSystemFonts: false } }).render().pixels;
+  assert.ok(image.pixels.every((value, at) => Math.abs(value - decoded[at]) <= 24));
 });
 
 test("every result exports in every format", async () => {

@@ -121,7 +121,7 @@ test("a long name is cut for display, and whole in CSV", async () => {
   const [workspace, name] = [new Workspace(), "n".repeat(200)];
   await workspace.define(`m["${name}"]@2 := s["x"]@1`);
   const result = await workspace.leakage("main", { corrupt: [2] });
-  assert.not.match(toText(result), name);
+  assert.match(toText(result), /m\["n{76}… +\{s/);
   assert.match(await exported(result, "csv"), name);
 });
 

@@ -8,7 +8,7 @@ import { textWidth } from "./metrics.js";
 
 const labelFont = { code: true, size: 11 };
 const axisFont = { size: 11, colour: "grey" } as const;
-const [room, plotHeight, top] = [760, 170, 20];
+const [room, plotHeight, top] = [760, 130, 20];
 
 const widest = (labels: readonly string[]): number =>
   max(labels, (label) => textWidth(label, labelFont)) ?? 0;

@@ -20,7 +20,7 @@ export interface ShapeStyle {
 type Group = Selection<SVGGElement, unknown, null, undefined>;
 
 /** Tenths of a pixel are enough, and keep files small. */
-export const tidy = (value: number): number => Math.round(value * 10) / 10;
+const tidy = (value: number): number => Math.round(value * 10) / 10;
 
 /** Where figures draw, through D3. Colours go by name, so that a theme can change them. */
 export class Canvas {

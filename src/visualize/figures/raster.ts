@@ -2,11 +2,14 @@ import { execFile } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { InputError, error } from "../../language/diagnostics.js";
 import type { Picture } from "./draw.js";
+import { indexedPng } from "./indexed-png.js";
 
 export interface Resolution {
   scale: number;
   /** A picture that would have more is scaled down. */
   mostPixels: number;
+  /** Keeps to 256 colours, in a figure of ours. */
+  isCompact?: boolean;
 }
 
 const timeoutMilliseconds = 30_000;
@@ -33,8 +36,10 @@ function rasteriseApart(svg: string, width: number): Promise<Buffer | undefined>
 /** Nothing, for a user's picture that resvg cannot draw. Throws `InputError` for one that is malformed. */
 export async function toPng(
   { svg, width, height, isForeign }: Picture,
-  { scale, mostPixels }: Resolution,
+  { scale, mostPixels, isCompact }: Resolution,
 ): Promise<Buffer | undefined> {
   const pixels = Math.max(1, Math.round(width * Math.min(scale, Math.sqrt(mostPixels / (width * height)))));
-  return isForeign ? rasteriseApart(svg, pixels) : (await import("./resvg.js")).rasterise(svg, pixels);
+  if (isForeign) return rasteriseApart(svg, pixels);
+  const image = (await import("./resvg.js")).rasterise(svg, pixels);
+  return isCompact ? indexedPng(image) : image.asPng();
 }

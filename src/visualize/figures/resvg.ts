@@ -1,4 +1,4 @@
-import { Resvg } from "@resvg/resvg-js";
+import { type RenderedImage, Resvg } from "@resvg/resvg-js";
 import { createRequire } from "node:module";
 
 // The machine's own fonts are never used, so that the same picture gives the same bytes everywhere.
@@ -10,8 +10,8 @@ const fontFiles = [
   "dejavu-fonts-ttf/ttf/DejaVuSansMono-Bold.ttf",
 ].map((file) => createRequire(import.meta.url).resolve(file));
 
-/** A PNG this many pixels wide. Throws if the SVG is malformed. */
-export function rasterise(svg: string, width: number): Buffer {
+/** An image this many pixels wide. Throws if the SVG is malformed. */
+export function rasterise(svg: string, width: number): RenderedImage {
   const font = {
     loadSystemFonts: false,
     fontFiles,
@@ -21,5 +21,5 @@ export function rasterise(svg: string, width: number): Buffer {
     monospaceFamily: "DejaVu Sans Mono",
   };
   const fitTo = { mode: "width", value: width } as const;
-  return new Resvg(svg, { font, fitTo, background: "white", logLevel: "off" }).render().asPng();
+  return new Resvg(svg, { font, fitTo, background: "white", logLevel: "off" }).render();
 }

@@ -28,6 +28,7 @@ const commands: Record<string, string> = {
   Π: "$\\Pi$",
   "·": "$\\cdot$",
   "−": "$-$",
+  "≈": "$\\approx$",
   "≤": "$\\le$",
   "≥": "$\\ge$",
   "→": "$\\to$",

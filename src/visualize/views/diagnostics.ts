@@ -4,6 +4,7 @@ import {
   type View,
   badge,
   detail,
+  incidentalBlocks,
   listing,
   muted,
   paragraph,
@@ -11,7 +12,7 @@ import {
   view,
 } from "../document.js";
 import { counted } from "../numbers.js";
-import { aside, reasonText } from "./phrases.js";
+import { aside, namesSolver, reasonText } from "./phrases.js";
 
 const mostShown = 20;
 
@@ -20,12 +21,13 @@ function diagnosticBlock(diagnostic: Diagnostic): Blocks {
   const tone = severity === "error" ? "fails" : "warning";
   // The place, the source line with its caret, and the calls, as the command line prints them.
   const context = formatDiagnostic({ ...diagnostic, message: "", hint: undefined }).replace(/^.*\n?/, "");
-  return detail(
+  const block = detail(
     tone,
     paragraph(badge(tone, severity), " ", reasonText(message), muted(` [${code}]`)),
     context !== "" && listing(context),
     hint !== undefined && paragraph(muted("Hint: "), prose(hint)),
   );
+  return namesSolver(message) ? incidentalBlocks(block) : block;
 }
 
 export function diagnosticBlocks(diagnostics: readonly Diagnostic[]): Blocks {

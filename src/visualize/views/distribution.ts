@@ -50,7 +50,7 @@ function rowTable({ of, given, rows, rowCount }: DistributionResult): Table {
     rows.map(({ values, probability, approximate }) => [
       ...variables.map((name) => valueText(values[name])),
       strong(probability),
-      muted(rounded(approximate)),
+      muted(rounded(approximate) === "1" && probability !== "1" && "≈", rounded(approximate)),
       bar(largest > 0 ? approximate / largest : 0),
     ]),
     // A table of many variables has room for fewer rows.
@@ -145,11 +145,13 @@ export function distributionView(result: DistributionResult): View {
   const isWhole = BigInt(result.rowCount) === BigInt(rows.length);
   const exact = description && !isWhole ? descriptionTable(description) : rowTable(result);
   const drawing = !isWhole ? undefined : given.length > 0 ? heatMap(result, measure) : barChart(result);
-  const chart = drawing &&
-    (given.length > 0 || rows.length > shortTable) && [
-      figure(drawing, `${given.length > 0 ? "Heat map" : "Bar chart"} of ${measure}.`, exact),
-      minorFold("The exact table", { ...exact, limit: mostFoldedRows }),
-    ];
+  const alt = `${given.length > 0 ? "Heat map" : "Bar chart"} of ${measure}.`;
+  const isShort = given.length === 0 && rows.length <= shortTable;
+  const chart =
+    drawing &&
+    (isShort
+      ? [exact, figure(drawing, alt)]
+      : [figure(drawing, alt, exact), minorFold("The exact table", { ...exact, limit: mostFoldedRows })]);
   const entropies = [
     `Entropy ${bits(entropy)}`,
     conditional && [`, and ${bits(conditional.entropy)} given `, names(given)],

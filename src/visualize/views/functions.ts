@@ -20,7 +20,7 @@ import { headline, names, reasonText, series, snippet, tally, worstFirst } from 
 const mostRows = 250;
 const mostNotes = 10;
 
-export function callText({ name, parameters }: Pick<FunctionReport, "name" | "parameters">): Text {
+function callText({ name, parameters }: Pick<FunctionReport, "name" | "parameters">): Text {
   return snippet(`${name}(${parameters.join(", ")})`, 70);
 }
 
@@ -33,7 +33,7 @@ function grounds({ verdict, obligations, reason, waitsFor }: FunctionReport): Te
     const kinds = [...new Set(failed.map(({ kind }) => obligationNames[kind]))];
     return ["Refuted: ", series(kinds), "."];
   }
-  if (obligations.length === 0) return muted("Nothing to prove.");
+  if (obligations.length === 0) return muted("No contract to prove. This says nothing of privacy.");
   const solved = obligations.some(({ method }) => method !== undefined && method !== "trivial");
   return muted(
     counted(obligations.length, "obligation"),

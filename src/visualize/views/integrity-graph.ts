@@ -66,7 +66,7 @@ function boxOf(node: IntegrityNode, nodes: readonly IntegrityNode[]): OwnedBox {
   const shares = nodes.filter(({ checkedBy }) => checkedBy === node.id);
   return {
     id: node.id,
-    label: nodeName(node),
+    label: nodeName(node.id),
     look: lookOf(node),
     remarks: shares.map(({ id }) => ({
       icon: "holds",

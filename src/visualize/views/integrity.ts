@@ -4,17 +4,13 @@ import { type Table, type Text, type View, detail, list, muted, table } from "..
 import { counted, grouped } from "../numbers.js";
 import { type Chapter, coalitionsView } from "./coalitions.js";
 import { integrityGraph } from "./integrity-graph.js";
-import { aside, names, snippet, worstFirst } from "./phrases.js";
+import { aside, names, placeText, snippet, worstFirst } from "./phrases.js";
 import { propertyNotes } from "./security.js";
 import { labelBadge, nodeName, taintEvidence, taintPathTable, taintSentence } from "./taint.js";
 
-function remark(
-  { role, label, reads, checkedBy }: IntegrityNode,
-  lines: Map<string, number | undefined>,
-): Text {
+function remark({ role, label, reads, checkedBy }: IntegrityNode): Text {
   if (role === "check") return "an accepted MAC check";
-  if (checkedBy !== undefined)
-    return `checked${lines.get(checkedBy) ? ` at line ${lines.get(checkedBy)}` : ""}`;
+  if (checkedBy !== undefined) return ["checked by ", snippet(nodeName(checkedBy))];
   if (role === "source") return "chosen by the coalition";
   const tainted = reads.filter((read) => read.label === "low").map(({ id }) => id);
   const cause = label === "low" && tainted.length > 0 && ["reads ", names(tainted, 3)];
@@ -22,12 +18,11 @@ function remark(
 }
 
 function labelTable({ nodes }: IntegrityReport): Table {
-  const lines = new Map(nodes.items.map(({ id, line }) => [id, line]));
   const rows = nodes.items.map((node) => [
-    snippet(nodeName(node), 80),
+    snippet(nodeName(node.id), 80),
     node.kind === "input" ? muted("input") : `client ${node.client}`,
     [labelBadge(node.label), node.checkedBy !== undefined && [" then ", labelBadge("high")]],
-    remark(node, lines),
+    remark(node),
   ]);
   return table(["Variable", "Computed by", "Label", "Remark"], rows, { total: nodes.total });
 }
@@ -35,9 +30,9 @@ function labelTable({ nodes }: IntegrityReport): Table {
 function chapterOf(report: IntegrityReport): Chapter {
   const { verdict, corrupt, nodes, path, checks, totals, forgery } = report;
   const accepted = checks.items.filter((check) => check.accepted).slice(0, 6);
-  const stops = accepted.map(({ share, line }) => [
-    `The MAC check at line ${line} stops the taint of `,
-    snippet(share ?? "", 80),
+  const stops = accepted.map((check) => [
+    `The MAC check at ${placeText(check)} stops the taint of `,
+    snippet(check.share ?? "", 80),
     ".",
   ]);
   return {
@@ -50,7 +45,7 @@ function chapterOf(report: IntegrityReport): Chapter {
     evidence: [
       detail(verdict, taintEvidence(report)),
       aside(
-        `At the end, assigned variables are ${grouped(totals.high)} High and ${grouped(totals.low)} Low.`,
+        `Final labels of assigned variables: ${grouped(totals.high)} High, ${grouped(totals.low)} Low.`,
         forgery && ` ${counted(forgery.checks, "MAC check")} accepted.`,
       ),
     ],

@@ -84,15 +84,14 @@ function stepText({ via, pad, padAlsoIn }: LeakStep, before: LeakStep | undefine
 
 export function leakPathTable(path: readonly LeakStep[]): Table {
   const rows = path.flatMap((step, index): Text[][] => {
-    const line = muted(step.line !== undefined && `line ${step.line}`);
     const variable = snippet(step.variable, 60);
-    if (!step.skipped) return [[variable, stepText(step, path[index - 1]), line]];
+    if (!step.skipped) return [[variable, stepText(step, path[index - 1])]];
     return [
       ["…", muted(counted(step.skipped, "more step"))],
-      [variable, "flows into those", line],
+      [variable, "flows into those"],
     ];
   });
-  return table(["Path", "", ""], rows);
+  return table(["Path", ""], rows);
 }
 
 /** Why a property does not hold, but for the path. */
@@ -104,7 +103,7 @@ export function leakEvidence({ combination, witness, reason, advice }: Confident
     ],
     witness && witnessBlocks(witness),
     reason !== undefined && paragraph(reasonText(reason)),
-    advice !== undefined && paragraph(muted("To settle it: "), reasonText(advice)),
+    advice !== undefined && paragraph(reasonText(advice)),
   ];
 }
 

@@ -115,7 +115,7 @@ function explanation(name: string, obligation: ObligationReport, isQuestion: boo
   );
 }
 
-/** Explains the first few obligations that do not hold, failures first. `question` is one that a user asked. */
+/** Explains one obligation each for the first few functions, failures first. `question` is one that a user asked. */
 export function obligationProblems(reports: readonly FunctionReport[], question?: ObligationReport): Blocks {
   const problems = worstFirst(
     reports.flatMap(({ name, obligations }) =>
@@ -123,12 +123,13 @@ export function obligationProblems(reports: readonly FunctionReport[], question?
     ),
     ({ obligation }) => obligation.verdict,
   );
-  const rest = problems.slice(mostExplained);
+  const firsts = problems
+    .filter(({ name }, index) => problems[index - 1]?.name !== name)
+    .slice(0, mostExplained);
+  const rest = problems.filter((problem) => !firsts.includes(problem));
   const rows = rest.map(({ name, obligation }) => [code(name), ...obligationRow(obligation).slice(0, -1)]);
   return [
-    problems
-      .slice(0, mostExplained)
-      .map(({ name, obligation }) => explanation(name, obligation, obligation === question)),
+    firsts.map(({ name, obligation }) => explanation(name, obligation, obligation === question)),
     rest.length > 0 &&
       fold(
         `Not holding either: ${counted(rest.length, "more obligation")}`,

@@ -65,12 +65,14 @@ function withVariables(sentence: string): Text {
   return marksCode ? prose(sentence) : parts.map((part, index) => (index % 2 ? code(part) : part));
 }
 
+export const namesSolver = (sentence: string): boolean => /\b(cvc5|z3)\b(?!["\]])/i.test(sentence);
+
 /** A reason, as a sentence. One that names an SMT solver depends on which is installed. */
 export function reasonText(reason: string): Text {
   // Any other first word may be a function's name.
   const opening = /^(the|it|its|an?|no|there|this|nothing) /.test(reason);
   const text = withVariables((opening ? capitalised(reason) : reason) + (/[.?!]$/.test(reason) ? "" : "."));
-  return /\b(cvc5|z3)\b(?!["\]])/i.test(reason) ? incidental(text) : text;
+  return namesSolver(reason) ? incidental(text) : text;
 }
 
 /** A view's first line. */

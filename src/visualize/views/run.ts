@@ -86,7 +86,7 @@ function outcome({ aborted, outputs }: RunResult): Text {
   if (aborted) return [badge("warning", "aborted"), " The run stopped at an assertion"];
   const values = Object.fromEntries(outputs.items.map(({ variable, value }) => [variable, value]));
   const summary = outputs.total > outputsInTitle ? counted(outputs.total, "output") : equations(values);
-  return [badge("note", "finished"), " ", outputs.total > 0 ? summary : "No output"];
+  return [badge("note", "finished"), " ", outputs.total > 0 ? summary : "The protocol has no outputs"];
 }
 
 function outputBlocks({ items, total }: RunResult["outputs"]): Blocks {

@@ -66,7 +66,7 @@ export function signatureTable(signature: Signature, limit = Infinity): Table {
       "pads used",
       [[snippet(`{${padList}}`), pads.total > briefLines && muted(` ${grouped(pads.total)} in all`)]],
     ],
-    ["Δ", "who computes, from what", lines(integrity, limit, integrityEntry, "{}")],
+    ["Δ", "provenance", lines(integrity, limit, integrityEntry, "{}")],
     ["post", postcondition.inferred ? "the body's effect" : "ensures", conjuncts(postcondition)],
   ];
   return table(

@@ -15,9 +15,9 @@ import {
 import { counted, grouped, rounded } from "../numbers.js";
 import { aside, clientsName, placeText, reasonText, snippet } from "./phrases.js";
 
-/** An assertion has no variable to name it. */
-export function nodeName({ id, kind, line }: Pick<IntegrityNode, "id" | "line"> & { kind: string }): string {
-  return kind !== "assert" ? id : line === undefined ? "assert" : `assert, line ${line}`;
+/** An assertion has no variable to name it, so it goes by its number in the Overture listing. */
+export function nodeName(id: string): string {
+  return id.replace(/^assert#(\d+)$/, (_, index: string) => `assert (step ${Number(index) + 1})`);
 }
 
 export const labelBadge = (label: IntegrityNode["label"]): Text =>
@@ -29,7 +29,7 @@ export function taintSentence({ verdict, corrupt, violations, forgery }: Integri
     return `${who} cannot sway an honest result${forgery ? " without forging a MAC" : ""}`;
   const [first] = violations.items;
   if (!first) return `nothing is proved about ${who}`;
-  const target = first.kind === "assert" ? `the assertion at line ${first.line}` : snippet(first.id, 80);
+  const target = first.kind === "assert" ? `the assertion at ${placeText(first)}` : snippet(first.id, 80);
   return [`${who} may sway `, target, violations.total > 1 && ` and ${grouped(violations.total - 1)} more`];
 }
 
@@ -46,11 +46,10 @@ export function taintPathTable({ items, total, gapAfter }: NonNullable<Integrity
   const rows = items.map((node, index): Text[] => [
     snippet(node.command ?? node.id, 100),
     index === 0 ? "chosen by the coalition" : index === items.length - 1 ? "must be High, but is Low" : "Low",
-    muted(node.line !== undefined && `line ${node.line}`),
   ]);
   if (gapAfter !== undefined)
     rows.splice(gapAfter, 0, ["…", muted(counted(total - items.length, "more step"))]);
-  return table(["Path", "", ""], rows);
+  return table(["Path", ""], rows);
 }
 
 function attackBlocks({ options, changed, successes, trials }: Attack): Blocks {

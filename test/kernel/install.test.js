@@ -9,7 +9,7 @@ import { KernelClient } from "../support/kernel-client.js";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 const sandbox = new Sandbox();
-const copy = join(sandbox.folder, "a copy");
+const copy = join(sandbox.folder, "a copy", "node_modules", "prelude-kernel");
 const noPython = {
   PATH: "",
   PRELUDE_PYTHON: "",
@@ -29,7 +29,7 @@ test.before(() => {
 });
 test.after(() => sandbox.remove());
 
-test("a kernel installed without Python, from a path with spaces, starts with an empty PATH", async () => {
+test("a kernel installed without Python, from a path with spaces, starts with an empty PATH, and has its types", async () => {
   const { status } = await sandbox.run(
     process.execPath,
     [join(copy, "bin", "prelude.js"), "install"],
@@ -40,7 +40,11 @@ test("a kernel installed without Python, from a path with spaces, starts with an
   assert.ok(isAbsolute(argv[0]) && argv[1].includes("a copy"));
   const kernel = await KernelClient.start({ argv, env: { PATH: "" } });
   try {
-    assert.is((await kernel.execute("1 + 1")).text, "2");
+    const cell = 'import * as d3 from "d3"; const scale = d3.scaleLinear(), all = await prelude.codebase()';
+    assert.is((await kernel.execute(cell)).text, "");
+    assert.is((await kernel.execute("[scale(1), all.kind]")).text, "[ 1, 'codebase' ]");
+    const { text } = await kernel.execute("scale.nothing; all.nothing");
+    assert.is(text.match(/TS2339/g).length, 2);
   } finally {
     await kernel.stop();
   }

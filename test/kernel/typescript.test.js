@@ -120,6 +120,11 @@ test("Node's modules, this package and the notebook's own files import", async (
   );
 });
 
+test("a variable whose type cannot be named lasts all the same", async () => {
+  await valueOf('const files = await import("node:fs")');
+  assert.is(await valueOf('files.existsSync("helper.ts")'), "true");
+});
+
 test("a package that was missing is found once it is installed", async () => {
   const code = 'import { late } from "late"; late';
   assert.match(await errorOf(code), /TS2307/);

@@ -1,13 +1,12 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import vm from "node:vm";
-import { InputError, error } from "../../language/diagnostics.js";
-import { limits } from "../../language/limits.js";
 import { Source } from "../../language/source.js";
 import type { Completeness, Completions, Display, Session } from "../../magics/session.js";
 import { cellName } from "../interpreter/errors.js";
 import type { RunningCell } from "../interpreter/running-cell.js";
 import type { Signals } from "../interpreter/signals.js";
 import { amend, defineLoopGuard } from "./amend.js";
+import { compileError, missesModule, withLooseTypes } from "./diagnostics.js";
 import {
   createProvidedConverter,
   loadProvidedPackages,
@@ -23,7 +22,6 @@ import {
   printQuickInfo,
 } from "./tslab.js";
 
-const cannotFindModule = 2307;
 const { runInThisContext } = vm;
 
 /** One cell on its way through tslab, which reports to a console where we want values. */
@@ -52,7 +50,9 @@ export class TypeScriptCells {
     const current = (): Converter => (this.converter ??= createProvidedConverter());
     const node: Converter = {
       convert: (declarations, code) => {
-        const converted = current().convert(declarations, code);
+        let converted = current().convert(declarations, code);
+        const loosened = withLooseTypes(code, converted.diagnostics);
+        if (loosened) converted = current().convert(declarations, loosened);
         this.admit(converted.diagnostics);
         this.attempt.valueName = converted.lastExpressionVar;
         return {
@@ -136,19 +136,10 @@ export class TypeScriptCells {
     const { running, source } = this.attempt;
     if (diagnostics.length === 0) return running.start();
     // The compiler remembers that a module was missing, even once it has been installed.
-    if (diagnostics.some(({ code }) => code === cannotFindModule)) {
+    if (missesModule(diagnostics)) {
       this.converter?.close();
       this.converter = undefined;
     }
-    const { text } = source;
-    const advice = this.session.adviceFor(text);
-    const errors = diagnostics.slice(0, advice ? 1 : limits.errors).map((diagnostic) => {
-      const { start, end, messageText, code, fileName } = diagnostic;
-      const message = `${messageText} (TS${code})`;
-      if (fileName) return { ...error("typescript", message), file: fileName, line: start.line + 1 };
-      const [from, to] = [start, end].map(({ offset }) => Math.min(offset, text.length));
-      return error("typescript", message, { span: { source, start: from, end: to }, hint: advice });
-    });
-    throw new InputError(errors);
+    throw compileError(diagnostics, source, this.session.adviceFor(source.text));
   }
 }

@@ -1,4 +1,5 @@
 // The options that the command line and the magics share. Each value is what the API takes under the same key.
+import { specNames } from "../language/bristol/specification.js";
 import { refuse } from "../language/diagnostics.js";
 import {
   type Option,
@@ -11,9 +12,8 @@ import {
 
 export const solverNames = ["auto", "cvc5", "cvc5-wasm", "z3"] as const;
 export const propertyNames = ["gradual-release", "passive", "integrity"] as const;
-export const viewNames = ["full", "paper"] as const;
-export const methodNames = ["auto", "types"] as const;
-export const specNames = ["add", "sub", "mul", "neg", "zero"] as const;
+const viewNames = ["full", "paper"] as const;
+const methodNames = ["auto", "types"] as const;
 
 export type PropertyName = (typeof propertyNames)[number];
 

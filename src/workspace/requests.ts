@@ -1,6 +1,7 @@
 import type { View } from "../analysis/confidentiality/results.js";
+import type { SpecName } from "../language/bristol/specification.js";
 import type { SolverChoice } from "../solver/query.js";
-import type { PropertyName, specNames } from "./options.js";
+import type { PropertyName } from "./options.js";
 
 export interface SettingsOptions {
   /** A prime, such as `7` or `"2^31-1"`. It starts as 2. */
@@ -24,7 +25,7 @@ export type Circuit = string | { text: string; name?: string };
 
 export interface BristolOptions {
   /** Adds the postcondition that the circuit computes this operation. */
-  spec?: (typeof specNames)[number];
+  spec?: SpecName;
 }
 
 export interface CodebaseOptions {

@@ -27,7 +27,15 @@ async function answer(api: Api, { script, symbols }: Request): Promise<Reply> {
   return { output };
 }
 
+/** Z3's code is compiled as it first runs. Without this, one timeout would make the next query time out too. */
+const warmUp: Request = {
+  script:
+    "(set-logic QF_BV) (declare-const x (_ BitVec 4)) (assert (= (bvurem (bvmul x x) #x7) #x2)) (check-sat)",
+  symbols: ["x"],
+};
+
 await serve(async () => {
   const api = await (await import("z3-solver")).init();
+  await answer(api, warmUp);
   return (request) => answer(api, request);
 });

@@ -22,7 +22,6 @@ export interface LabOptions {
 }
 
 const oldestMajorVersion = 4;
-const stopSignals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** The user's own JupyterLab if it is new enough, else the private one. */
 export async function findJupyterLab(): Promise<JupyterLab | undefined> {
@@ -77,12 +76,13 @@ export async function runJupyterLab(
   try {
     installKernel(data);
     const JUPYTER_PATH = [data, process.env.JUPYTER_PATH].filter(Boolean).join(delimiter);
-    const server = spawn(program, args, {
-      env: { ...process.env, JUPYTER_PATH },
-      stdio: ["ignore", "inherit", "inherit"],
-    });
-    // Jupyter shuts its kernels down on SIGTERM, and we stay to clear the folder away.
-    for (const signal of stopSignals) process.on(signal, () => server.kill("SIGTERM"));
+    const server = spawn(program, args, { env: { ...process.env, JUPYTER_PATH }, stdio: "inherit" });
+    // We stay, to clear the folder away. On a terminal, Jupyter gets Ctrl-C too, and asks before it stops.
+    const stop = (): void => void server.kill("SIGTERM");
+    process
+      .on("SIGTERM", stop)
+      .on("SIGHUP", stop)
+      .on("SIGINT", process.stdin.isTTY ? () => {} : stop);
     const [status] = await once(server, "exit");
     return status === 0 || server.killed;
   } finally {

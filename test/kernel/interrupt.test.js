@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { KernelClient } from "../support/kernel-client.js";
+import { KernelClient, kernelMain } from "../support/kernel-client.js";
 import { needs } from "../support/needs.js";
 import { endlessCells } from "../support/endless-cells.js";
 import { until } from "../support/waiting.js";
@@ -145,6 +145,15 @@ for (const restart of [true, false]) {
 onUnix("a killed kernel leaves no solver", () =>
   assertLeavesNothing((doomed) => doomed.process.kill("SIGKILL")),
 );
+
+onUnix("a kernel ends when the Jupyter that started it is killed", async () => {
+  const underShell = ["/bin/sh", "-c", '"$@"; exit', "sh", process.execPath, kernelMain, "{connection_file}"];
+  const orphan = await KernelClient.start({ argv: underShell });
+  await orphan.request("kernel_info_request");
+  const { pid } = processes().find(({ parent }) => parent === orphan.process.pid);
+  await orphan.stop();
+  await until(() => !processes().some((each) => each.pid === pid));
+});
 
 test("a shutdown ends an endless loop", async () => {
   await begin(kernel, endlessCells["a loop"]);

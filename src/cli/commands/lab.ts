@@ -29,7 +29,7 @@ export const command = defineCommand({
       const alternative = "`prelude execute NOTEBOOK --html FILE` runs a notebook without Jupyter.";
       refuse("setup-failed", thrown.message, { hint: [thrown.hint, alternative].filter(Boolean).join(" ") });
     });
-    warn("Starting JupyterLab. If no browser opens, use the address that it prints. Ctrl-C stops it.");
+    warn("Starting JupyterLab. If no browser opens, use the address that it prints.");
     if (await runJupyterLab(program, { notebook, ...options })) return exitStatus.success;
     refuse("jupyter-failed", "JupyterLab ended with an error. Its own account is above.");
   },

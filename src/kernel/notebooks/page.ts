@@ -24,7 +24,7 @@ pre { margin: 0; font-size: 13.5px; overflow-x: auto; }
 .magic { font-weight: bold; }
 img { max-width: 100%; }
 table { border-collapse: collapse; }
-th, td { padding: 0.2rem 0.6rem; text-align: left; border-bottom: 1px solid var(--rule); }
+.prose th, .prose td { padding: 0.2rem 0.6rem; text-align: left; border-bottom: 1px solid var(--rule); }
 .provenance { padding-bottom: 0.6rem; border-bottom: 1px solid var(--rule); font-size: 14px; opacity: 0.8; }
 `;
 

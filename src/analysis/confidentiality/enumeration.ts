@@ -4,10 +4,11 @@ import { fraction } from "../distribution/fraction.js";
 import { type Evidence, findDependence } from "../enumeration/dependence.js";
 import { planEnumeration } from "../enumeration/enumeration.js";
 import type { Tally } from "../enumeration/tally.js";
+import { preprocessingOf } from "../preprocessing/preprocessing.js";
 import { completeInputs } from "../preprocessing/sampling.js";
 import { type Part, partsOf } from "./parts.js";
 import type { Question } from "./question.js";
-import { type Case, type Leak, replay } from "./witness.js";
+import { type Case, type Inputs, type Leak, replay } from "./witness.js";
 
 /** The runs that one coalition may take, over all its parts. */
 export const mostRuns = 2 ** 22;
@@ -26,6 +27,16 @@ export type Count =
   | { readonly verdict: "fails"; readonly leak: Leak }
   /** The size of a part that was too large. */
   | { readonly verdict: "unproved"; readonly inputs: number };
+
+/** The part's inputs as in a counted run, and all others as in one fixed run, so that two cases differ only in the part. */
+function inputsOf({ protocol }: Question, part: Part, counted: Inputs, control: Control): Inputs | undefined {
+  const [run, others] = [counted, new Map()].map((chosen) => completeInputs(protocol, chosen, control));
+  if (!run || !others) return undefined;
+  const { definitions } = preprocessingOf(protocol);
+  const chosen = new Map([...others].filter(([input]) => !definitions.has(input)));
+  for (const input of part.inputs) chosen.set(input, run.get(input)!);
+  return completeInputs(protocol, chosen, control);
+}
 
 /**
  * A part's columns are its secrets, then its given variables, then its view. `no-run`: it leaks, but no values were found
@@ -56,15 +67,7 @@ function leakIn(question: Question, part: Part, tally: Tally, control: Control):
 
   const [first, second] = dependence(secret, held, view)!.map(
     ({ outcome, count, total }): Case | undefined => {
-      // The run may set inputs of other parts too, and those must be the same in both cases.
-      const run = completeInputs(question.protocol, tally.chosenInputs(outcome), control);
-      const inputs =
-        run &&
-        completeInputs(
-          question.protocol,
-          new Map([...run].filter(([input]) => part.inputs.has(input))),
-          control,
-        );
+      const inputs = inputsOf(question, part, tally.chosenInputs(outcome), control);
       return inputs && { inputs, probability: fraction(BigInt(count), BigInt(total)) };
     },
   );

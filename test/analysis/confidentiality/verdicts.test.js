@@ -66,6 +66,14 @@ test("a witness has the secrets that were counted, when enumeration solves the p
   assert.is(truth.faultIn(witness, truth.sets("gradual-release", "full", [2])), undefined);
 });
 
+test("both cases of a witness agree on an output that the precondition mentions beside the leaking part", () => {
+  const text = `pre: { NOT m[k]@2 == s[x]@1 /\\ m[c]@1 + m[k]@2 == m[j]@1 * m[k]@2 } p[j] := m[j]@1; out@2 := p[j]@2`;
+  const question = ask(text, { field: 5, property: "passive" });
+  const truth = new BruteForce(question.protocol);
+  const { witness } = byEnumeration(question, unattended).leak;
+  assert.is(truth.faultIn(witness, truth.sets("passive", "full", [2])), undefined);
+});
+
 test("independent parts are counted one by one", () => {
   assert.is(check(range(40).map(cubed).join("; "), { field: 5 }).verdict, "holds");
 });

@@ -26,7 +26,7 @@ const algebraic: Record<Effort, Allowance> = {
 };
 const wordLevel: Record<Effort, Allowance> = {
   quick: { fixed: 2_000_000, perTerm: 200 },
-  full: { fixed: 60_000_000, perTerm: 400 },
+  full: { fixed: 30_000_000, perTerm: 400 },
 };
 
 /** The methods, on one solved form. */

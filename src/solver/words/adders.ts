@@ -73,7 +73,10 @@ export class Adders {
       if (!circuit.isGate(node)) continue;
       this.addCuts(circuit, node, allCuts, budget);
       this.cuts.set(node, cuts[1]);
-      for (const cut of cuts) {
+      // Such as the AND of two carries that are never both 1.
+      const constant = cuts.find(({ table }) => table === 0 || table === 0xff);
+      if (constant) this.cuts.set(node, { leaves: [], table: constant.table });
+      for (const cut of constant ? [] : cuts) {
         const size = cut.leaves.length;
         if (size > 1 && (cut.table === parities[size] || (cut.table ^ 0xff) === parities[size]))
           sums.push({ node, cut });

@@ -78,7 +78,7 @@ export class Clauses {
         if (!conflict && values[other] <= 0) {
           let at = 2;
           while (at < clause.length && values[clause[at]] < 0) at++;
-          steps += at >> 3;
+          steps += at >> 2;
           clause[0] = other;
           if (at < clause.length) {
             watches[(clause[1] = clause[at])].push(clause);
@@ -93,7 +93,7 @@ export class Clauses {
       }
       while (watching.length > kept) watching.pop();
     }
-    this.budget.spend(1 + (steps >> 1));
+    this.budget.spend(1 + steps);
     return conflict;
   }
 

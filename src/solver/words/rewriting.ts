@@ -3,11 +3,9 @@ import type { Budget } from "../algebra/budget.js";
 import { type Monomial, Monomials, unit } from "../algebra/monomials.js";
 import { Adders, type Cut } from "./adders.js";
 import { type Circuit, type Literal, type Node, nodeOf } from "./circuit.js";
+import { type Definition, Remainder, type Sum } from "./remainder.js";
 import type { Pattern } from "./sat.js";
 import { type WordEquation, bitsIn } from "./word.js";
-
-/** A polynomial in bits, with integer coefficients. */
-type Sum = Map<Monomial, bigint>;
 
 /** Rewriting that goes well takes a few steps for each gate and each monomial of the equation. */
 const stepsPerItem = 150;
@@ -26,59 +24,43 @@ export function rewrite(
   return new Rewriting(circuit, equation, budget).run();
 }
 
+/** Its indeterminates are the circuit's nodes. */
 class Rewriting {
+  private readonly cone: Node[];
   private readonly adders: Adders;
   private readonly monomials: Monomials;
-  /** The node of each indeterminate: inputs, then each gate after all that define it. */
-  private readonly nodes: Node[];
-  private readonly indeterminates: Int32Array;
-  private readonly coefficients: Sum = new Map();
-  /** The monomials that have had a coefficient, by their top. */
-  private readonly byTop: Monomial[][];
 
   constructor(
     private readonly circuit: Circuit,
     private readonly equation: WordEquation<Literal>,
     private readonly budget: Budget,
   ) {
-    const cone = circuit.cone(bitsIn(equation));
-    this.adders = new Adders(circuit, cone, budget);
+    budget.spend(circuit.count >> 2);
+    this.cone = circuit.cone(bitsIn(equation));
+    this.adders = new Adders(circuit, this.cone, budget);
     this.monomials = new Monomials(2n, budget);
-    // A sum comes just above its carry, whose leaves are no higher than its own.
-    const levels = new Int32Array(circuit.count);
-    const above = (leaves: readonly Node[]): number =>
-      leaves.reduce((most, leaf) => Math.max(most, levels[leaf]), 0);
-    for (const node of cone) {
-      if (!circuit.isGate(node)) continue;
-      const adder = this.adders.bySum.get(node);
-      levels[node] = adder
-        ? above(adder.addends.map(nodeOf)) + 3
-        : above(this.adders.cuts.get(node)!.leaves) + 2;
-    }
-    this.nodes = cone.sort((first, second) => levels[first] - levels[second] || first - second);
-    this.indeterminates = new Int32Array(circuit.count);
-    this.nodes.forEach((node, index) => (this.indeterminates[node] = index));
-    this.byTop = this.nodes.map(() => []);
   }
 
   run(): "holds" | Pattern | undefined {
-    const { circuit, nodes, monomials, coefficients } = this;
-    for (const [monomial, coefficient] of this.difference()) this.add(monomial, coefficient);
-    const finished = this.budget.attempt(
+    const { circuit, monomials, budget } = this;
+    const operands = new Map<Node, readonly Node[]>();
+    for (const [gate, { leaves }] of this.adders.cuts) {
+      const adder = this.adders.bySum.get(gate);
+      operands.set(gate, adder ? [...adder.addends, adder.carry].map(nodeOf) : leaves);
+    }
+    const remainder = new Remainder(monomials, this.equation.width, this.difference(), circuit.count, budget);
+    const left = budget.attempt(
       () => {
-        for (let top = nodes.length - 1; top >= 0 && circuit.isGate(nodes[top]); top--) this.eliminate(top);
-        return true;
+        remainder.eliminateAll(operands, (gate) => this.definitionOf(gate));
+        return [...remainder.coefficients.keys()].map((monomial) => monomials.indeterminatesOf(monomial));
       },
-      leastSteps + stepsPerItem * (nodes.length + coefficients.size),
+      leastSteps + stepsPerItem * (this.cone.length + remainder.coefficients.size),
     );
-    if (!finished) return undefined;
-    const left = [...coefficients].filter(([, coefficient]) => coefficient !== 0n);
+    if (!left || left.some((nodes) => nodes.some((node) => circuit.isGate(node)))) return undefined;
     if (left.length === 0) return "holds";
     // With only the bits of a shortest monomial set, every other monomial is 0.
-    const shortest = left
-      .map(([monomial]) => monomials.indeterminatesOf(monomial))
-      .reduce((best, other) => (other.length < best.length ? other : best));
-    return new Map(shortest.map((indeterminate) => [circuit.lefts[nodes[indeterminate]], true]));
+    const shortest = left.reduce((best, other) => (other.length < best.length ? other : best));
+    return new Map(shortest.map((input) => [circuit.lefts[input], true]));
   }
 
   private difference(): Sum {
@@ -111,45 +93,17 @@ class Rewriting {
     return sums.at(-1)!;
   }
 
-  private eliminate(top: number): void {
-    const { monomials, coefficients } = this;
-    let definition: [Monomial, bigint][] | undefined;
-    for (const monomial of this.byTop[top]) {
-      const coefficient = coefficients.get(monomial)!;
-      coefficients.delete(monomial);
-      if (coefficient === 0n) continue;
-      definition ??= this.definitionOf(this.nodes[top]);
-      this.budget.spend(definition.length * (4 + (this.equation.width >> 6)));
-      for (const [other, factor] of definition) {
-        const product = monomials.multiply(monomials.rest(monomial), other);
-        // Only a defect could break the order, and then no verdict is better than a wrong one.
-        if (monomials.top(product) >= top) this.budget.giveUp();
-        this.add(product, coefficient * factor);
-      }
-    }
-  }
-
-  private add(monomial: Monomial, coefficient: bigint): void {
-    const before = this.coefficients.get(monomial);
-    if (before === undefined && monomial !== unit) this.byTop[this.monomials.top(monomial)].push(monomial);
-    this.coefficients.set(monomial, BigInt.asUintN(this.equation.width, (before ?? 0n) + coefficient));
-  }
-
   private addLiteral(
     literal: Literal,
     weight: bigint,
     add: (monomial: Monomial, coefficient: bigint) => void,
   ): void {
     if (literal & 1) add(unit, weight);
-    if (nodeOf(literal) !== 0) add(this.monomialOf(nodeOf(literal)), literal & 1 ? -weight : weight);
-  }
-
-  private monomialOf(node: Node): Monomial {
-    return this.monomials.of(this.indeterminates[node]);
+    if (nodeOf(literal) !== 0) add(this.monomials.of(nodeOf(literal)), literal & 1 ? -weight : weight);
   }
 
   /** An adder's sum is linear in its addends and its carry, and the carry then cancels with its use further on. */
-  private definitionOf(gate: Node): [Monomial, bigint][] {
+  private definitionOf(gate: Node): Definition {
     const adder = this.adders.bySum.get(gate);
     if (!adder) return this.interpolate(this.adders.cuts.get(gate)!);
     const sign = adder.sum & 1 ? -1n : 1n;
@@ -162,15 +116,15 @@ class Rewriting {
   }
 
   /** The multilinear polynomial with the cut's table. */
-  private interpolate({ leaves, table }: Cut): [Monomial, bigint][] {
+  private interpolate({ leaves, table }: Cut): Definition {
     const weights = Array.from({ length: 1 << leaves.length }, (_, row) => (table >> row) & 1);
     const products = [unit];
     leaves.forEach((leaf, index) => {
       for (let row = 0; row < weights.length; row++)
         if ((row >> index) & 1) weights[row] -= weights[row ^ (1 << index)];
       for (let row = 0; row < 1 << index; row++)
-        products.push(this.monomials.multiply(products[row], this.monomialOf(leaf)));
+        products.push(this.monomials.multiply(products[row], this.monomials.of(leaf)));
     });
-    return weights.flatMap((weight, row) => (weight === 0 ? [] : [[products[row], BigInt(weight)]]));
+    return weights.flatMap((weight, row) => (weight === 0 ? [] : [[products[row], BigInt(weight)] as const]));
   }
 }

@@ -11,7 +11,7 @@ const mostConflicts = 2000;
 const fewestConflicts = 8;
 
 /** The inputs of the first of 32 runs in which the target is true. */
-function meetingRun(circuit: Circuit, lanes: Int32Array, target: Literal): Pattern | undefined {
+export function meetingRun(circuit: Circuit, lanes: Int32Array, target: Literal): Pattern | undefined {
   const met = lanesOf(lanes, target);
   if (met === 0) return undefined;
   const pattern = new Map<number, boolean>();

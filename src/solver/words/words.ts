@@ -4,6 +4,7 @@ import type { Inputs, Outcome, SolvedForm } from "../algebra/solved-form.js";
 import { refutes } from "../simulation/evaluate.js";
 import { Circuit, Kind, type Literal, type Node, high, low, nodeOf, not } from "./circuit.js";
 import { type Claim, claimsOf } from "./claims.js";
+import { simulateLongCarries } from "./corners.js";
 import { rewrite } from "./rewriting.js";
 import { withRippleAdder } from "./ripple.js";
 import { type Pattern, searchBriefly } from "./sat.js";
@@ -42,6 +43,8 @@ export class WordLevel {
     const refuted = circuit.all([...form.constraints.map(literalOf), not(circuit.all(claims))]);
     const direct = searchBriefly(circuit, refuted, this.budget);
     if (direct) return direct === "impossible" ? "valid" : this.inputsOf(direct);
+    const corner = this.simulateCorners(refuted);
+    if (corner) return this.inputsOf(corner);
     const sweeping = new Sweeping(circuit, refuted, this.budget);
     const found = sweeping.sweep(kept);
     if (found) return this.inputsOf(found);
@@ -57,6 +60,19 @@ export class WordLevel {
     if (late) return late;
     const finding = sweeping.finish();
     return finding === "impossible" ? "valid" : finding && this.inputsOf(finding);
+  }
+
+  private simulateCorners(target: Literal): Pattern | undefined {
+    const { wires, budget } = this;
+    const simulateAll = (): Pattern | undefined => {
+      for (const { equation } of this.open) {
+        const ofWires = equation && withBits(equation, (bits) => bits.map((bit) => wires.literalOf(bit)));
+        const found = ofWires && simulateLongCarries(wires.circuit, ofWires, target, budget);
+        if (found) return found;
+      }
+      return undefined;
+    };
+    return budget.attempt(simulateAll, budget.remaining / 4);
   }
 
   /** The field terms that the goal compares. */

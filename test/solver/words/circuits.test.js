@@ -64,6 +64,29 @@ for (const { spec, kind, make } of families) {
   });
 }
 
+test("multipliers whose cells have related operands, or whose first carries are rare, are proved", () => {
+  const shapes = [
+    [17, "wallace"],
+    [19, "booth"],
+    [11, "wallace-kogge-stone"],
+    [14, "wallace-kogge-stone"],
+    [36, "wallace-kogge-stone"],
+  ];
+  for (const [width, kind] of shapes)
+    assert.is(
+      decideByWords(queryOf(circuits.multiplier(width, kind), "mul"), unattended)?.status,
+      "valid",
+      `${kind} ${width}`,
+    );
+});
+
+test("a wrong gate that only a long carry shows is found in a multiplier", () => {
+  const wrong = circuits.withWrongGate(circuits.multiplier(32, "wallace-kogge-stone"), new Random(117));
+  const query = queryOf(wrong, "mul");
+  assert.is(simulate(query, unattended), undefined);
+  checkAnswer(decideWithoutSolver(query, unattended), "invalid", query);
+});
+
 for (const style of gateStyles) {
   test(`a multiplier is proved with ${style}`, () => {
     assert.is(decideByWords(queryOf(circuits.multiplier(16), "mul", style), unattended)?.status, "valid");

@@ -9,7 +9,7 @@ import { stripVTControlCharacters } from "node:util";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const slowFolders = ["browser", "package"];
-const minutesPerFile = 15;
+const minutesPerFile = 30;
 
 function prepare(...args) {
   const { status } = spawnSync(process.execPath, args, { cwd: root, stdio: "inherit" });

@@ -1,6 +1,7 @@
 // The two obligations that Skalka and Near time: three-party addition, and the postcondition of a BDOZ product.
 import { Backend } from "../../dist/solver/smt/backend.js";
-import { createSolver, defaultSolverSettings } from "../../dist/solver/solver.js";
+import { defaultSolverSettings } from "../../dist/solver/query.js";
+import { createSolver } from "../../dist/solver/solver.js";
 import { unattended } from "../../dist/system/control.js";
 import { postconditionQuery } from "../../test/support/gate-styles.js";
 import { protocolOf } from "../../test/support/programs.js";

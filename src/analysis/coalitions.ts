@@ -12,7 +12,7 @@ export interface CoalitionChoice {
 }
 
 /** Every coalition of 10 clients, or those of up to 5 among 11. */
-export const mostCoalitions = 1_024;
+const mostCoalitions = 1_024;
 
 /** Checks a user's coalition against the protocol's clients, and sorts it. Throws `InputError`. */
 export function chosenCoalition(clients: readonly Client[], corrupt: readonly Client[]): Client[] {

@@ -1,5 +1,6 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { InputError, error, refuse } from "./diagnostics.js";
+import { causeOf } from "./file-errors.js";
 import { limits } from "./limits.js";
 import { Source } from "./source.js";
 
@@ -70,19 +71,12 @@ function readUpTo(path: string, maxBytes: number): Buffer {
   }
 }
 
-const causes: Record<string, string> = {
-  ENOENT: "there is no such file",
-  EISDIR: "it is a folder",
-  EACCES: "permission is denied",
-};
-
 export function readTextFile(path: string, maxBytes: number = limits.sourceBytes): string {
   let bytes: Buffer;
   try {
     bytes = readUpTo(path, maxBytes);
   } catch (thrown) {
-    const { code = "", message } = thrown as NodeJS.ErrnoException;
-    refuseFile(error("unreadable-file", `Cannot read ${path}: ${causes[code] ?? message}.`), path);
+    refuseFile(error("unreadable-file", `Cannot read ${path}: ${causeOf(thrown, "read")}.`), path);
   }
   if (bytes.length > maxBytes) {
     refuseFile(error("file-too-large", `${path} is larger than ${maxBytes / 2 ** 20} MiB.`), path);

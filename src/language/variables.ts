@@ -26,7 +26,7 @@ export function quote(text: string): string {
 }
 
 /** A name as source text: `"x"`, or `z ++ "s"` on fresh arguments. */
-export function formatName(name: string): string {
+function formatName(name: string): string {
   const parts = name.split(parameterMark).map((part, index) => (index % 2 ? part : part && quote(part)));
   return parts.filter(Boolean).join(" ++ ") || '""';
 }

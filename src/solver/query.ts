@@ -40,6 +40,12 @@ export interface SolverSettings {
   readonly crossCheck: boolean;
 }
 
+export const defaultSolverSettings: SolverSettings = {
+  solver: "auto",
+  timeoutSeconds: 30,
+  crossCheck: false,
+};
+
 /**
  * `quick` is for a guess that something cheaper will do, when a full attempt follows: under `auto` it uses a small
  * budget and starts no SMT solver, except to cross-check a proof. A named solver treats both alike.

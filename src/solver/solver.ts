@@ -6,12 +6,6 @@ import type { Portfolio } from "./smt/portfolio.js";
 
 export { type SmtScript, smtComment, smtScript } from "./smt/script.js";
 
-export const defaultSolverSettings: SolverSettings = {
-  solver: "auto",
-  timeoutSeconds: 30,
-  crossCheck: false,
-};
-
 export interface ManagedSolver extends Solver {
   /** Throws `InputError`, as `entails` would, if the settings name a solver that is missing or does not work. */
   ensureAvailable(control: Control): Promise<void>;

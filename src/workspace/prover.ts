@@ -1,4 +1,5 @@
 import type { ContractVerifier } from "../analysis/contracts/verifier.js";
+import { defaultSolverSettings } from "../solver/query.js";
 import type { ManagedSolver } from "../solver/solver.js";
 import type { Control } from "../system/control.js";
 import type { Settings } from "./results.js";
@@ -6,9 +7,9 @@ import type { Settings } from "./results.js";
 export type SolvingSettings = Omit<Settings, "field">;
 
 export const defaultSolving: SolvingSettings = {
-  solver: "auto",
-  timeout: 30,
-  crossCheck: false,
+  solver: defaultSolverSettings.solver,
+  timeout: defaultSolverSettings.timeoutSeconds,
+  crossCheck: defaultSolverSettings.crossCheck,
   modular: false,
 };
 

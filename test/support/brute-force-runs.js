@@ -1,5 +1,4 @@
 // Every run of a small protocol, by the interpreter alone.
-import { InputError } from "../../dist/language/diagnostics.js";
 import { interpret } from "../../dist/language/interpreter.js";
 import { inputsOf } from "../../dist/language/protocol.js";
 import { TermValues } from "../../dist/language/term-values.js";
@@ -57,17 +56,6 @@ export function areIndependent(memories, parts, given) {
 export function sample(random, items, count) {
   const keyed = items.map((item) => [random.word(), item]).sort(([a], [b]) => a - b);
   return keyed.slice(0, count).map(([, item]) => item);
-}
-
-/** The diagnostic with which the work is refused. */
-export function refusalOf(work) {
-  try {
-    work();
-  } catch (thrown) {
-    if (thrown instanceof InputError) return thrown.diagnostics[0];
-    throw thrown;
-  }
-  throw new Error("It was not refused.");
 }
 
 /** `RANDOM_PROTOCOLS=20000` makes a long trial of a quick test. */

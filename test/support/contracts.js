@@ -1,5 +1,6 @@
 import { ContractVerifier } from "../../dist/analysis/contracts/verifier.js";
-import { createSolver, defaultSolverSettings } from "../../dist/solver/solver.js";
+import { defaultSolverSettings } from "../../dist/solver/query.js";
+import { createSolver } from "../../dist/solver/solver.js";
 import { unattended } from "../../dist/system/control.js";
 import { compileText } from "./programs.js";
 

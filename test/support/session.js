@@ -7,7 +7,7 @@ import { createSession } from "../../dist/magics/create-session.js";
 import { unattended } from "../../dist/system/control.js";
 
 /** A session as the kernel drives it, without Jupyter. */
-export function openNotebook() {
+function openNotebook() {
   const session = createSession();
   let count = 0;
   function cellOf(code, more, displays) {

@@ -5,7 +5,8 @@ import { toBundle } from "../../dist/visualize/bundle.js";
 import { exportAs } from "../../dist/visualize/export.js";
 import { toText } from "../../dist/visualize/text.js";
 import { isShown, viewOf } from "../../dist/visualize/view.js";
-import { diagnosticsView } from "../../dist/visualize/views/diagnostics.js";
+import { view } from "../../dist/visualize/document.js";
+import { diagnosticBlocks } from "../../dist/visualize/views/diagnostics.js";
 import { helpIndex, helpPage } from "../../dist/visualize/views/help.js";
 import { multiplier } from "../support/circuits.js";
 import { tryCompiling } from "../support/programs.js";
@@ -25,7 +26,7 @@ const examples = {
   ...results,
   "help-index": helpIndex([magic]),
   "help-page": helpPage(magic),
-  diagnostics: diagnosticsView(tryCompiling('set(x) { m[x]@1 := 1 }\nset("a"); set("a")').diagnostics),
+  diagnostics: view(diagnosticBlocks(tryCompiling('set(x) { m[x]@1 := 1 }\nset("a"); set("a")').diagnostics)),
 };
 const exported = async (shown, format) => Buffer.from(await exportAs(shown, format)).toString();
 

@@ -9,25 +9,10 @@ import { type Runner, runNotebook } from "../../kernel/notebooks/run.js";
 import { serializeNotebook } from "../../kernel/notebooks/serialize.js";
 import { plainTextOf } from "../../kernel/outputs.js";
 import { refuse } from "../../language/diagnostics.js";
+import { writing } from "../../language/file-errors.js";
 import { linkTarget, writeAtomically } from "../../system/atomic-write.js";
 import { switchOption, textOption } from "../../workspace/option-parser.js";
 import { defineCommand, exitStatus } from "../command.js";
-
-const causes: Record<string, string> = {
-  ENOENT: "its folder does not exist",
-  ENOTDIR: "its folder does not exist",
-  EACCES: "permission is denied",
-  ENOSPC: "the disk is full",
-};
-
-function writing(path: string, work: () => void): void {
-  try {
-    work();
-  } catch (thrown) {
-    const { code = "", message } = thrown as NodeJS.ErrnoException;
-    refuse("cannot-write", `Cannot write ${path}: ${causes[code] ?? message}.`);
-  }
-}
 
 /** Before the run, which may be long. */
 function checkTargets(notebook: string, out: string | undefined, html: string | undefined): void {

@@ -89,7 +89,7 @@ export function describe(value: Value): string {
   }
 }
 
-export function callSitesOf(innermost: Frame | undefined): CallSite[] {
+function callSitesOf(innermost: Frame | undefined): CallSite[] {
   const sites: CallSite[] = [];
   for (let frame = innermost; frame; frame = frame.caller) {
     sites.push({ function: frame.function, ...placeOf(frame.span) });

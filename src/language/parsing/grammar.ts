@@ -2,9 +2,10 @@ import type { TokenType } from "chevrotain";
 import { type Diagnostic, InputError, error, refuse } from "../diagnostics.js";
 import { limits } from "../limits.js";
 import type { Source, Span } from "../source.js";
-import type { DeclaredType, Expression, Named, ParameterSyntax, Statement } from "../syntax.js";
+import type { Expression, Named, ParameterSyntax, Statement } from "../syntax.js";
 import { EOF } from "./chevrotain.js";
-import { ExpressionGrammar, expected } from "./expression-grammar.js";
+import { expected } from "./expression-grammar.js";
+import { ParameterGrammar } from "./parameter-grammar.js";
 import { tokenize, tokens } from "./tokens.js";
 
 /** What stands outside any function. */
@@ -38,7 +39,7 @@ function sidesOf(expression: Expression): Equation {
 }
 
 /** The loops that recover from errors are plain code: after one, they skip to the next command or item. */
-class Grammar extends ExpressionGrammar {
+class Grammar extends ParameterGrammar {
   private heading = "";
   private errorCount = 0;
 
@@ -90,56 +91,6 @@ class Grammar extends ExpressionGrammar {
     });
     return equations;
   });
-
-  private readonly type = this.RULE("type", (): DeclaredType => {
-    this.checkNesting(++this.depth);
-    const type = this.OR<DeclaredType>({
-      ERR_MSG: "a type",
-      DEF: [
-        { ALT: () => this.typeNamed(this.named(this.CONSUME(tokens.Word))) },
-        { ALT: () => this.recordType() },
-      ],
-    });
-    this.depth--;
-    return type;
-  });
-
-  private readonly parameter = this.RULE("parameter", (): ParameterSyntax => {
-    const named = this.named(this.CONSUME(tokens.Word));
-    const type = this.OPTION(() => {
-      this.CONSUME(tokens.Colon);
-      return this.SUBRULE(this.type);
-    });
-    return { ...named, type };
-  });
-
-  private readonly parameters = this.RULE("parameters", (): ParameterSyntax[] => {
-    const parameters: ParameterSyntax[] = [];
-    this.CONSUME(tokens.OpenParen);
-    this.MANY_SEP({ SEP: tokens.Comma, DEF: () => parameters.push(this.SUBRULE(this.parameter)) });
-    this.CONSUME(tokens.CloseParen);
-    return parameters;
-  });
-
-  private recordType(): DeclaredType {
-    const fields = new Map<string, DeclaredType>();
-    this.CONSUME(tokens.OpenBrace);
-    this.MANY(() => {
-      const { image } = this.CONSUME2(tokens.Word);
-      this.CONSUME(tokens.Colon);
-      fields.set(image, this.SUBRULE(this.type));
-      this.OPTION(() => this.CONSUME(tokens.Semicolon));
-    });
-    this.CONSUME(tokens.CloseBrace);
-    return fields;
-  }
-
-  private typeNamed(span: Named): DeclaredType {
-    const { name } = span;
-    if (name === "string" || name === "cid" || name === "field") return name;
-    const hint = "The types are string, cid, field, and records such as {a: string; b: cid}.";
-    return this.ACTION(() => refuse("unknown-type", `There is no type ${name}.`, { span, hint }));
-  }
 
   private item(): Item {
     const { image, startOffset } = this.LA(1);

@@ -24,7 +24,7 @@ function token(
 }
 
 const letter = "A-Za-z_\\u00C0-\\u00D6\\u00D8-\\u00F6\\u00F8-\\u02AF\\u0370-\\u052F";
-const wordCharacter = `[${letter}0-9\\u0300-\\u036F]`;
+const wordCharacter = `[\\u0300-\\u036F${letter}0-9]`;
 const keyword = (word: string, ...symbols: string[]): RegExp =>
   new RegExp([`${word}(?!${wordCharacter})`, ...symbols].join("|"));
 

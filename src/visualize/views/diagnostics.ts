@@ -1,7 +1,6 @@
 import { type Diagnostic, formatDiagnostic } from "../../language/diagnostics.js";
 import {
   type Blocks,
-  type View,
   badge,
   detail,
   incidentalBlocks,
@@ -9,7 +8,6 @@ import {
   muted,
   paragraph,
   prose,
-  view,
 } from "../document.js";
 import { counted } from "../numbers.js";
 import { aside, namesSolver, reasonText } from "./phrases.js";
@@ -37,6 +35,3 @@ export function diagnosticBlocks(diagnostics: readonly Diagnostic[]): Blocks {
     hidden > 0 && aside(`… and ${counted(hidden, "more message")}`),
   ];
 }
-
-export const diagnosticsView = (diagnostics: readonly Diagnostic[]): View =>
-  view(diagnosticBlocks(diagnostics));

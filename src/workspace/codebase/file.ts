@@ -2,6 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { readFileSync, rmSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { InputError, refuse, warning } from "../../language/diagnostics.js";
+import { causeOf } from "../../language/file-errors.js";
 import type { Field } from "../../language/field.js";
 import { limits } from "../../language/limits.js";
 import { Source } from "../../language/source.js";
@@ -17,10 +18,10 @@ export function sameContents(left: Contents, right: Contents): boolean {
   return left && right ? left.equals(right) : left === right;
 }
 
-/** The system's words for what went wrong, without its code and path. Anything but a system error is thrown again. */
-function causeOf(thrown: unknown): string {
+/** Anything but a system error is thrown again. */
+function systemCause(thrown: unknown, access: "read" | "write"): string {
   if (!(thrown instanceof Error && "syscall" in thrown)) throw thrown;
-  return /^\w+: ([^,]+)/.exec(thrown.message)?.[1] ?? thrown.message;
+  return causeOf(thrown, access);
 }
 
 /** The file on disk in which a codebase is kept. Its methods throw `InputError`. */
@@ -44,7 +45,7 @@ export class CodebaseFile {
       this.checkSize(status.size);
       return readFileSync(this.path);
     } catch (thrown) {
-      refuse("unreadable-file", `${this.name} cannot be read: ${causeOf(thrown)}.`);
+      refuse("unreadable-file", `${this.name} cannot be read: ${systemCause(thrown, "read")}.`);
     }
   }
 
@@ -89,7 +90,7 @@ export class CodebaseFile {
       };
       await withLock(companionOf(target, "lock"), () => {}, replaceNow);
     } catch (thrown) {
-      refuse("cannot-write", `${this.name} cannot be written: ${causeOf(thrown)}.`, {
+      refuse("cannot-write", `${this.name} cannot be written: ${systemCause(thrown, "write")}.`, {
         hint: "The file and the codebase are as they were. Try again, or keep the codebase in another file.",
       });
     }

@@ -6,7 +6,7 @@ import {
 } from "../../../dist/analysis/distribution/distribution.js";
 import { entryProtocol } from "../../../dist/language/entry.js";
 import { unattended } from "../../../dist/system/control.js";
-import { refusalOf } from "../../support/brute-force-runs.js";
+import { refusalOf } from "../../support/diagnostics.js";
 import { compileText } from "../../support/programs.js";
 
 const p = 2n ** 31n - 1n;

@@ -16,10 +16,10 @@ import {
   areIndependent,
   countBy,
   keyOf,
-  refusalOf,
   sample,
   seeds,
 } from "../../support/brute-force-runs.js";
+import { refusalOf } from "../../support/diagnostics.js";
 import { compileText } from "../../support/programs.js";
 import { randomProtocol } from "../../support/random-protocols.js";
 

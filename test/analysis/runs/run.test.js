@@ -3,7 +3,7 @@ import * as assert from "uvu/assert";
 import { runProtocol } from "../../../dist/analysis/runs/run.js";
 import { entryProtocol } from "../../../dist/language/entry.js";
 import { unattended } from "../../../dist/system/control.js";
-import { refusalOf } from "../../support/brute-force-runs.js";
+import { refusalOf } from "../../support/diagnostics.js";
 import { compileText } from "../../support/programs.js";
 
 function run(text, request = {}, field = "2^31-1") {

@@ -10,6 +10,9 @@ export type Definition = readonly (readonly [Monomial, bigint])[];
 /** Gates that would add more monomials than this all wait in one line. */
 const mostGrowth = 64;
 
+/** Sums and products of words never come near it. */
+const highestDegree = 16;
+
 /**
  * A polynomial modulo 2^width, from which gates are eliminated. A gate's turn comes once no other definition is left
  * that has it. One that stands in products and would make the polynomial grow waits, since others may cancel those.
@@ -117,7 +120,8 @@ export class Remainder {
     if (after === 0n) coefficients.delete(monomial);
     else coefficients.set(monomial, after);
     if ((before === undefined) === (after === 0n)) return;
-    for (let rest = monomial; rest !== unit; rest = monomials.rest(rest)) {
+    for (let rest = monomial, degree = 1; rest !== unit; rest = monomials.rest(rest), degree++) {
+      if (degree > highestDegree) this.budget.giveUp();
       const indeterminate = monomials.top(rest);
       if (after !== 0n) this.occurrences[indeterminate].push(monomial);
       if (growths[indeterminate] === 0) continue;

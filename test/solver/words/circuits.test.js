@@ -196,4 +196,23 @@ for (const [body, claim, slip] of claims) {
   });
 }
 
+test("contracts about whole words compose", () => {
+  const shared = Array.from({ length: 32 }, (_, place) => `m[w ++ "_${place}"]@1 + m[w ++ "_${place}"]@2`);
+  const program = (last) => `
+    word(w) { |${shared.join(", ")}| }
+    times(z: string, x: string, y: string)
+    post: { word(z) == BVMult(word(x), word(y)) }
+    plus(z: string, x: string, y: string)
+    post: { BVAdd(word(x), word(y)) == word(z) }
+    main() { plus("t", "a", "b"); times("z", "t", "c") }
+    post: { ${z} == BVAdd(BVMult(${c}, ${a}), BVMult(${b}, ${last})) }`;
+  for (const [last, status] of [
+    [c, "valid"],
+    [a, "invalid"],
+  ]) {
+    const query = postconditionQuery(protocolOf(program(last)));
+    checkAnswer(decideByWords(query, unattended), status, query);
+  }
+});
+
 test.run();

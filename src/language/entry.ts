@@ -63,8 +63,13 @@ function standIns({ parameters, protocol }: Template, span: Span): { values: Arg
   };
 }
 
-function instance(program: Program, template: Template, node: CallExpression | Identifier): Template {
-  const builder = new ProtocolBuilder(program.field);
+function instance(
+  program: Program,
+  template: Template,
+  node: CallExpression | Identifier,
+  control: Control,
+): Template {
+  const builder = new ProtocolBuilder(program.field, control);
   const evaluator = new Evaluator((name) => program.functions.get(name), builder.variables);
   const { values, text } =
     node.kind === "identifier"
@@ -100,9 +105,8 @@ export function entryProtocol(program: Program, call = "main", control: Control 
   const known = latest.get(compiled);
   if (known?.call === call && known.used.every((callee, index) => callee === used[index]))
     return known.protocol;
-  control.checkpoint();
   try {
-    const made = instance(program, template, node);
+    const made = instance(program, template, node, control);
     checkOutputsAssigned(made);
     latest.set(compiled, { call, used, protocol: made.protocol });
     return made.protocol;

@@ -1,3 +1,4 @@
+import { type Control, unattended } from "../system/control.js";
 import { type Diagnostic, InputError, asInputError, error, hasErrors } from "./diagnostics.js";
 import { type Piece, type Pieces, definitionText, piecesOf } from "./parsing/definition-text.js";
 import { grammar } from "./parsing/grammar.js";
@@ -62,9 +63,10 @@ function definitionOf(pieces: Pieces, looseName: string, rest: string): Definiti
 export function parse(
   source: Source,
   looseName = "main",
+  control: Control = unattended,
 ): { definitions: Definition[]; diagnostics: Diagnostic[] } {
   try {
-    const { items, diagnostics } = grammar.readItems(source);
+    const { items, diagnostics } = grammar.readItems(source, control);
     if (hasErrors(diagnostics)) throw new InputError(diagnostics);
     const { pieces, rest } = piecesOf(items, source.text);
     const groups = group(pieces, diagnostics);

@@ -111,7 +111,7 @@ export class Cells implements Host {
     isLeftOver?: (entry: Entry) => boolean,
   ): Promise<ChangeResult> {
     if (looseName !== undefined) checkFunctionName(looseName);
-    const { definitions, warnings } = parseSource(source, looseName);
+    const { definitions, warnings } = parseSource(source, this.store.control, looseName);
     const entries = definitions.map((definition) => entryOf(definition, { kind: "user" }, this.cell?.id));
     const edit = define(this.store.state.codebase, entries, isLeftOver);
     const result = await applyEdit(this.store, { ...edit, warnings: [...warnings, ...edit.warnings] });

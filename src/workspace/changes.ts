@@ -123,7 +123,7 @@ function stateWithFile(
     warnings,
     statesField,
   } = contents
-    ? file.parse(contents, own.field)
+    ? file.parse(contents, own.field, store.control)
     : { codebase: emptyCodebase(own.field), warnings: [], statesField: false };
   const field = options.prefer === "session" ? own.field : stored.field;
   if (field.order !== own.field.order && (own.entries.size > 0 || !own.field.isBinary)) {

@@ -46,13 +46,13 @@ export function compileFiles(paths: readonly string[], options: FileOptions, con
   const distinct = [...new Map(paths.map((path) => [resolve(path), path])).values()];
   const headers = mapAll(distinct, readSourceFile);
   const field = chosen ?? statedField(headers);
-  const parsed = mapAll(headers, (header) => parseFile(header, field));
+  const parsed = mapAll(headers, (header) => parseFile(header, field, control));
   const own = parsed.flatMap(({ definitions }) => definitions);
   let warnings = parsed.flatMap(({ warnings }) => warnings);
 
   let imports = emptyCodebase(field);
   for (const name of options.import ?? []) {
-    const edit = importInto(imports, readImport(name, field));
+    const edit = importInto(imports, readImport(name, field, control));
     imports = edit.codebase;
     warnings = [...warnings, ...edit.warnings];
   }

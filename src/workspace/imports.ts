@@ -3,6 +3,7 @@ import { refuse } from "../language/diagnostics.js";
 import type { Field } from "../language/field.js";
 import { Source } from "../language/source.js";
 import { readTextFile } from "../language/text-files.js";
+import type { Control } from "../system/control.js";
 import { readText } from "./arguments.js";
 import { type Codebase, entryOf } from "./codebase/codebase.js";
 import { type Edit, define, sameOrigin } from "./codebase/edits.js";
@@ -26,6 +27,7 @@ export async function readCircuit(
   circuit: Circuit,
   field: Field,
   options: BristolOptions,
+  control: Control,
 ): Promise<Imported> {
   if (!field.isBinary) {
     refuse("unsuited-field", `A Boolean circuit needs the field 2, and the field is ${field.label}.`, {
@@ -35,5 +37,6 @@ export async function readCircuit(
   const { bristolToPrelude } = await import("../language/bristol/gmw.js");
   const source = circuitSource(circuit);
   const generated = new Source(`${source.name} as Prelude`, bristolToPrelude(source, options));
-  return { ...parseSource(generated), origin: { kind: "circuit", name: source.name } };
+  control.checkpoint();
+  return { ...parseSource(generated, control), origin: { kind: "circuit", name: source.name } };
 }

@@ -8,6 +8,7 @@ import { Source } from "../language/source.js";
 import { didYouMean } from "../language/suggest.js";
 import type { Definition } from "../language/syntax.js";
 import { readTextFile } from "../language/text-files.js";
+import type { Control } from "../system/control.js";
 import { type Header, readHeader } from "./header.js";
 import type { Origin } from "./results.js";
 
@@ -37,8 +38,8 @@ function duplicatesIn(definitions: readonly Definition[]): Diagnostic[] {
   });
 }
 
-export function parseSource(source: Source, looseName?: string): Parsed {
-  const { definitions, diagnostics } = parse(source, looseName);
+export function parseSource(source: Source, control: Control, looseName?: string): Parsed {
+  const { definitions, diagnostics } = parse(source, looseName, control);
   return { definitions, warnings: onlyWarnings([...diagnostics, ...duplicatesIn(definitions)]) };
 }
 
@@ -51,8 +52,8 @@ export interface Imported extends Parsed {
 }
 
 /** Verdicts depend on the field, so it is pointed out when a file is read in another than its own. */
-export function parseFile({ body, field: stated }: Header, field: Field): Parsed {
-  const parsed = parseSource(body);
+export function parseFile({ body, field: stated }: Header, field: Field, control: Control): Parsed {
+  const parsed = parseSource(body, control);
   if (stated && stated.order !== field.order) {
     const message = `${body.name} states the field ${stated.label}, and is read in the field ${field.label}.`;
     parsed.warnings.push(warning("other-field", message));
@@ -61,16 +62,16 @@ export function parseFile({ body, field: stated }: Header, field: Field): Parsed
 }
 
 /** A name means a library if there is one, and otherwise a file. */
-export function readImport(name: string, field: Field): Imported {
+export function readImport(name: string, field: Field, control: Control): Imported {
   const libraries = libraryNames();
   if (libraries.includes(name))
-    return { ...parseSource(loadLibrary(name, field)), origin: { kind: "library", name } };
+    return { ...parseSource(loadLibrary(name, field), control), origin: { kind: "library", name } };
   if (!/[./\\]/.test(name) && !existsSync(name)) {
     refuse("unknown-library", `There is no library or file named ${name}.`, {
       hint: didYouMean(name, libraries) ?? `The libraries are ${libraries.join(", ")}.`,
     });
   }
-  return { ...parseFile(readSourceFile(name), field), origin: { kind: "file", name } };
+  return { ...parseFile(readSourceFile(name), field, control), origin: { kind: "file", name } };
 }
 
 /** The name of the function that loose instructions become is written into the codebase's file, so it must read back. */

@@ -109,7 +109,7 @@ export class Store {
       this.current = { ...this.current, storage: { file, contents, text: undefined } };
       return;
     }
-    const read = file.parse(contents, own.field);
+    const read = file.parse(contents, own.field, this.control);
     const { codebase, changes } = takeIn(read.codebase, own);
     const { program, warnings } = recompile(codebase, [], previous, this.control);
     const what = changes.length > 0 ? `: ${listNames(changes)}` : "";

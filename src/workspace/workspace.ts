@@ -69,7 +69,10 @@ export class Workspace {
   import(name: string): Promise<Results.ChangeResult> {
     return this.#store.change(async () => {
       const { codebase } = this.#store.state;
-      return applyEdit(this.#store, importInto(codebase, readImport(readName(name), codebase.field)));
+      return applyEdit(
+        this.#store,
+        importInto(codebase, readImport(readName(name), codebase.field, this.#store.control)),
+      );
     });
   }
 
@@ -81,6 +84,7 @@ export class Workspace {
         circuit,
         codebase.field,
         readOptions(declared.bristolOptions, options),
+        this.#store.control,
       );
       return applyEdit(this.#store, importInto(codebase, imported));
     });

@@ -92,7 +92,7 @@ test("--html writes one page that names its version, fields and solver, and need
   assert.is((await execute("page.ipynb", "--html", "page.html")).status, 0);
   const page = read("page.html");
   assert.match(page, /prelude-kernel \d+\.\d+\.\d+ · field 2, 7 · solver auto/);
-  assert.match(page, "<title>A &#60;b&#62; title</title>");
+  assert.match(page, "<title>A &lt;b&gt; title</title>");
   assert.match(page, /<math[^]*<\/math>.* costs \$5/);
   assert.match(page, 'src="data:image/png;base64,AAAA"');
   assert.ok(page.match(/src="data:image\/svg\+xml/g).length >= 2);

@@ -47,4 +47,18 @@ test("a definition's text stands alone, with its comments and contracts", () => 
   for (const kept of ["// Shares.", "// first", 'post: { out@2 == s["x"]@1 }']) assert.match(saved, kept);
 });
 
+test("a long source, and one long call, can be interrupted on the way", () => {
+  const sends = Array.from({ length: 10_000 }, (_, index) => `m[${index}]@1 := 1`).join(";");
+  const checkpointsIn = (work) => {
+    let count = 0;
+    work({ checkpoint: () => count++ });
+    return count;
+  };
+  const source = new Source("cell", `long() { ${sends} }`);
+  assert.ok(checkpointsIn((control) => parse(source, "main", control)) > 10);
+  const previous = compile(parse(source).definitions, binaryField);
+  const definitions = [previous.functions.get("long").definition, ...definitionsOf("long()")];
+  assert.ok(checkpointsIn((control) => compile(definitions, binaryField, { previous, control })) > 4);
+});
+
 test.run();

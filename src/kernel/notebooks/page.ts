@@ -1,6 +1,6 @@
 import { basename, dirname } from "node:path";
 import { packageVersion } from "../../system/version.js";
-import { escapeHtml } from "../escape-html.js";
+import { escapeHtml } from "../../visualize/formats/escape-html.js";
 import { type Output, plainTextOf } from "../outputs.js";
 import { markdownToHtml } from "./markdown.js";
 import type { NotebookCell } from "./notebook.js";

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { escapeHtml } from "../escape-html.js";
+import { escapeHtml } from "../../visualize/formats/escape-html.js";
 import type { Audience } from "../interpreter/interpreter.js";
 import { type Output, appendOutput } from "../outputs.js";
 import type { Message } from "./wire.js";

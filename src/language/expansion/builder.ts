@@ -1,3 +1,4 @@
+import type { Control } from "../../system/control.js";
 import { type DiagnosticDetails, refuse } from "../diagnostics.js";
 import type { Field } from "../field.js";
 import { formatCount, limits } from "../limits.js";
@@ -59,6 +60,7 @@ export class ProtocolBuilder {
 
   constructor(
     readonly field: Field,
+    private readonly control: Control,
     private readonly spent: Spent = { variables: 0, terms: 0 },
   ) {
     this.terms = new Terms(field);
@@ -68,7 +70,7 @@ export class ProtocolBuilder {
   intern(kind: VariableKind, name: string, owner: Client, site: Site): Variable {
     const variable = this.variables.intern(kind, name, owner);
     if (variable < this.assignedAt.length) return variable;
-    this.assignedAt.push(-1);
+    if (this.assignedAt.push(-1) % 4096 === 0) this.control.checkpoint();
     this.nameCharacters += name.length;
     if (this.spent.variables + variable >= limits.variables) refuseTotal(site, limits.variables, "variables");
     if (this.clients.add(owner).size > limits.clients + 1) {
@@ -126,7 +128,7 @@ export class ProtocolBuilder {
       if (read) this.refuseEarlyRead(read, command);
       this.assignedAt[target] = this.commands.length;
     }
-    this.commands.push(command);
+    if (this.commands.push(command) % 4096 === 0) this.control.checkpoint();
   }
 
   details(origin: Origin, hint?: string): DiagnosticDetails {

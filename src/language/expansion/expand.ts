@@ -38,8 +38,9 @@ class Expansion {
     field: Field,
     private readonly callees: Callees,
     spent: Spent,
+    control: Control,
   ) {
-    this.builder = new ProtocolBuilder(field, spent);
+    this.builder = new ProtocolBuilder(field, control, spent);
     this.evaluator = new Evaluator(callees, this.builder.variables);
   }
 
@@ -129,7 +130,7 @@ export function expand(
   control: Control,
 ): { template: Template; warnings: Diagnostic[] } {
   const { name, body, precondition, postcondition } = definition;
-  const expansion = new Expansion(field, callees, spent);
+  const expansion = new Expansion(field, callees, spent, control);
   const { builder } = expansion;
   const parameters = freshParameters(definition);
   const arguments_ = (): Environment => new Map(parameters.map((parameter) => [parameter.path, parameter]));

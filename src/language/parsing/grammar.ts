@@ -1,4 +1,5 @@
 import type { TokenType } from "chevrotain";
+import { type Control, unattended } from "../../system/control.js";
 import { type Diagnostic, InputError, error, refuse } from "../diagnostics.js";
 import { limits } from "../limits.js";
 import type { Source, Span } from "../source.js";
@@ -42,14 +43,16 @@ function sidesOf(expression: Expression): Equation {
 class Grammar extends ParameterGrammar {
   private heading = "";
   private errorCount = 0;
+  private control = unattended;
 
   constructor() {
     super();
     this.performSelfAnalysis();
   }
 
-  readItems(source: Source): { items: Item[]; diagnostics: Diagnostic[] } {
+  readItems(source: Source, control: Control): { items: Item[]; diagnostics: Diagnostic[] } {
     const items: Item[] = [];
+    this.control = control;
     const diagnostics = this.read(source, () => {
       while (!this.at(EOF) && this.errorCount < limits.errors) {
         if (this.at(tokens.Semicolon)) this.SKIP_TOKEN();
@@ -151,6 +154,7 @@ class Grammar extends ParameterGrammar {
     };
     do {
       if (!loose && ended()) break;
+      if (body.length % 256 === 0) this.control.checkpoint();
       this.recovering(readOne, loose ? this.skipInstruction : this.skipStatement);
     } while (this.errorCount < limits.errors && !(loose && ended()));
     return body;

@@ -12,6 +12,7 @@ import {
 } from "../document.js";
 import { type Hue, hues, midtones, symbols } from "../palette.js";
 import { type Span, spansOf } from "./spans.js";
+import { escapeHtml } from "./escape-html.js";
 
 /** A figure's picture. */
 export interface Image {
@@ -23,8 +24,6 @@ const barPixels = 160;
 /** Shorter code stays on one line. */
 const longestUnbroken = 40;
 
-const entities: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
-const escaped = (text: string): string => text.replace(/[&<>"]/g, (character) => entities[character]);
 const tint = (hue: Hue, opacity: number): string => `rgba(${midtones[hue]},${opacity})`;
 
 function spanHtml({ text, code, strong, muted, tone, bar }: Span): string {
@@ -34,9 +33,9 @@ function spanHtml({ text, code, strong, muted, tone, bar }: Span): string {
   }
   if (tone) {
     const style = `background-color:${tint(hues[tone], 0.18)};border-radius:4px;padding:1px 6px;white-space:nowrap`;
-    return `<span style="${style}"><b style="color:${tint(hues[tone], 1)}">${symbols[tone]}</b> <b>${escaped(text)}</b></span>`;
+    return `<span style="${style}"><b style="color:${tint(hues[tone], 1)}">${symbols[tone]}</b> <b>${escapeHtml(text)}</b></span>`;
   }
-  let html = escaped(text);
+  let html = escapeHtml(text);
   if (code) {
     const wrapping = text.length > longestUnbroken ? "pre-wrap" : "pre";
     html = `<code style="background-color:transparent;padding:0;white-space:${wrapping}">${html}</code>`;
@@ -74,7 +73,7 @@ function tableHtml(table: Table): string {
 function imageHtml({ alt }: Figure, { svg, width }: Image): string {
   const source = `data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")}`;
   const style = "max-width:100%;height:auto;margin:0;background-color:#ffffff";
-  return `<div style="margin:8px 0"><img alt="${escaped(printable(alt))}" width="${width}" style="${style}" src="${source}"></div>`;
+  return `<div style="margin:8px 0"><img alt="${escapeHtml(printable(alt))}" width="${width}" style="${style}" src="${source}"></div>`;
 }
 
 function blockHtml(block: Block, images: ReadonlyMap<Figure, Image>): string {
@@ -89,7 +88,7 @@ function blockHtml(block: Block, images: ReadonlyMap<Figure, Image>): string {
       return `<ul style="margin:6px 0">${block.items.map((item) => `<li>${textHtml(item)}</li>`).join("")}</ul>`;
     case "listing": {
       const style = `margin:6px 0;padding:6px 10px;white-space:pre-wrap;font-size:12px;background-color:${tint("grey", 0.1)}`;
-      return `<pre style="${style}">\n${escaped(printableLines(block.text).join("\n"))}</pre>`;
+      return `<pre style="${style}">\n${escapeHtml(printableLines(block.text).join("\n"))}</pre>`;
     }
     case "detail":
       return `<div style="margin:8px 0;padding:1px 12px;border-left:3px solid ${tint(hues[block.tone], 1)}">${inner(block.blocks)}</div>`;

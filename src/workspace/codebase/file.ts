@@ -8,6 +8,7 @@ import { limits } from "../../language/limits.js";
 import { Source } from "../../language/source.js";
 import { decodeText } from "../../language/text-files.js";
 import { companionOf, linkTarget, writeAtomically } from "../../system/atomic-write.js";
+import type { Control } from "../../system/control.js";
 import { withLock } from "../../system/lock.js";
 import { readCodebase } from "./text.js";
 
@@ -50,8 +51,8 @@ export class CodebaseFile {
   }
 
   /** `usualField` is for a file that states none. */
-  parse(contents: Buffer, usualField: Field): ReturnType<typeof readCodebase> {
-    const read = readCodebase(new Source(this.name, decodeText(contents, this.name)), usualField);
+  parse(contents: Buffer, usualField: Field, control: Control): ReturnType<typeof readCodebase> {
+    const read = readCodebase(new Source(this.name, decodeText(contents, this.name)), usualField, control);
     // UTF-16 has zero bytes. Any other encoding is a guess, which the next write would make permanent.
     if (!isUtf8(contents) && !contents.includes(0)) {
       const message = `${this.name} is not UTF-8. It is read as Windows-1252, and the next change writes it as UTF-8.`;

@@ -3,6 +3,7 @@ import { type Diagnostic, InputError, warning } from "../../language/diagnostics
 import type { Field } from "../../language/field.js";
 import { loadLibrary } from "../../language/library.js";
 import type { Source } from "../../language/source.js";
+import { type Control, unattended } from "../../system/control.js";
 import { type Codebase, type Entry, entryOf, librariesIn } from "./codebase.js";
 import { onlyAddsComments, paragraphsOf } from "./comments.js";
 import { readHeader, writeHeader } from "../header.js";
@@ -20,7 +21,7 @@ function libraryEntries(names: readonly string[], field: Field, warnings: Diagno
   const entries = new Map<string, Entry>();
   for (const name of names) {
     try {
-      for (const definition of parseSource(loadLibrary(name, field)).definitions) {
+      for (const definition of parseSource(loadLibrary(name, field), unattended).definitions) {
         entries.set(definition.name, entryOf(definition, { kind: "library", name }));
       }
     } catch (thrown) {
@@ -36,10 +37,11 @@ function libraryEntries(names: readonly string[], field: Field, warnings: Diagno
 export function readCodebase(
   source: Source,
   usualField: Field,
+  control: Control,
 ): { codebase: Codebase; warnings: Diagnostic[]; statesField: boolean } {
   const { body, field: stated, libraries } = readHeader(source);
   const field = stated ?? usualField;
-  const { definitions, warnings } = parseSource(body);
+  const { definitions, warnings } = parseSource(body, control);
   const imported = libraryEntries(libraries, field, warnings);
   const read = definitions.map((definition) => entryOf(definition, { kind: "user" }));
   const layout =

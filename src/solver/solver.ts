@@ -33,7 +33,8 @@ export function createSolver(settings: SolverSettings, decide = decideWithoutSol
 
   async function entails(query: Query, control: Control, effort: Effort = "full"): Promise<Answer> {
     if (settings.solver !== "auto") return solve(query, control);
-    const answer = decide(query, control, effort);
+    const seconds = Math.max(settings.timeoutSeconds, leastFrontEndSeconds);
+    const answer = within(seconds, control, (timed) => decide(query, timed, effort));
     if (!answer) {
       if (effort === "full") return solve(query, control);
       return { status: "unknown", cause: "too-large", reason: "algebra did not settle it quickly" };
@@ -54,6 +55,31 @@ export function createSolver(settings: SolverSettings, decide = decideWithoutSol
       await (await loading)?.close();
     },
   };
+}
+
+/** So that a short timeout on a busy machine does not send easy queries to a solver. */
+const leastFrontEndSeconds = 1;
+
+const outOfTime = new Error("The time ran out outside `within`.");
+
+function within(
+  seconds: number,
+  control: Control,
+  work: (timed: Control) => Answer | undefined,
+): Answer | undefined {
+  const deadline = performance.now() + 1000 * seconds;
+  try {
+    return work({
+      progress: (...report) => control.progress(...report),
+      checkpoint() {
+        control.checkpoint();
+        if (performance.now() > deadline) throw outOfTime;
+      },
+    });
+  } catch (thrown) {
+    if (thrown === outOfTime) return undefined;
+    throw thrown;
+  }
 }
 
 function ourBug(method: SolvingMethod, what: string): Answer {

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { InputError } from "../../dist/language/diagnostics.js";
+import { createSolver } from "../../dist/solver/solver.js";
 import { Interrupted, unattended } from "../../dist/system/control.js";
 import { needs } from "../support/needs.js";
 import { descendantsOf, isPosix } from "../support/processes.js";
@@ -177,5 +178,13 @@ posixTest("queries at the same time each get their own answer, and closing inter
     assert.is((await solver.entails(trueClaim(), unattended)).status, "valid");
   }),
 );
+
+test("algebra that would go on for ever is cut off by the timeout", async () => {
+  const endless = (_, control) => {
+    for (;;) control.checkpoint();
+  };
+  const solver = createSolver({ solver: "auto", timeoutSeconds: 0.1, crossCheck: false }, endless);
+  assert.is((await solver.entails(trueClaim(2), unattended, "quick")).status, "unknown");
+});
 
 test.run();

@@ -54,7 +54,7 @@ export function methodsText(obligations: readonly ObligationReport[]): Text {
   return incidental(
     methods.length > 0 && [
       "by ",
-      series(methods.map((name) => (name === "word-level" ? "word-level rewriting" : name))),
+      series(methods.map((name) => (name === "word-level" ? "word-level reasoning" : name))),
     ],
     confirmers.length > 0 && [", confirmed by ", series(confirmers)],
   );

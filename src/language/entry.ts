@@ -103,8 +103,9 @@ export function entryProtocol(program: Program, call = "main", control: Control 
     return template.protocol;
   }
   const known = latest.get(compiled);
-  if (known?.call === call && known.used.every((callee, index) => callee === used[index]))
-    return known.protocol;
+  const isSame =
+    known?.used.length === used.length && used.every((callee, index) => callee === known.used[index]);
+  if (isSame && known.call === call) return known.protocol;
   try {
     const made = instance(program, template, node, control);
     checkOutputsAssigned(made);

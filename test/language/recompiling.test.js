@@ -1,5 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { entryProtocol } from "../../dist/language/entry.js";
 import { binaryField, parseField } from "../../dist/language/field.js";
 import { formatCommand } from "../../dist/language/format.js";
 import { parse } from "../../dist/language/parse.js";
@@ -34,6 +35,20 @@ test("a function waits for a callee that is not defined", () => {
   assert.equal(program.diagnostics, []);
   assert.equal(program.functions.get("top").waitsFor, ["one"]);
   assert.is(program.functions.get("top").protocol, undefined);
+});
+
+test("a call is expanded anew once a function in its arguments changes, or hides a built-in", () => {
+  const give = definitionsOf("give(e) { out@1 := e@1 }");
+  const call = "give(mux(0, 0, 1))";
+  let program;
+  const listings = ["", "mux(c, a, b) { b }", "mux(c, a, b) { a }", ""].map((more) => {
+    program = compile([...give, ...definitionsOf(more)], binaryField, { previous: program });
+    const protocol = entryProtocol(program, call);
+    assert.is(entryProtocol(program, call), protocol);
+    return formatCommand(protocol, protocol.commands[0]);
+  });
+  const builtIn = "out@1 := (~0 * 0 + 0 * 1)@1";
+  assert.equal(listings, [builtIn, "out@1 := 1@1", "out@1 := 0@1", builtIn]);
 });
 
 test("a definition's text stands alone, with its comments and contracts", () => {

@@ -1,12 +1,14 @@
 // Numbers as people read them. Nothing here depends on the machine's locale.
 
+import { formatCount } from "../language/limits.js";
+
 const longestNumber = 15;
 
 /** `1,234,567`, or `about 4.6e18` for a number too long to read. */
 export function grouped(count: number | bigint): string {
   const digits = String(count);
   if (digits.length > longestNumber) return `about ${digits[0]}.${digits[1]}e${digits.length - 1}`;
-  return digits.replace(/\B(?=(\d{3})+$)/g, ",");
+  return formatCount(Number(count));
 }
 
 /** `1 row`, `2,000 rows`. */

@@ -1,6 +1,7 @@
 import type { ConfidentialityReport, LeakageResult as Leakage } from "../analysis/confidentiality/results.js";
-import type { Excerpt, FunctionReport, ObligationKind, Signature } from "../analysis/contracts/results.js";
+import type { FunctionReport, ObligationKind, Signature } from "../analysis/contracts/results.js";
 import type { DistributionReport, IndependenceReport } from "../analysis/distribution/results.js";
+import type { Excerpt } from "../analysis/excerpt.js";
 import type { IntegrityReport } from "../analysis/integrity/results.js";
 import type { RunReport } from "../analysis/runs/results.js";
 import type { Verdict } from "../analysis/verdict.js";

@@ -2,7 +2,8 @@ import { type Protocol, assignmentOf, clientsOf } from "../../language/protocol.
 import { type Variable, noClient } from "../../language/variables.js";
 import type { Control } from "../../system/control.js";
 import type { Coalition } from "../coalitions.js";
-import type { EntryStatus, Excerpt } from "../contracts/results.js";
+import type { EntryStatus } from "../contracts/results.js";
+import { type Excerpt, excerptOf } from "../excerpt.js";
 import { type ConfidentialityOptions, examine } from "./confidentiality.js";
 import { formsOf } from "./forms.js";
 import { closureOf } from "./methods.js";
@@ -187,10 +188,8 @@ export function leakageOf(
   const { order, computed } = formsOf(protocol, control);
   const inputs = [...shown].filter((variable) => !computed[variable]).sort((a, b) => a - b);
   const nodes = [...inputs, ...order.filter((variable) => shown.has(variable))];
-  const excerpt = (all: readonly Variable[]): Excerpt<string> => ({
-    items: all.slice(0, limit).map((variable) => variables.format(variable)),
-    total: all.length,
-  });
+  const excerpt = (all: readonly Variable[]): Excerpt<string> =>
+    excerptOf(all, limit, (variable) => variables.format(variable));
   const leaked = question.secrets.filter((secret) => explanation.closure.has(secret));
   return {
     protocol: protocol.name,

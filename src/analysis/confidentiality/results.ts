@@ -1,5 +1,5 @@
 import type { Client, VariableKind } from "../../language/variables.js";
-import type { Excerpt } from "../contracts/results.js";
+import type { Excerpt } from "../excerpt.js";
 import type { Valuation, Verdict } from "../verdict.js";
 
 export type ConfidentialityProperty = "gradual-release" | "passive";

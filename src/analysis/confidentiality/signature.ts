@@ -1,6 +1,7 @@
 import type { Protocol } from "../../language/protocol.js";
 import { unattended } from "../../system/control.js";
 import type { Signature } from "../contracts/results.js";
+import { excerptOf } from "../excerpt.js";
 import { formsOf } from "./forms.js";
 import { Environment } from "./types/environment.js";
 import { typeGraphOf } from "./types/graph.js";
@@ -21,12 +22,10 @@ export function confidentialitySignature(
   );
   const pads = [...environment.padUsers.keys()].sort((a, b) => a - b);
   return {
-    confidentiality: {
-      items: assigned
-        .slice(0, limit)
-        .map((variable) => ({ variable: variables.format(variable), type: environment.typeOf(variable) })),
-      total: assigned.length,
-    },
-    pads: { items: pads.slice(0, limit).map((pad) => variables.format(pad)), total: pads.length },
+    confidentiality: excerptOf(assigned, limit, (variable) => ({
+      variable: variables.format(variable),
+      type: environment.typeOf(variable),
+    })),
+    pads: excerptOf(pads, limit, (pad) => variables.format(pad)),
   };
 }

@@ -6,7 +6,7 @@ import type { Control } from "../../system/control.js";
 import { Facts, type Standpoint } from "./facts.js";
 import { type Deferred, type Obligation, endOf, obligationsOf } from "./obligations.js";
 import { headingOf, unfoldingNote } from "./prose.js";
-import { type Context, type Outcome, Prover } from "./prover.js";
+import { type Context, type Outcome, GoalProver } from "./goal-prover.js";
 import { describeFailure } from "./replay.js";
 import type { ObligationReport } from "./results.js";
 
@@ -51,7 +51,7 @@ const mostUnsettled = 20;
 
 class ProtocolCheck {
   private readonly facts: Facts;
-  private readonly prover: Prover;
+  private readonly prover: GoalProver;
   private readonly notes = new Set<string>();
   private unsettled = 0;
   private hadFault = false;
@@ -66,7 +66,7 @@ class ProtocolCheck {
       const { isTrusted, declaresPrecondition, deferred } = callee(name);
       return isTrusted && !declaresPrecondition && deferred.obligations.length === 0;
     });
-    this.prover = new Prover(protocol, this.facts, solver, control, modular);
+    this.prover = new GoalProver(protocol, this.facts, solver, control, modular);
     protocol.calls.forEach((call, index) => {
       if (call.call < 0 && !callee(call.function).isTrusted) this.facts.doubt(index);
     });

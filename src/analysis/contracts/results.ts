@@ -1,6 +1,7 @@
 import type { CallSite } from "../../language/diagnostics.js";
 import type { Place } from "../../language/source.js";
 import type { BackendName, SolvingMethod } from "../../solver/query.js";
+import type { Excerpt } from "../excerpt.js";
 import type { Valuation, Verdict } from "../verdict.js";
 
 export type ObligationKind = "pre" | "assert" | "hint" | "bit" | "post";
@@ -53,12 +54,6 @@ export interface FunctionReport extends Place {
   inferredPrecondition: string[];
   /** For example, which contract said too little and was unfolded. */
   notes: string[];
-}
-
-/** A list of which only the start is kept, when it is long. */
-export interface Excerpt<Item> {
-  items: Item[];
-  total: number;
 }
 
 /** `Π parameters . {precondition} Γ, R · Δ {postcondition}`, in the function's own parameter names. */

@@ -4,16 +4,9 @@ import type { CompiledFunction } from "../../language/program.js";
 import type { Protocol } from "../../language/protocol.js";
 import { type Formula, Op } from "../../language/terms.js";
 import { confidentialitySignature } from "../confidentiality/signature.js";
+import { excerptOf } from "../excerpt.js";
 import { integritySignature } from "../integrity/signature.js";
-import type { Excerpt, FunctionReport, Signature } from "./results.js";
-
-function excerptOf<Item>(
-  all: readonly Item[],
-  limit: number,
-  format: (item: Item) => string,
-): Excerpt<string> {
-  return { items: all.slice(0, limit).map(format), total: all.length };
-}
+import type { FunctionReport, Signature } from "./results.js";
 
 function postconditionOf(protocol: Protocol, limit: number): Signature["postcondition"] {
   const { terms, commands, postcondition } = protocol;

@@ -2,7 +2,7 @@ import { formatCommand } from "../../language/format.js";
 import type { Assignment, Protocol } from "../../language/protocol.js";
 import { placeOf } from "../../language/source.js";
 import { type Variable, noClient } from "../../language/variables.js";
-import type { Excerpt } from "../contracts/results.js";
+import type { Excerpt } from "../excerpt.js";
 import type { Step } from "./flow.js";
 import type { Labelling } from "./labelling.js";
 import type { IntegrityNode, IntegrityReport, Label } from "./results.js";

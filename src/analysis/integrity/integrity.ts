@@ -5,6 +5,7 @@ import type { Control } from "../../system/control.js";
 import type { Coalition } from "../coalitions.js";
 import type { EntryStatus } from "../contracts/results.js";
 import { log2 } from "../distribution/fraction.js";
+import { excerptOf } from "../excerpt.js";
 import { findAttack } from "./attack.js";
 import { type Step, flowOf } from "./flow.js";
 import { commandLength, idOf, nodesOf, pathExcerpt, pathTo } from "./graph.js";
@@ -109,16 +110,10 @@ function reportOf(
     method: "types",
     ...(reason !== undefined && { reason }),
     ...forgeryOf(protocol, accepted.length),
-    violations: {
-      items: ordered.slice(0, limit).map((command) => violationOf(labelling, command)),
-      total: ordered.length,
-    },
+    violations: excerptOf(ordered, limit, (command) => violationOf(labelling, command)),
     ...(path.length > 0 && { path: pathExcerpt(labelling, path) }),
     ...(attack && { attack }),
-    checks: {
-      items: checks.slice(0, limit).map((judgement) => checkOf(protocol, judgement)),
-      total: checks.length,
-    },
+    checks: excerptOf(checks, limit, (judgement) => checkOf(protocol, judgement)),
     nodes: nodesOf(labelling, path, limit),
     totals: totalsOf(labelling),
   };

@@ -1,5 +1,5 @@
 import type { Place } from "../../language/source.js";
-import type { Excerpt } from "../contracts/results.js";
+import type { Excerpt } from "../excerpt.js";
 import type { Attack } from "../runs/results.js";
 
 export type Label = "high" | "low";

@@ -1,6 +1,6 @@
 import type { CallSite } from "../../language/diagnostics.js";
 import type { Place } from "../../language/source.js";
-import type { Excerpt } from "../contracts/results.js";
+import type { Excerpt } from "../excerpt.js";
 import type { Valuation } from "../verdict.js";
 
 /** Variables as printed, with their values in decimal; `null` is ⊥. */

@@ -6,7 +6,7 @@ import { type Assertion, type Assignment, type Protocol, callsLeadingTo } from "
 import { placeOf } from "../../language/source.js";
 import type { Variable } from "../../language/variables.js";
 import type { Control } from "../../system/control.js";
-import type { Excerpt } from "../contracts/results.js";
+import { type Excerpt, excerptOf } from "../excerpt.js";
 import { type AdversaryRequest, adversaryOf, describeAdversary } from "./adversary.js";
 import { inputsOfRun, settingsOf } from "./inputs.js";
 import type { Abort, Memory, RunReport, RunStep } from "./results.js";
@@ -23,14 +23,6 @@ const defaultLimit = 256;
 const commandLength = 400;
 
 const textOf = (value: bigint | undefined): string | null => (value === undefined ? null : String(value));
-
-function excerptOf<Item, Shown>(
-  items: readonly Item[],
-  limit: number,
-  show: (item: Item) => Shown,
-): Excerpt<Shown> {
-  return { items: items.slice(0, limit).map(show), total: items.length };
-}
 
 /** The value in a run, and in the honest run where that differs. */
 function valuesOf(

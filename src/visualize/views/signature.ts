@@ -1,4 +1,5 @@
-import type { Excerpt, Signature } from "../../analysis/contracts/results.js";
+import type { Signature } from "../../analysis/contracts/results.js";
+import type { Excerpt } from "../../analysis/excerpt.js";
 import type { SignatureResult } from "../../workspace/results.js";
 import {
   type Table,

@@ -1,3 +1,4 @@
+import { excerptOf } from "../../analysis/excerpt.js";
 import { formatCommand } from "../../language/format.js";
 import { type Command, type Protocol, clientsOf, inputsOf } from "../../language/protocol.js";
 import { type Context, protocolOf, resultOf } from "../context.js";
@@ -57,11 +58,8 @@ export function expand(context: Context, call: string, limit = 200): ExpansionRe
     ...resultOf("expansion", context),
     protocol: protocol.name,
     clients: clientsOf(protocol),
-    inputs: { items: inputs.slice(0, limit).map((input) => variables.format(input)), total: inputs.length },
-    commands: {
-      items: commands.slice(0, limit).map((command) => describe(protocol, command)),
-      total: commands.length,
-    },
+    inputs: excerptOf(inputs, limit, (input) => variables.format(input)),
+    commands: excerptOf(commands, limit, (command) => describe(protocol, command)),
     ...tally(protocol),
   };
 }

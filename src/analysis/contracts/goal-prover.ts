@@ -31,7 +31,7 @@ const smallSlice = 64;
 const nearbyDepths = [1, 2, 4, 8];
 const mostNamesToSingleOut = 8;
 
-export class Prover {
+export class GoalProver {
   constructor(
     private readonly protocol: Protocol,
     private readonly facts: Facts,

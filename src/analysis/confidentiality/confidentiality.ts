@@ -36,11 +36,18 @@ function decide(question: Question, settings: Settings, isBlocked: boolean, cont
 
 /** A path had best start at what is known to be at fault, and at the outputs last, since those explain little. */
 function startsOf(
-  { received, given }: Question,
+  { received, given, knownAfter }: Question,
   outcome: Exclude<Outcome, { verdict: "holds" }>,
 ): (readonly Variable[])[] {
   const atFault = new Set(outcome.verdict === "fails" ? outcome.leak.view : outcome.suspects);
-  return [received.filter((variable) => atFault.has(variable)), received, given];
+  // What the coalition computes for itself is blamed on the last message that it needs for that.
+  const lastNeeded = new Set([...atFault].map((variable) => knownAfter[variable] - 1));
+  return [
+    received.filter((variable) => atFault.has(variable)),
+    received.filter((_, index) => lastNeeded.has(index)),
+    received,
+    given,
+  ];
 }
 
 /** The report on one coalition, and the whole of its path. */

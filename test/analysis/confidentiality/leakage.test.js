@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { coalitionsOf } from "../../../dist/analysis/coalitions.js";
@@ -64,6 +65,17 @@ test("an open ciphertext says where its pad occurs again", () => {
   ]);
   assert.equal(arrows(result), ["s[x]@1 opens m[a]@2 !", "r[k]@1 pad m[a]@2", "r[k]@1 reads m[b]@2"]);
   assert.equal([result.report.verdict, result.leaks.items], ["fails", ['s["x"]@1']]);
+});
+
+test("a leak through a value that the coalition computes starts at the last message needed for it", () => {
+  const text = `${readFileSync(new URL("../../../library/bdoz.prelude", import.meta.url), "utf8")}
+    pre: { bdoz_input("x", 1) AND bdoz_input("y", 2) AND bdoz_triple("z") }
+    main() { bdoz_multiply("z", "x", "y"); bdoz_output("z") }`;
+  for (const client of [1, 2]) {
+    const { report, path } = leakage(text, { field: "2^31-1", corrupt: [client] });
+    assert.ok(`m["z"]@${client}` in report.witness.view);
+    assert.is(path[0].variable, `m["z_their_share"]@${client}`);
+  }
 });
 
 test("the pad that seals a sum is written outermost", () => {

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { coalitionsOf } from "../../../dist/analysis/coalitions.js";
@@ -14,6 +13,7 @@ import { BruteForce } from "../../support/brute-force-secrecy.js";
 import { multiplier } from "../../support/circuits.js";
 import { protocolOf } from "../../support/programs.js";
 import { randomProtocol } from "../../support/random-protocols.js";
+import { library } from "./support.js";
 
 function leakage(text, { field = 3, ...options } = {}) {
   return leakageOf(protocolOf(text, { field }), { corrupt: [2], ...options }, {}, unattended);
@@ -68,7 +68,7 @@ test("an open ciphertext says where its pad occurs again", () => {
 });
 
 test("a leak through a value that the coalition computes starts at the last message needed for it", () => {
-  const text = `${readFileSync(new URL("../../../library/bdoz.prelude", import.meta.url), "utf8")}
+  const text = `${library("bdoz")}
     pre: { bdoz_input("x", 1) AND bdoz_input("y", 2) AND bdoz_triple("z") }
     main() { bdoz_multiply("z", "x", "y"); bdoz_output("z") }`;
   for (const client of [1, 2]) {

@@ -11,6 +11,7 @@ const layers = [
   "workspace",
   "analysis",
   "solver",
+  "algebra",
   "language",
   "system",
 ];

@@ -4,6 +4,7 @@ import type { Answer, BackendName, Effort, Query, Solver, SolverSettings, Solvin
 import { refutes } from "./replay.js";
 import type { Portfolio } from "./smt/portfolio.js";
 
+export { decideWithoutSolver };
 export { type SmtScript, smtComment, smtScript } from "./smt/script.js";
 
 export interface ManagedSolver extends Solver {

@@ -1,10 +1,10 @@
 import type { Protocol } from "../../language/protocol.js";
 import { Op, type Term, Terms, arityOf } from "../../language/terms.js";
 import type { Variable } from "../../language/variables.js";
-import { Budget } from "../../solver/algebra/budget.js";
-import { Expansion } from "../../solver/algebra/expansion.js";
-import { type Monomials, unit } from "../../solver/algebra/monomials.js";
-import { type Polynomial, PolynomialRing } from "../../solver/polynomial.js";
+import { Budget } from "../../algebra/budget.js";
+import { Expansion } from "../../algebra/expansion.js";
+import { type Monomials, unit } from "../../algebra/monomials.js";
+import { type Polynomial, PolynomialRing } from "../../algebra/polynomial.js";
 import type { Control } from "../../system/control.js";
 import { preprocessingOf } from "../preprocessing/preprocessing.js";
 

@@ -1,5 +1,5 @@
-import { type Indeterminate, unit } from "../../solver/algebra/monomials.js";
-import { type Polynomial, type PolynomialRing, isConstant, isZero } from "../../solver/polynomial.js";
+import { type Indeterminate, unit } from "../../algebra/monomials.js";
+import { type Polynomial, type PolynomialRing, isConstant, isZero } from "../../algebra/polynomial.js";
 import type { Polynomials } from "../enumeration/question.js";
 import { substituted } from "./simplification.js";
 

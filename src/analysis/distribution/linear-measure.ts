@@ -1,8 +1,8 @@
 import { formatTerm } from "../../language/format.js";
 import type { Protocol } from "../../language/protocol.js";
 import type { Variable } from "../../language/variables.js";
-import { termOf } from "../../solver/algebra/expansion.js";
-import type { Polynomial, PolynomialRing } from "../../solver/polynomial.js";
+import { termOf } from "../../algebra/expansion.js";
+import type { Polynomial, PolynomialRing } from "../../algebra/polynomial.js";
 import { type Image, type Stage, imageOf } from "./affine.js";
 import { fraction, ratio } from "./fraction.js";
 import { type Level, type Listing, type Measure, type Row, range } from "./measure.js";

@@ -1,6 +1,6 @@
 import type { Protocol } from "../../language/protocol.js";
 import type { Variable } from "../../language/variables.js";
-import { isConstant } from "../../solver/polynomial.js";
+import { isConstant } from "../../algebra/polynomial.js";
 import type { Control } from "../../system/control.js";
 import { enumerationBudget, planOf } from "../enumeration/enumeration.js";
 import {

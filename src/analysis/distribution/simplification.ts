@@ -1,5 +1,5 @@
 import type { Variable } from "../../language/variables.js";
-import { type Polynomial, isZero, partOf } from "../../solver/polynomial.js";
+import { type Polynomial, isZero, partOf } from "../../algebra/polynomial.js";
 import { type Polynomials, listFunctions, mapFunctions } from "../enumeration/question.js";
 
 type IsUniform = (input: Variable) => boolean;

@@ -1,10 +1,10 @@
 import type { Protocol } from "../../language/protocol.js";
 import { type Term, Terms } from "../../language/terms.js";
 import type { Variable } from "../../language/variables.js";
-import type { Budget } from "../../solver/algebra/budget.js";
-import { Expansion, termOf } from "../../solver/algebra/expansion.js";
-import { type Indeterminate, type Monomial, unit } from "../../solver/algebra/monomials.js";
-import { type Polynomial, PolynomialRing, keyOf, partOf } from "../../solver/polynomial.js";
+import type { Budget } from "../../algebra/budget.js";
+import { Expansion, termOf } from "../../algebra/expansion.js";
+import { type Indeterminate, type Monomial, unit } from "../../algebra/monomials.js";
+import { type Polynomial, PolynomialRing, keyOf, partOf } from "../../algebra/polynomial.js";
 import type { Meaning } from "./unfolding.js";
 
 /**

@@ -2,7 +2,7 @@ import { formatTerm } from "../../language/format.js";
 import { type Assertion, type Protocol, assignmentOf } from "../../language/protocol.js";
 import type { Term } from "../../language/terms.js";
 import type { Client, Variable } from "../../language/variables.js";
-import { Expansion, termOf } from "../../solver/algebra/expansion.js";
+import { Expansion, termOf } from "../../algebra/expansion.js";
 import type { Control } from "../../system/control.js";
 import { leakTimes } from "../confidentiality/leak-times.js";
 import type { EntryStatus } from "../contracts/results.js";

@@ -1,8 +1,8 @@
 import type { Assertion, Protocol } from "../../language/protocol.js";
 import type { Variable } from "../../language/variables.js";
-import { Budget } from "../../solver/algebra/budget.js";
-import { Expansion } from "../../solver/algebra/expansion.js";
-import { type Polynomial, PolynomialRing, isConstant, zero } from "../../solver/polynomial.js";
+import { Budget } from "../../algebra/budget.js";
+import { Expansion } from "../../algebra/expansion.js";
+import { type Polynomial, PolynomialRing, isConstant, zero } from "../../algebra/polynomial.js";
 import type { Control } from "../../system/control.js";
 import type { MacRejection } from "./results.js";
 

@@ -1,10 +1,10 @@
 import { TermValues } from "../../language/term-values.js";
 import { type Formula, Op, type Terms } from "../../language/terms.js";
 import type { Variable } from "../../language/variables.js";
-import { Budget } from "../../solver/algebra/budget.js";
-import { Expansion } from "../../solver/algebra/expansion.js";
-import { rootsOf } from "../../solver/algebra/roots.js";
-import { PolynomialRing, isConstant } from "../../solver/polynomial.js";
+import { Budget } from "../../algebra/budget.js";
+import { Expansion } from "../../algebra/expansion.js";
+import { rootsOf } from "../../algebra/roots.js";
+import { PolynomialRing, isConstant } from "../../algebra/polynomial.js";
 import type { Control } from "../../system/control.js";
 import type { LinkedGroup } from "./preprocessing.js";
 

@@ -1,8 +1,8 @@
 import { type Formula, Op, type Term, type Terms } from "../../language/terms.js";
 import type { Variable } from "../../language/variables.js";
-import { Budget } from "../../solver/algebra/budget.js";
-import { Expansion, termOf } from "../../solver/algebra/expansion.js";
-import { type Polynomial, PolynomialRing, isZero } from "../../solver/polynomial.js";
+import { Budget } from "../../algebra/budget.js";
+import { Expansion, termOf } from "../../algebra/expansion.js";
+import { type Polynomial, PolynomialRing, isZero } from "../../algebra/polynomial.js";
 import type { Control } from "../../system/control.js";
 import { isolate, linearFormOf, variablesOf } from "./linear-form.js";
 

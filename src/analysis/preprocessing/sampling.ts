@@ -2,7 +2,7 @@ import { type Protocol, inputsOf } from "../../language/protocol.js";
 import { TermValues } from "../../language/term-values.js";
 import { Op, type Terms } from "../../language/terms.js";
 import type { Variable } from "../../language/variables.js";
-import { decideWithoutSolver } from "../../solver/algebra/decide.js";
+import { decideWithoutSolver } from "../../solver/solver.js";
 import type { Control } from "../../system/control.js";
 import { Random } from "../../system/random.js";
 import { domainsOf } from "./domains.js";

@@ -1,11 +1,11 @@
 import { Op } from "../../language/terms.js";
-import { type Polynomial, PolynomialRing } from "../polynomial.js";
-import type { Budget } from "./budget.js";
+import { type Polynomial, PolynomialRing } from "../../algebra/polynomial.js";
+import type { Budget } from "../../algebra/budget.js";
 import { inputsIn } from "./components.js";
 import { Conditions } from "./conditions.js";
-import { Expansion } from "./expansion.js";
-import { type Indeterminate, unit } from "./monomials.js";
-import { Names } from "./names.js";
+import { Expansion } from "../../algebra/expansion.js";
+import { type Indeterminate, unit } from "../../algebra/monomials.js";
+import { Names } from "../../algebra/names.js";
 import { type Method, refine } from "./refinement.js";
 import { Search } from "./search.js";
 import type { Inputs, Outcome, SolvedForm } from "./solved-form.js";

@@ -1,7 +1,7 @@
 import { type Formula, Op, type Terms } from "../../language/terms.js";
-import { type Polynomial, type PolynomialRing, isConstant, isZero, one } from "../polynomial.js";
-import type { Expansion } from "./expansion.js";
-import type { Indeterminate } from "./monomials.js";
+import { type Polynomial, type PolynomialRing, isConstant, isZero, one } from "../../algebra/polynomial.js";
+import type { Expansion } from "../../algebra/expansion.js";
+import type { Indeterminate } from "../../algebra/monomials.js";
 
 /** A polynomial that is not constant, and whether it must be 0 or must not. In F_2 it always must. */
 export interface Atom {

@@ -6,7 +6,7 @@ import { refuteBySimulation } from "../simulation/simulate.js";
 import { decideAsBits } from "../words/bits.js";
 import { WordLevel } from "../words/words.js";
 import { Algebra } from "./algebra.js";
-import { Budget } from "./budget.js";
+import { Budget } from "../../algebra/budget.js";
 import { cancels } from "./cancellation.js";
 import { reordered } from "./ordering.js";
 import { type Outcome, SolvedForm } from "./solved-form.js";

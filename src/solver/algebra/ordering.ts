@@ -1,6 +1,6 @@
 import { type Formula, Op, type Term } from "../../language/terms.js";
 import type { Query } from "../query.js";
-import type { Budget } from "./budget.js";
+import type { Budget } from "../../algebra/budget.js";
 import { SolvedForm } from "./solved-form.js";
 import { sidesOf, unscaled } from "./summands.js";
 

@@ -1,5 +1,5 @@
-import { type Polynomial, type PolynomialRing, coefficientOf, isConstant, partOf } from "../polynomial.js";
-import { type Indeterminate, type Monomial, type Monomials, unit } from "./monomials.js";
+import { type Polynomial, type PolynomialRing, coefficientOf, isConstant, partOf } from "../../algebra/polynomial.js";
+import { type Indeterminate, type Monomial, type Monomials, unit } from "../../algebra/monomials.js";
 
 interface Rule {
   readonly leading: Monomial;

@@ -1,5 +1,5 @@
 import { evaluate } from "../simulation/evaluate.js";
-import type { Budget } from "./budget.js";
+import type { Budget } from "../../algebra/budget.js";
 import { componentsOf } from "./components.js";
 import type { Signed } from "./conditions.js";
 import type { Finding } from "./search.js";

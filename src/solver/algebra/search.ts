@@ -1,4 +1,4 @@
-import { type Polynomial, type PolynomialRing, isZero, zero } from "../polynomial.js";
+import { type Polynomial, type PolynomialRing, isZero, zero } from "../../algebra/polynomial.js";
 import {
   type Condition,
   type Open,
@@ -11,9 +11,9 @@ import {
   junction,
   rewrite,
 } from "./conditions.js";
-import type { Indeterminate } from "./monomials.js";
+import type { Indeterminate } from "../../algebra/monomials.js";
 import { Reduction } from "./reduction.js";
-import { rootsOf } from "./roots.js";
+import { rootsOf } from "../../algebra/roots.js";
 
 /** The indeterminates that it leaves out have their preferred values. */
 export type Solution = Map<Indeterminate, bigint>;

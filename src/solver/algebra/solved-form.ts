@@ -2,7 +2,7 @@ import { type Formula, Op, type Term, Terms, arityOf } from "../../language/term
 import type { Variable } from "../../language/variables.js";
 import type { Query } from "../query.js";
 import { BitBlaster, partsOf } from "../words/vectors.js";
-import type { Budget } from "./budget.js";
+import type { Budget } from "../../algebra/budget.js";
 import { type Side, type Summand, scaleOf, sidesOf, summandsOf, unscaled } from "./summands.js";
 import { TermMap, absent } from "./term-map.js";
 

@@ -1,6 +1,6 @@
 import { Random } from "../../system/random.js";
 import type { Algebra } from "../algebra/algebra.js";
-import type { Budget } from "../algebra/budget.js";
+import type { Budget } from "../../algebra/budget.js";
 import type { Inputs, SolvedForm } from "../algebra/solved-form.js";
 import { evaluate, evaluateLanes } from "./evaluate.js";
 import { biasedLanes, biases } from "./lanes.js";

@@ -1,4 +1,4 @@
-import type { Budget } from "../algebra/budget.js";
+import type { Budget } from "../../algebra/budget.js";
 import { type Circuit, Kind, type Literal, type Node, nodeOf } from "./circuit.js";
 
 /** A node as a function of up to three others, in ascending order. Bit i of `table` is its value at the bits of i. */

@@ -1,10 +1,10 @@
 import { type Formula, Op, type Term, type Terms, arityOf } from "../../language/terms.js";
-import type { Budget } from "../algebra/budget.js";
-import { Expansion } from "../algebra/expansion.js";
+import type { Budget } from "../../algebra/budget.js";
+import { Expansion } from "../../algebra/expansion.js";
 import type { Outcome, SolvedForm } from "../algebra/solved-form.js";
 import { Conditions, isEquation } from "../algebra/conditions.js";
 import { refutes } from "../simulation/evaluate.js";
-import { PolynomialRing, keyOf, one } from "../polynomial.js";
+import { PolynomialRing, keyOf, one } from "../../algebra/polynomial.js";
 import { Circuit, type Literal, type Node, high, low, nodeOf, not } from "./circuit.js";
 import { Sweeping } from "./sweeping.js";
 

@@ -1,5 +1,5 @@
 import { type Formula, Op, type Term, type Terms } from "../../language/terms.js";
-import type { Budget } from "../algebra/budget.js";
+import type { Budget } from "../../algebra/budget.js";
 import type { SolvedForm } from "../algebra/solved-form.js";
 import { partsOf } from "./vectors.js";
 import type { Word, WordEquation } from "./word.js";

@@ -1,4 +1,4 @@
-import type { Budget } from "../algebra/budget.js";
+import type { Budget } from "../../algebra/budget.js";
 import { type Literal, type Node, high, nodeOf, not } from "./circuit.js";
 
 /** Its first two literals are watched. As a reason, its first literal is the one that it implied. */

@@ -1,6 +1,6 @@
 import { Op } from "../../language/terms.js";
 import { Random } from "../../system/random.js";
-import type { Budget } from "../algebra/budget.js";
+import type { Budget } from "../../algebra/budget.js";
 import { type Circuit, Kind, type Literal, nodeOf } from "./circuit.js";
 import type { Pattern } from "./sat.js";
 import { meetingRun } from "./sweeping.js";

@@ -1,6 +1,6 @@
 import { Op, type Term, type Terms } from "../../language/terms.js";
 import { Random } from "../../system/random.js";
-import type { Budget } from "../algebra/budget.js";
+import type { Budget } from "../../algebra/budget.js";
 
 const seed = 0x3a5c;
 

@@ -1,5 +1,5 @@
-import type { Budget } from "../algebra/budget.js";
-import { type Indeterminate, type Monomial, type Monomials, unit } from "../algebra/monomials.js";
+import type { Budget } from "../../algebra/budget.js";
+import { type Indeterminate, type Monomial, type Monomials, unit } from "../../algebra/monomials.js";
 
 /** A polynomial in bits, with integer coefficients. */
 export type Sum = Map<Monomial, bigint>;

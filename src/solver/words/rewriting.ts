@@ -1,6 +1,6 @@
 import { Op } from "../../language/terms.js";
-import type { Budget } from "../algebra/budget.js";
-import { type Monomial, Monomials, unit } from "../algebra/monomials.js";
+import type { Budget } from "../../algebra/budget.js";
+import { type Monomial, Monomials, unit } from "../../algebra/monomials.js";
 import { Adders, type Cut } from "./adders.js";
 import { type Circuit, type Literal, type Node, nodeOf } from "./circuit.js";
 import { type Definition, Remainder, type Sum } from "./remainder.js";

@@ -1,4 +1,4 @@
-import type { Budget } from "../algebra/budget.js";
+import type { Budget } from "../../algebra/budget.js";
 import { Activity } from "./activity.js";
 import { type Circuit, Kind, type Literal, type Node, low, nodeOf, not } from "./circuit.js";
 import { type Clause, Clauses } from "./clauses.js";

@@ -1,5 +1,5 @@
 import { Random } from "../../system/random.js";
-import type { Budget } from "../algebra/budget.js";
+import type { Budget } from "../../algebra/budget.js";
 import { biasedLanes, biases } from "../simulation/lanes.js";
 import { Circuit, Kind, type Literal, type Node, lanesOf, nodeOf, not } from "./circuit.js";
 import { type Pattern, Sat } from "./sat.js";

@@ -1,5 +1,5 @@
 import { Op, type Term, type Terms } from "../../language/terms.js";
-import type { Budget } from "../algebra/budget.js";
+import type { Budget } from "../../algebra/budget.js";
 
 /** The vectors that are concatenated to give this one, least significant first. */
 export function partsOf(terms: Terms, vector: Term, budget: Budget): Term[] {

@@ -1,8 +1,8 @@
 import { Op, type Term, type Terms, arityOf } from "../../language/terms.js";
-import type { Budget } from "../algebra/budget.js";
-import { unit } from "../algebra/monomials.js";
+import type { Budget } from "../../algebra/budget.js";
+import { unit } from "../../algebra/monomials.js";
 import type { SolvedForm } from "../algebra/solved-form.js";
-import { type Polynomial, PolynomialRing, one, zero } from "../polynomial.js";
+import { type Polynomial, PolynomialRing, one, zero } from "../../algebra/polynomial.js";
 import { Circuit, type Literal, high, low, nodeOf, not } from "./circuit.js";
 import { Masks } from "./masks.js";
 

@@ -1,5 +1,5 @@
 import { Op, type Term } from "../../language/terms.js";
-import type { Budget } from "../algebra/budget.js";
+import type { Budget } from "../../algebra/budget.js";
 import type { Inputs, Outcome, SolvedForm } from "../algebra/solved-form.js";
 import { refutes } from "../simulation/evaluate.js";
 import { Circuit, Kind, type Literal, type Node, high, low, nodeOf, not } from "./circuit.js";

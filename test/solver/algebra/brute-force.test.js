@@ -1,7 +1,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { Algebra } from "../../../dist/solver/algebra/algebra.js";
-import { Budget } from "../../../dist/solver/algebra/budget.js";
+import { Budget } from "../../../dist/algebra/budget.js";
 import { cancels } from "../../../dist/solver/algebra/cancellation.js";
 import {
   decideByAlgebra,

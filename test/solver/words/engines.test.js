@@ -1,7 +1,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { Op } from "../../../dist/language/terms.js";
-import { Budget } from "../../../dist/solver/algebra/budget.js";
+import { Budget } from "../../../dist/algebra/budget.js";
 import { SolvedForm } from "../../../dist/solver/algebra/solved-form.js";
 import { evaluateLanes } from "../../../dist/solver/simulation/evaluate.js";
 import { Circuit, high, lanesOf, low, not } from "../../../dist/solver/words/circuit.js";

@@ -1,9 +1,9 @@
 import { formatTerm } from "../../../language/format.js";
 import { Terms } from "../../../language/terms.js";
 import type { Variable } from "../../../language/variables.js";
-import { termOf } from "../../../solver/algebra/expansion.js";
-import { type Monomial, unit } from "../../../solver/algebra/monomials.js";
-import { type Polynomial, PolynomialRing, isConstant, partOf } from "../../../solver/polynomial.js";
+import { termOf } from "../../../algebra/expansion.js";
+import { type Monomial, unit } from "../../../algebra/monomials.js";
+import { type Polynomial, PolynomialRing, isConstant, partOf } from "../../../algebra/polynomial.js";
 import { type Question, Role } from "../question.js";
 import type { LeakingCombination } from "../results.js";
 import type { Row, Rows } from "./rows.js";

@@ -1,6 +1,6 @@
 import type { Field } from "../../../language/field.js";
 import type { Variable } from "../../../language/variables.js";
-import type { Polynomial } from "../../../solver/polynomial.js";
+import type { Polynomial } from "../../../algebra/polynomial.js";
 
 /** What a row starts as: a variable, or without one a condition, which is 0. */
 export interface Origin {

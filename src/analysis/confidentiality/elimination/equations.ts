@@ -1,6 +1,6 @@
 import type { Variable } from "../../../language/variables.js";
-import { type Indeterminate, unit } from "../../../solver/algebra/monomials.js";
-import { type Polynomial, type PolynomialRing, isConstant, isZero } from "../../../solver/polynomial.js";
+import { type Indeterminate, unit } from "../../../algebra/monomials.js";
+import { type Polynomial, type PolynomialRing, isConstant, isZero } from "../../../algebra/polynomial.js";
 import type { Expanded } from "./expansions.js";
 
 /** Copies expansions into another ring, with names opened and some inputs fixed. */

@@ -1,10 +1,10 @@
 import { type Protocol, assignmentOf } from "../../../language/protocol.js";
 import { Op } from "../../../language/terms.js";
 import type { Variable } from "../../../language/variables.js";
-import { Budget } from "../../../solver/algebra/budget.js";
-import { Expansion } from "../../../solver/algebra/expansion.js";
-import { type Monomial, unit } from "../../../solver/algebra/monomials.js";
-import { type Polynomial, PolynomialRing, constantTermOf, one, partOf } from "../../../solver/polynomial.js";
+import { Budget } from "../../../algebra/budget.js";
+import { Expansion } from "../../../algebra/expansion.js";
+import { type Monomial, unit } from "../../../algebra/monomials.js";
+import { type Polynomial, PolynomialRing, constantTermOf, one, partOf } from "../../../algebra/polynomial.js";
 import type { Control } from "../../../system/control.js";
 import { preprocessingOf } from "../../preprocessing/preprocessing.js";
 import { type Product, formsOf } from "../forms.js";

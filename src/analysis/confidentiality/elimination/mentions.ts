@@ -1,4 +1,4 @@
-import type { Indeterminate, Monomial } from "../../../solver/algebra/monomials.js";
+import type { Indeterminate, Monomial } from "../../../algebra/monomials.js";
 import { preprocessingOf } from "../../preprocessing/preprocessing.js";
 import { type Question, Role } from "../question.js";
 import type { Expanded } from "./expansions.js";

@@ -3,7 +3,7 @@ import {
   type Monomial,
   type Monomials,
   unit,
-} from "../../../solver/algebra/monomials.js";
+} from "../../../algebra/monomials.js";
 
 const known = 0x80;
 

@@ -1,6 +1,6 @@
 import type { Variables } from "../../../language/variables.js";
-import { type Indeterminate, type Monomial, unit } from "../../../solver/algebra/monomials.js";
-import type { Polynomial, PolynomialRing } from "../../../solver/polynomial.js";
+import { type Indeterminate, type Monomial, unit } from "../../../algebra/monomials.js";
+import type { Polynomial, PolynomialRing } from "../../../algebra/polynomial.js";
 import { MonomialFlags } from "./monomial-flags.js";
 import { PolynomialList } from "./polynomial-list.js";
 

@@ -1,5 +1,5 @@
-import type { Monomial } from "../../../solver/algebra/monomials.js";
-import type { Polynomial } from "../../../solver/polynomial.js";
+import type { Monomial } from "../../../algebra/monomials.js";
+import type { Polynomial } from "../../../algebra/polynomial.js";
 
 /** Many small polynomials, end to end. As objects, those of a large circuit would keep the garbage collector busy. */
 export class PolynomialList {

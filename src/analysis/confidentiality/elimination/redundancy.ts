@@ -1,6 +1,6 @@
 import type { Variable } from "../../../language/variables.js";
-import type { Monomial } from "../../../solver/algebra/monomials.js";
-import { type Polynomial, isZero, partOf } from "../../../solver/polynomial.js";
+import type { Monomial } from "../../../algebra/monomials.js";
+import { type Polynomial, isZero, partOf } from "../../../algebra/polynomial.js";
 import { formsOf } from "../forms.js";
 import { type Question, addedLast, isReceived, never } from "../question.js";
 import { Mention, type Mentions } from "./mentions.js";

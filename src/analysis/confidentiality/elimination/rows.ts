@@ -1,5 +1,5 @@
-import type { Indeterminate, Monomial } from "../../../solver/algebra/monomials.js";
-import type { Polynomial } from "../../../solver/polynomial.js";
+import type { Indeterminate, Monomial } from "../../../algebra/monomials.js";
+import type { Polynomial } from "../../../algebra/polynomial.js";
 import { type Derivation, Derivations, type Origin } from "./derivations.js";
 import { Mention, type Mentions } from "./mentions.js";
 

@@ -1,6 +1,6 @@
 import { inputsOf } from "../../../language/protocol.js";
 import type { Variable } from "../../../language/variables.js";
-import { type Polynomial, PolynomialRing, constantTermOf } from "../../../solver/polynomial.js";
+import { type Polynomial, PolynomialRing, constantTermOf } from "../../../algebra/polynomial.js";
 import { Random } from "../../../system/random.js";
 import { preprocessingOf } from "../../preprocessing/preprocessing.js";
 import { completeInputs } from "../../preprocessing/sampling.js";

@@ -1,4 +1,4 @@
-import type { Control } from "../../system/control.js";
+import type { Control } from "../system/control.js";
 
 class OverBudget extends Error {
   override name = "OverBudget";

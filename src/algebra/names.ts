@@ -1,4 +1,4 @@
-import { type Polynomial, type PolynomialRing, isConstant, keyOf, partOf } from "../polynomial.js";
+import { type Polynomial, type PolynomialRing, isConstant, keyOf, partOf } from "./polynomial.js";
 import { type Indeterminate, type Monomial, unit } from "./monomials.js";
 
 /** Repeated squaring would take an exponent past exact numbers. */

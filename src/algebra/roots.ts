@@ -1,5 +1,5 @@
-import type { Field } from "../../language/field.js";
-import type { Polynomial, PolynomialRing } from "../polynomial.js";
+import type { Field } from "../language/field.js";
+import type { Polynomial, PolynomialRing } from "./polynomial.js";
 import type { Budget } from "./budget.js";
 
 /** A polynomial in one indeterminate: its coefficients from the constant up, the last one not 0. */

@@ -1,11 +1,11 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { parseField } from "../../../dist/language/field.js";
-import { Budget } from "../../../dist/solver/algebra/budget.js";
-import { rootsOf } from "../../../dist/solver/algebra/roots.js";
-import { PolynomialRing, isConstant, keyOf, one } from "../../../dist/solver/polynomial.js";
-import { unattended } from "../../../dist/system/control.js";
-import { Random } from "../../../dist/system/random.js";
+import { parseField } from "../../dist/language/field.js";
+import { Budget } from "../../dist/algebra/budget.js";
+import { rootsOf } from "../../dist/algebra/roots.js";
+import { PolynomialRing, isConstant, keyOf, one } from "../../dist/algebra/polynomial.js";
+import { unattended } from "../../dist/system/control.js";
+import { Random } from "../../dist/system/random.js";
 
 const ringOver = (field) => new PolynomialRing(parseField(String(field)), new Budget(Infinity, unattended));
 

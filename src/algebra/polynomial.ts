@@ -1,6 +1,6 @@
 import type { Field } from "../language/field.js";
-import type { Budget } from "./algebra/budget.js";
-import { type Indeterminate, type Monomial, Monomials, unit } from "./algebra/monomials.js";
+import type { Budget } from "./budget.js";
+import { type Indeterminate, type Monomial, Monomials, unit } from "./monomials.js";
 
 /**
  * Monomials in ascending order of index, each with a non-zero coefficient. As x^p = x, two polynomials of one ring are

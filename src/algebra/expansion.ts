@@ -1,6 +1,6 @@
-import { Op, type Term, type Terms } from "../../language/terms.js";
-import type { Variable } from "../../language/variables.js";
-import { type Polynomial, type PolynomialRing, isConstant } from "../polynomial.js";
+import { Op, type Term, type Terms } from "../language/terms.js";
+import type { Variable } from "../language/variables.js";
+import { type Polynomial, type PolynomialRing, isConstant } from "./polynomial.js";
 import { type Indeterminate, unit } from "./monomials.js";
 
 /**

@@ -1,7 +1,7 @@
 export { Workspace } from "./workspace/workspace.js";
-export { InputError } from "./language/diagnostics.js";
+export { InputError } from "./language/text/diagnostics.js";
 
-export type { Diagnostic } from "./language/diagnostics.js";
+export type { Diagnostic } from "./language/text/diagnostics.js";
 export type { Verdict } from "./analysis/verdict.js";
 export type { FunctionReport, ObligationReport, Signature } from "./analysis/contracts/results.js";
 export type {
@@ -17,7 +17,7 @@ export type {
   RunOptions,
   SecurityOptions,
   SettingsOptions,
-} from "./workspace/requests.js";
+} from "./workspace/options/requests.js";
 export type {
   ChangeResult,
   CheckResult,

@@ -1,9 +1,9 @@
 // Exact counting over every run, beside the interpreter doing the same one run at a time.
 import { measureDistribution } from "../../dist/analysis/distribution/distribution.js";
-import { entryProtocol } from "../../dist/language/entry.js";
-import { parseVariables } from "../../dist/language/fragments.js";
-import { interpret } from "../../dist/language/interpreter.js";
-import { inputsOf } from "../../dist/language/protocol.js";
+import { entryProtocol } from "../../dist/language/program/entry.js";
+import { parseVariables } from "../../dist/language/program/fragments.js";
+import { interpret } from "../../dist/language/overture/interpreter.js";
+import { inputsOf } from "../../dist/language/overture/protocol.js";
 import { unattended } from "../../dist/system/control.js";
 import { compileText } from "../../test/support/programs.js";
 import { duration, time } from "../measure.js";

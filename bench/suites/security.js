@@ -3,7 +3,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "no
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { bristolToPrelude } from "../../dist/language/bristol/gmw.js";
-import { Source } from "../../dist/language/source.js";
+import { Source } from "../../dist/language/text/source.js";
 import { Random } from "../../dist/system/random.js";
 import { bgw } from "../../test/support/bgw.js";
 import { bin, duration, timeProcess } from "../measure.js";

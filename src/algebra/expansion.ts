@@ -1,5 +1,5 @@
-import { Op, type Term, type Terms } from "../language/terms.js";
-import type { Variable } from "../language/variables.js";
+import { Op, type Term, type Terms } from "../language/overture/terms.js";
+import type { Variable } from "../language/overture/variables.js";
 import { type Polynomial, type PolynomialRing, isConstant } from "./polynomial.js";
 import { type Indeterminate, unit } from "./monomials.js";
 

@@ -1,4 +1,4 @@
-import type { Field } from "../language/field.js";
+import type { Field } from "../language/overture/field.js";
 import type { Budget } from "./budget.js";
 import { type Indeterminate, type Monomial, Monomials, unit } from "./monomials.js";
 

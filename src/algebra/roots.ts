@@ -1,4 +1,4 @@
-import type { Field } from "../language/field.js";
+import type { Field } from "../language/overture/field.js";
 import type { Polynomial, PolynomialRing } from "./polynomial.js";
 import type { Budget } from "./budget.js";
 

@@ -1,5 +1,5 @@
-import { refuse } from "../language/diagnostics.js";
-import type { Client } from "../language/variables.js";
+import { refuse } from "../language/text/diagnostics.js";
+import type { Client } from "../language/overture/variables.js";
 
 /** Corrupt clients, in ascending order. */
 export type Coalition = readonly Client[];

@@ -1,5 +1,5 @@
 import type { Control } from "../system/control.js";
-import type { OptionValues, Options } from "../workspace/option-parser.js";
+import type { OptionValues, Options } from "../workspace/options/option-parser.js";
 
 export const exitStatus = {
   success: 0,

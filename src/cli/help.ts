@@ -1,4 +1,4 @@
-import { type Option, optionUsage } from "../workspace/option-parser.js";
+import { type Option, optionUsage } from "../workspace/options/option-parser.js";
 import type { Command } from "./command.js";
 import { summaries } from "./registry.js";
 

@@ -1,8 +1,8 @@
-import { InputError, error, refuse } from "../language/diagnostics.js";
-import { didYouMean } from "../language/suggest.js";
+import { InputError, error, refuse } from "../language/text/diagnostics.js";
+import { didYouMean } from "../language/text/suggest.js";
 import { Interrupted } from "../system/control.js";
 import { packageVersion } from "../system/version.js";
-import { parseOptions } from "../workspace/option-parser.js";
+import { parseOptions } from "../workspace/options/option-parser.js";
 import { type Command, exitStatus } from "./command.js";
 import { commandHelp, overview, usageLine } from "./help.js";
 import { loadCommand, summaries } from "./registry.js";

@@ -1,10 +1,10 @@
 // What the commands that ask a question of source files have in common.
-import { formatDiagnostic } from "../language/diagnostics.js";
-import type { Context } from "../workspace/context.js";
-import { compileFiles } from "../workspace/files.js";
-import { type Options, repeatedOption, switchOption } from "../workspace/option-parser.js";
-import { settingsOptions } from "../workspace/options.js";
-import { Prover, type SolvingSettings, defaultSolving } from "../workspace/prover.js";
+import { formatDiagnostic } from "../language/text/diagnostics.js";
+import type { Context } from "../workspace/questions/context.js";
+import { compileFiles } from "../workspace/sources/files.js";
+import { type Options, repeatedOption, switchOption } from "../workspace/options/option-parser.js";
+import { settingsOptions } from "../workspace/options/options.js";
+import { Prover, type SolvingSettings, defaultSolving } from "../workspace/questions/prover.js";
 import type { Result } from "../workspace/results.js";
 import { type Invocation, inputPath } from "./command.js";
 

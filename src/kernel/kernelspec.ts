@@ -2,7 +2,7 @@ import * as fs from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { refuse } from "../language/diagnostics.js";
+import { refuse } from "../language/text/diagnostics.js";
 import { writeAtomically } from "../system/atomic-write.js";
 import { displayName, kernelName, languageInfo } from "./identity.js";
 

@@ -1,5 +1,5 @@
-import { type Diagnostic, InputError, error } from "../language/diagnostics.js";
-import { Source } from "../language/source.js";
+import { type Diagnostic, InputError, error } from "../language/text/diagnostics.js";
+import { Source } from "../language/text/source.js";
 import { type Control, Interrupted, unattended } from "../system/control.js";
 import { packageVersion } from "../system/version.js";
 import { toBundle } from "../visualize/bundle.js";

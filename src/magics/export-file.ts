@@ -1,7 +1,7 @@
 import { extname } from "node:path";
-import { refuse } from "../language/diagnostics.js";
-import { writing } from "../language/file-errors.js";
-import { didYouMean } from "../language/suggest.js";
+import { refuse } from "../language/text/diagnostics.js";
+import { writing } from "../language/text/file-errors.js";
+import { didYouMean } from "../language/text/suggest.js";
 import { writeAtomically } from "../system/atomic-write.js";
 import { exportAs, exportFormats } from "../visualize/export.js";
 import type { Shown } from "../visualize/view.js";

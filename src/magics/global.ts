@@ -1,4 +1,4 @@
-import { refuse } from "../language/diagnostics.js";
+import { refuse } from "../language/text/diagnostics.js";
 import { type SvgSource, createSvg, isSvg, svgView } from "../visualize/user-svg.js";
 import { type Shown, isShown } from "../visualize/view.js";
 import type { Result } from "../workspace/results.js";

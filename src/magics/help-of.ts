@@ -1,5 +1,5 @@
 import type { MagicHelp } from "../visualize/views/help.js";
-import { optionUsage } from "../workspace/option-parser.js";
+import { optionUsage } from "../workspace/options/option-parser.js";
 import { type Magic, optionsOf } from "./magic.js";
 
 export function helpOf(magic: Magic): MagicHelp {

@@ -1,10 +1,10 @@
 // From a cell's text to the magics that it runs. All of a cell is read before any of it runs.
 import { homedir } from "node:os";
-import { type Diagnostic, InputError, error, refuse } from "../language/diagnostics.js";
-import { limits } from "../language/limits.js";
-import type { Source } from "../language/source.js";
+import { type Diagnostic, InputError, error, refuse } from "../language/text/diagnostics.js";
+import { limits } from "../language/text/limits.js";
+import type { Source } from "../language/text/source.js";
 import type { Shown } from "../visualize/view.js";
-import { type Option, type Options, flagOf, parseOptions } from "../workspace/option-parser.js";
+import { type Option, type Options, flagOf, parseOptions } from "../workspace/options/option-parser.js";
 import { findMagic, refuseUnknownMagic } from "./lookup.js";
 import { type Expectation, type Magic, type Request, optionsOf, takesVariables } from "./magic.js";
 import { placedAt } from "./placing.js";

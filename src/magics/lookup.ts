@@ -1,6 +1,6 @@
-import { refuse } from "../language/diagnostics.js";
-import type { Span } from "../language/source.js";
-import { didYouMean } from "../language/suggest.js";
+import { refuse } from "../language/text/diagnostics.js";
+import type { Span } from "../language/text/source.js";
+import { didYouMean } from "../language/text/suggest.js";
 import type { Magic } from "./magic.js";
 
 /** Other tools' words for what a magic does. */

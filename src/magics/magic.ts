@@ -1,6 +1,6 @@
 import type { Shown } from "../visualize/view.js";
 import type { Host } from "../workspace/host.js";
-import type { OptionValues, Options } from "../workspace/option-parser.js";
+import type { OptionValues, Options } from "../workspace/options/option-parser.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { Piece, Statement } from "./splitter.js";
 

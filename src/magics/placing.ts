@@ -1,6 +1,6 @@
 // The workspace gets a magic's operand and options as separate texts. Its errors are moved to where those are in the cell.
-import { type Diagnostic, InputError, error } from "../language/diagnostics.js";
-import { type Span, placeOf } from "../language/source.js";
+import { type Diagnostic, InputError, error } from "../language/text/diagnostics.js";
+import { type Span, placeOf } from "../language/text/source.js";
 import type { Piece, Statement } from "./splitter.js";
 
 /** What the language calls the texts that it reads from options and arguments. */

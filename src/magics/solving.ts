@@ -1,5 +1,5 @@
-import type { OptionValues } from "../workspace/option-parser.js";
-import type { solvingOptions } from "../workspace/options.js";
+import type { OptionValues } from "../workspace/options/option-parser.js";
+import type { solvingOptions } from "../workspace/options/options.js";
 import type { Host } from "../workspace/host.js";
 
 type Solving = OptionValues<typeof solvingOptions>;

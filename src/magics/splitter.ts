@@ -1,6 +1,6 @@
 // Finds a cell's magics and their options. Values are Prelude, full of quotes and spaces, so there is no shell quoting:
 // a value runs up to the next option. Nothing here throws, since completion reads half-typed cells.
-import type { Source, Span } from "../language/source.js";
+import type { Source, Span } from "../language/text/source.js";
 
 /** A part of a magic's line. Its text has blanks for comments and line breaks, so its offsets are the span's. */
 export interface Piece extends Span {

@@ -1,5 +1,5 @@
-import type { Formula, Terms } from "../language/terms.js";
-import type { Variable } from "../language/variables.js";
+import type { Formula, Terms } from "../language/overture/terms.js";
+import type { Variable } from "../language/overture/variables.js";
 import type { Control } from "../system/control.js";
 
 /**

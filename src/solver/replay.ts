@@ -1,4 +1,4 @@
-import { TermValues } from "../language/term-values.js";
+import { TermValues } from "../language/overture/term-values.js";
 import type { Model, Query } from "./query.js";
 
 /** Whether the model's values are in the field, meet the assumptions, and do not meet the goal. */

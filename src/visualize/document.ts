@@ -1,37 +1,9 @@
 // What a view says, whatever the format. Every string in it is plain text: only the renderers in formats/ escape.
-import type { Verdict } from "../analysis/verdict.js";
 import type { Drawing } from "./figures/drawing.js";
+import type { Column, Inline, Table, Text, Tone } from "./inline.js";
 import { counted } from "./numbers.js";
 
-/** Each tone has a symbol as well as a colour: see palette.ts. */
-export type Tone = Verdict | "warning" | "note";
-
-export type Inline =
-  | string
-  /** It is cut after `longest` characters, in every format but CSV. */
-  | { kind: "code"; text: string; longest?: number }
-  | { kind: "strong" | "muted" | "incidental"; text: Text }
-  | { kind: "badge"; tone: Tone; word: string }
-  | { kind: "bar"; fraction: number };
-
-/** Absent parts are skipped, so that `condition && "words"` reads well. */
-export type Text = Inline | false | undefined | readonly Text[];
-
-export interface Column {
-  title: Text;
-  align?: "left" | "center" | "right";
-}
-
-export interface Table {
-  kind: "table";
-  caption?: Text;
-  columns: readonly Column[];
-  rows: readonly (readonly Text[])[];
-  /** How many rows to show. CSV has them all. */
-  limit?: number;
-  /** How many rows there are, if `rows` has only some of them. */
-  total?: number | bigint;
-}
+export type { Column, Inline, Table, Text, Tone } from "./inline.js";
 
 export interface Figure {
   kind: "figure";

@@ -1,4 +1,4 @@
-import { refuse } from "../language/diagnostics.js";
+import { refuse } from "../language/text/diagnostics.js";
 import { type Exhibit, descendants } from "./document.js";
 import { csv } from "./formats/csv.js";
 import { latex } from "./formats/latex.js";

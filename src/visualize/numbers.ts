@@ -1,6 +1,6 @@
 // Numbers as people read them. Nothing here depends on the machine's locale.
 
-import { formatCount } from "../language/limits.js";
+import { formatCount } from "../language/text/limits.js";
 
 const longestNumber = 15;
 

@@ -1,5 +1,5 @@
 // Hues are Okabe and Ito's, which colour-blind readers can tell apart. A symbol or a word always goes with them.
-import type { Tone } from "./document.js";
+import type { Tone } from "./inline.js";
 
 export const symbols: Record<Tone, string> = {
   holds: "✓",

@@ -1,5 +1,5 @@
 // Pictures that users make themselves. They are shown in an <img>, where no script runs.
-import { refuse } from "../language/diagnostics.js";
+import { refuse } from "../language/text/diagnostics.js";
 import { type View, exhibiting, figure, paragraph } from "./document.js";
 import type { SvgSelection } from "./figures/dom.js";
 

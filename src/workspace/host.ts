@@ -1,8 +1,8 @@
 import type { FunctionReport } from "../analysis/contracts/results.js";
-import type { Program } from "../language/program.js";
-import type { Source } from "../language/source.js";
+import type { Program } from "../language/program/program.js";
+import type { Source } from "../language/text/source.js";
 import type { Control } from "../system/control.js";
-import type { SettingsOptions } from "./requests.js";
+import type { SettingsOptions } from "./options/requests.js";
 import type { ChangeResult, Origin, Settings } from "./results.js";
 
 export interface HostedCell {

@@ -5,7 +5,7 @@ import type { Excerpt } from "../analysis/excerpt.js";
 import type { IntegrityReport } from "../analysis/integrity/results.js";
 import type { RunReport } from "../analysis/runs/results.js";
 import type { Verdict } from "../analysis/verdict.js";
-import type { Diagnostic } from "../language/diagnostics.js";
+import type { Diagnostic } from "../language/text/diagnostics.js";
 import type { SolverChoice } from "../solver/query.js";
 
 /** What every result has. */

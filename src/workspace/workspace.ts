@@ -1,21 +1,21 @@
-import { parseField } from "../language/field.js";
-import { readOptions, readText } from "./arguments.js";
-import { Cells } from "./cells.js";
-import { applyEdit, configure, keepCodebase, listCodebase, settingsOf } from "./changes.js";
+import { parseField } from "../language/overture/field.js";
+import { readOptions, readText } from "./options/arguments.js";
+import { Cells } from "./editing/cells.js";
+import { applyEdit, configure, keepCodebase, listCodebase, settingsOf } from "./editing/changes.js";
 import { forget } from "./codebase/edits.js";
 import type { Host } from "./host.js";
-import { importInto, readCircuit } from "./imports.js";
-import * as declared from "./options.js";
-import { Prover, defaultSolving, withSettings } from "./prover.js";
+import { importInto, readCircuit } from "./sources/imports.js";
+import * as declared from "./options/options.js";
+import { Prover, defaultSolving, withSettings } from "./questions/prover.js";
 import { check } from "./questions/check.js";
 import { signature, smt, verify } from "./questions/contracts.js";
 import { expand } from "./questions/expansion.js";
 import { distribution, independence, run } from "./questions/runs.js";
 import { integrity, leakage, security } from "./questions/security.js";
-import type * as Requests from "./requests.js";
+import type * as Requests from "./options/requests.js";
 import type * as Results from "./results.js";
-import { readImport } from "./sources.js";
-import { Store } from "./store.js";
+import { readImport } from "./sources/sources.js";
+import { Store } from "./editing/store.js";
 
 const hosts = new WeakMap<Workspace, Host>();
 

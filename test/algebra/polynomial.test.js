@@ -1,6 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { parseField } from "../../dist/language/field.js";
+import { parseField } from "../../dist/language/overture/field.js";
 import { Budget } from "../../dist/algebra/budget.js";
 import { rootsOf } from "../../dist/algebra/roots.js";
 import { PolynomialRing, isConstant, keyOf, one } from "../../dist/algebra/polynomial.js";

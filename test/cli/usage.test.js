@@ -7,7 +7,7 @@ import * as assert from "uvu/assert";
 import { commandHelp } from "../../dist/cli/help.js";
 import { loadCommand, summaries } from "../../dist/cli/registry.js";
 import { Terminal } from "../../dist/cli/terminal.js";
-import { flagOf, parseOptions } from "../../dist/workspace/option-parser.js";
+import { flagOf, parseOptions } from "../../dist/workspace/options/option-parser.js";
 import { needs } from "../support/needs.js";
 import { codesOf, folderWith, wrongSend } from "../workspace/support.js";
 import { bin, prelude } from "./support.js";

@@ -1,8 +1,8 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { bristolToPrelude } from "../../dist/language/bristol/gmw.js";
-import { interpret } from "../../dist/language/interpreter.js";
-import { Source } from "../../dist/language/source.js";
+import { interpret } from "../../dist/language/overture/interpreter.js";
+import { Source } from "../../dist/language/text/source.js";
 import { Random } from "../../dist/system/random.js";
 import { refusalOf } from "../support/diagnostics.js";
 import { protocolOf } from "../support/programs.js";

@@ -2,12 +2,12 @@ import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { bristolToPrelude } from "../../dist/language/bristol/gmw.js";
-import { InputError, formatDiagnostic, hasErrors } from "../../dist/language/diagnostics.js";
-import { entryProtocol } from "../../dist/language/entry.js";
-import { binaryField, parseField } from "../../dist/language/field.js";
-import { parseBindings, parseConstraint, parseReplacement } from "../../dist/language/fragments.js";
-import { loadLibrary } from "../../dist/language/library.js";
-import { Source } from "../../dist/language/source.js";
+import { InputError, formatDiagnostic, hasErrors } from "../../dist/language/text/diagnostics.js";
+import { entryProtocol } from "../../dist/language/program/entry.js";
+import { binaryField, parseField } from "../../dist/language/overture/field.js";
+import { parseBindings, parseConstraint, parseReplacement } from "../../dist/language/program/fragments.js";
+import { loadLibrary } from "../../dist/language/text/library.js";
+import { Source } from "../../dist/language/text/source.js";
 import { compileText, tryCompiling } from "../support/programs.js";
 
 const settings = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 1_000) };

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { parseField } from "../../dist/language/field.js";
+import { parseField } from "../../dist/language/overture/field.js";
 import { refusalOf } from "../support/diagnostics.js";
 
 const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("\n");

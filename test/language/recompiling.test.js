@@ -1,11 +1,11 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { entryProtocol } from "../../dist/language/entry.js";
-import { binaryField, parseField } from "../../dist/language/field.js";
-import { formatCommand } from "../../dist/language/format.js";
-import { parse } from "../../dist/language/parse.js";
-import { compile } from "../../dist/language/program.js";
-import { Source } from "../../dist/language/source.js";
+import { entryProtocol } from "../../dist/language/program/entry.js";
+import { binaryField, parseField } from "../../dist/language/overture/field.js";
+import { formatCommand } from "../../dist/language/overture/format.js";
+import { parse } from "../../dist/language/parsing/parse.js";
+import { compile } from "../../dist/language/program/program.js";
+import { Source } from "../../dist/language/text/source.js";
 import { protocolOf } from "../support/programs.js";
 
 const definitionsOf = (text) => parse(new Source("cell", text)).definitions;

@@ -1,12 +1,12 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { entryProtocol } from "../../dist/language/entry.js";
-import { parseField } from "../../dist/language/field.js";
-import { formatCommand, formatTerm } from "../../dist/language/format.js";
-import { parseBindings, parseConstraint, parseVariables } from "../../dist/language/fragments.js";
-import { interpret } from "../../dist/language/interpreter.js";
-import { inputsOf } from "../../dist/language/protocol.js";
-import { decodeText } from "../../dist/language/text-files.js";
+import { entryProtocol } from "../../dist/language/program/entry.js";
+import { parseField } from "../../dist/language/overture/field.js";
+import { formatCommand, formatTerm } from "../../dist/language/overture/format.js";
+import { parseBindings, parseConstraint, parseVariables } from "../../dist/language/program/fragments.js";
+import { interpret } from "../../dist/language/overture/interpreter.js";
+import { inputsOf } from "../../dist/language/overture/protocol.js";
+import { decodeText } from "../../dist/language/text/text-files.js";
 import { refusalOf } from "../support/diagnostics.js";
 import { compileText, protocolOf } from "../support/programs.js";
 

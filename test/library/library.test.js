@@ -1,8 +1,8 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { Workspace } from "../../dist/index.js";
-import { parseField } from "../../dist/language/field.js";
-import { libraryNames, loadLibrary } from "../../dist/language/library.js";
+import { parseField } from "../../dist/language/overture/field.js";
+import { libraryNames, loadLibrary } from "../../dist/language/text/library.js";
 import { verifyText } from "../support/contracts.js";
 import { refusalOf } from "../support/diagnostics.js";
 

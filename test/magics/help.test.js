@@ -1,7 +1,7 @@
 import { copyFileSync, readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { libraryNames } from "../../dist/language/library.js";
+import { libraryNames } from "../../dist/language/text/library.js";
 import { helpOf } from "../../dist/magics/help-of.js";
 import { magics } from "../../dist/magics/registry.js";
 import { withNotebooks } from "../support/session.js";

@@ -1,6 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { Source, textOf } from "../../dist/language/source.js";
+import { Source, textOf } from "../../dist/language/text/source.js";
 import { splitCell, splitEntailment, startsWithMagic } from "../../dist/magics/splitter.js";
 
 function split(code) {

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { InputError } from "../../dist/language/diagnostics.js";
+import { InputError } from "../../dist/language/text/diagnostics.js";
 import { createSolver } from "../../dist/solver/solver.js";
 import { Interrupted, unattended } from "../../dist/system/control.js";
 import { needs } from "../support/needs.js";

@@ -1,7 +1,7 @@
 // Every run of a small protocol, by the interpreter alone.
-import { interpret } from "../../dist/language/interpreter.js";
-import { inputsOf } from "../../dist/language/protocol.js";
-import { TermValues } from "../../dist/language/term-values.js";
+import { interpret } from "../../dist/language/overture/interpreter.js";
+import { inputsOf } from "../../dist/language/overture/protocol.js";
+import { TermValues } from "../../dist/language/overture/term-values.js";
 
 /** Every way to give the variables values, as maps. */
 export function valuations(variables, order) {

@@ -1,5 +1,5 @@
 // The definitions of confidentiality, read literally, over a list of every run. It shares no code with the analyses.
-import { Op } from "../../dist/language/terms.js";
+import { Op } from "../../dist/language/overture/terms.js";
 
 function evaluate(terms, term, memory, p) {
   const op = terms.op(term);

@@ -1,5 +1,5 @@
 import * as assert from "uvu/assert";
-import { InputError, formatDiagnostic } from "../../dist/language/diagnostics.js";
+import { InputError, formatDiagnostic } from "../../dist/language/text/diagnostics.js";
 import { tryCompiling } from "./programs.js";
 
 /** One program passes in silence, and its near twin gets exactly the text `shown`. */

@@ -1,6 +1,6 @@
 // Random entailments over small fields, and a plain brute force to judge solvers by.
-import { Field } from "../../dist/language/field.js";
-import { Op, Terms } from "../../dist/language/terms.js";
+import { Field } from "../../dist/language/overture/field.js";
+import { Op, Terms } from "../../dist/language/overture/terms.js";
 import { Random } from "../../dist/system/random.js";
 
 /** The value of a term or formula, computed without the product's own evaluator. */

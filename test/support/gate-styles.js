@@ -1,7 +1,7 @@
 // One circuit as protocols with different gate functions, and a protocol's postcondition as a query.
 import { bristolToPrelude } from "../../dist/language/bristol/gmw.js";
-import { Source } from "../../dist/language/source.js";
-import { Op } from "../../dist/language/terms.js";
+import { Source } from "../../dist/language/text/source.js";
+import { Op } from "../../dist/language/overture/terms.js";
 
 const pairs = [1, 2, 3].flatMap((i) => [1, 2, 3].filter((j) => j !== i).map((j) => [i, j]));
 

@@ -1,9 +1,9 @@
-import { InputError, hasErrors } from "../../dist/language/diagnostics.js";
-import { entryProtocol } from "../../dist/language/entry.js";
-import { parseField } from "../../dist/language/field.js";
-import { parse } from "../../dist/language/parse.js";
-import { compile } from "../../dist/language/program.js";
-import { Source } from "../../dist/language/source.js";
+import { InputError, hasErrors } from "../../dist/language/text/diagnostics.js";
+import { entryProtocol } from "../../dist/language/program/entry.js";
+import { parseField } from "../../dist/language/overture/field.js";
+import { parse } from "../../dist/language/parsing/parse.js";
+import { compile } from "../../dist/language/program/program.js";
+import { Source } from "../../dist/language/text/source.js";
 
 /** The program, with the parser's diagnostics before the compiler's. */
 export function tryCompiling(text, field = 2) {

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import * as assert from "uvu/assert";
-import { InputError } from "../../dist/language/diagnostics.js";
+import { InputError } from "../../dist/language/text/diagnostics.js";
 import { createSession } from "../../dist/magics/create-session.js";
 import { unattended } from "../../dist/system/control.js";
 

@@ -6,9 +6,9 @@ import { namedOf } from "../../dist/analysis/confidentiality/elimination/expansi
 import { refute } from "../../dist/analysis/confidentiality/elimination/refutation.js";
 import { byElimination, byEnumeration } from "../../dist/analysis/confidentiality/methods.js";
 import { definitions, questionOf } from "../../dist/analysis/confidentiality/question.js";
-import { entryProtocol } from "../../dist/language/entry.js";
-import { parseConstraint } from "../../dist/language/fragments.js";
-import { clientsOf } from "../../dist/language/protocol.js";
+import { entryProtocol } from "../../dist/language/program/entry.js";
+import { parseConstraint } from "../../dist/language/program/fragments.js";
+import { clientsOf } from "../../dist/language/overture/protocol.js";
 import { unattended } from "../../dist/system/control.js";
 import { BruteForce } from "./brute-force-secrecy.js";
 import { compileText } from "./programs.js";

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { Workspace } from "../../dist/index.js";
-import { Source } from "../../dist/language/source.js";
+import { Source } from "../../dist/language/text/source.js";
 import { Interrupted, unattended } from "../../dist/system/control.js";
 import { hostOf } from "../../dist/workspace/workspace.js";
 import {

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { InputError } from "../../dist/language/diagnostics.js";
-import { readOptions } from "../../dist/workspace/arguments.js";
-import { flagOf, parseOptions } from "../../dist/workspace/option-parser.js";
-import { checkOptions, runOptions, settingsOptions } from "../../dist/workspace/options.js";
+import { InputError } from "../../dist/language/text/diagnostics.js";
+import { readOptions } from "../../dist/workspace/options/arguments.js";
+import { flagOf, parseOptions } from "../../dist/workspace/options/option-parser.js";
+import { checkOptions, runOptions, settingsOptions } from "../../dist/workspace/options/options.js";
 
 const declared = { ...settingsOptions, ...checkOptions, ...runOptions };
 const parse = (line) => parseOptions(declared, line.split(" "));

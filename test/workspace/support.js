@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import * as assert from "uvu/assert";
-import { InputError } from "../../dist/language/diagnostics.js";
+import { InputError } from "../../dist/language/text/diagnostics.js";
 
 const root = mkdtempSync(join(tmpdir(), "prelude-test-"));
 process.on("exit", () => rmSync(root, { recursive: true, force: true }));

@@ -1,4 +1,4 @@
-import { formatCount } from "../../language/limits.js";
+import { formatCount } from "../../language/text/limits.js";
 import { mostRuns } from "./enumeration.js";
 import type { Outcome } from "./methods.js";
 import type { Question } from "./question.js";

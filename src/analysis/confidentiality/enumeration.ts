@@ -1,4 +1,4 @@
-import type { Variable } from "../../language/variables.js";
+import type { Variable } from "../../language/overture/variables.js";
 import type { Control } from "../../system/control.js";
 import { fraction } from "../distribution/fraction.js";
 import { type Evidence, findDependence } from "../enumeration/dependence.js";

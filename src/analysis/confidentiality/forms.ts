@@ -1,6 +1,6 @@
-import type { Protocol } from "../../language/protocol.js";
-import { Op, type Term, Terms, arityOf } from "../../language/terms.js";
-import type { Variable } from "../../language/variables.js";
+import type { Protocol } from "../../language/overture/protocol.js";
+import { Op, type Term, Terms, arityOf } from "../../language/overture/terms.js";
+import type { Variable } from "../../language/overture/variables.js";
 import { Budget } from "../../algebra/budget.js";
 import { Expansion } from "../../algebra/expansion.js";
 import { type Monomials, unit } from "../../algebra/monomials.js";

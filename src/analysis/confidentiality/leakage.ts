@@ -1,5 +1,5 @@
-import { type Protocol, assignmentOf, clientsOf } from "../../language/protocol.js";
-import { type Variable, noClient } from "../../language/variables.js";
+import { type Protocol, assignmentOf, clientsOf } from "../../language/overture/protocol.js";
+import { type Variable, noClient } from "../../language/overture/variables.js";
 import type { Control } from "../../system/control.js";
 import type { Coalition } from "../coalitions.js";
 import type { EntryStatus } from "../contracts/results.js";

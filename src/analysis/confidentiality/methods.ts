@@ -1,4 +1,4 @@
-import type { Variable } from "../../language/variables.js";
+import type { Variable } from "../../language/overture/variables.js";
 import type { Control } from "../../system/control.js";
 import { eliminate } from "./elimination/elimination.js";
 import { namedOf, unnamedOf } from "./elimination/expansions.js";

@@ -1,4 +1,4 @@
-import type { Variable } from "../../language/variables.js";
+import type { Variable } from "../../language/overture/variables.js";
 import type { Control } from "../../system/control.js";
 import { type Question, Role } from "./question.js";
 import { membersOf, typeGraphOf } from "./types/graph.js";

@@ -1,4 +1,4 @@
-import type { Client, VariableKind } from "../../language/variables.js";
+import type { Client, VariableKind } from "../../language/overture/variables.js";
 import type { Excerpt } from "../excerpt.js";
 import type { Valuation, Verdict } from "../verdict.js";
 

@@ -1,4 +1,4 @@
-import type { Protocol } from "../../language/protocol.js";
+import type { Protocol } from "../../language/overture/protocol.js";
 import { unattended } from "../../system/control.js";
 import type { Signature } from "../contracts/results.js";
 import { excerptOf } from "../excerpt.js";

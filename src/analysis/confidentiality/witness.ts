@@ -1,6 +1,6 @@
-import { interpret } from "../../language/interpreter.js";
-import { inputsOf } from "../../language/protocol.js";
-import type { Variable } from "../../language/variables.js";
+import { interpret } from "../../language/overture/interpreter.js";
+import { inputsOf } from "../../language/overture/protocol.js";
+import type { Variable } from "../../language/overture/variables.js";
 import type { Valuation } from "../verdict.js";
 import type { Question } from "./question.js";
 import type { LeakCase, LeakWitness, LeakingCombination } from "./results.js";

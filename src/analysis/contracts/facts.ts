@@ -1,7 +1,7 @@
 // What is known at each point of a protocol, and the part of it that bears on a goal.
-import type { Assignment, Protocol } from "../../language/protocol.js";
-import { type Formula, Op } from "../../language/terms.js";
-import type { Variable } from "../../language/variables.js";
+import type { Assignment, Protocol } from "../../language/overture/protocol.js";
+import { type Formula, Op } from "../../language/overture/terms.js";
+import type { Variable } from "../../language/overture/variables.js";
 import type { Obligation, Point } from "./obligations.js";
 
 /** Which facts a proof may use. */

@@ -1,7 +1,7 @@
 // Decides one goal: on nearby facts first, then on all that bear on it, unfolding contracts that say too little.
-import type { Run } from "../../language/interpreter.js";
-import type { Protocol } from "../../language/protocol.js";
-import type { Formula } from "../../language/terms.js";
+import type { Run } from "../../language/overture/interpreter.js";
+import type { Protocol } from "../../language/overture/protocol.js";
+import type { Formula } from "../../language/overture/terms.js";
 import type { Answer, Effort, Solver, SolvingMethod } from "../../solver/query.js";
 import type { Control } from "../../system/control.js";
 import type { Facts, Reach, Slice, Standpoint } from "./facts.js";

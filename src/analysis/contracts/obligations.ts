@@ -1,7 +1,7 @@
 // What a protocol must prove, and where.
-import type { Protocol } from "../../language/protocol.js";
-import type { Span } from "../../language/source.js";
-import { type Formula, Op, type Terms } from "../../language/terms.js";
+import type { Protocol } from "../../language/overture/protocol.js";
+import type { Span } from "../../language/text/source.js";
+import { type Formula, Op, type Terms } from "../../language/overture/terms.js";
 import type { ObligationKind } from "./results.js";
 
 /** A place in a run: so many commands have run, and so many calls have begun. Between commands, `calls` is infinite. */

@@ -1,9 +1,9 @@
 // Obligations and their outcomes, in words.
-import { formatTerm } from "../../language/format.js";
-import { type Protocol, callsLeadingTo } from "../../language/protocol.js";
-import { placeOf } from "../../language/source.js";
-import type { Term } from "../../language/terms.js";
-import type { Variable } from "../../language/variables.js";
+import { formatTerm } from "../../language/overture/format.js";
+import { type Protocol, callsLeadingTo } from "../../language/overture/protocol.js";
+import { placeOf } from "../../language/text/source.js";
+import type { Term } from "../../language/overture/terms.js";
+import type { Variable } from "../../language/overture/variables.js";
 import type { Obligation } from "./obligations.js";
 import type { ObligationReport } from "./results.js";
 

@@ -1,6 +1,6 @@
 // Proves the obligations of one protocol, given what is known of its callees.
-import { type Protocol, assumedIn } from "../../language/protocol.js";
-import type { Formula } from "../../language/terms.js";
+import { type Protocol, assumedIn } from "../../language/overture/protocol.js";
+import type { Formula } from "../../language/overture/terms.js";
 import type { Query, Solver } from "../../solver/query.js";
 import type { Control } from "../../system/control.js";
 import { Facts, type Standpoint } from "./facts.js";

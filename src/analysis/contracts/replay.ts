@@ -1,9 +1,9 @@
 // A solver's model is only a guess at a witness. The interpreter has the last word.
-import { formatTerm } from "../../language/format.js";
-import { type Run, interpret } from "../../language/interpreter.js";
-import { type Protocol, assignmentOf, inputsOf } from "../../language/protocol.js";
-import { type Formula, Op, type Term } from "../../language/terms.js";
-import type { Variable } from "../../language/variables.js";
+import { formatTerm } from "../../language/overture/format.js";
+import { type Run, interpret } from "../../language/overture/interpreter.js";
+import { type Protocol, assignmentOf, inputsOf } from "../../language/overture/protocol.js";
+import { type Formula, Op, type Term } from "../../language/overture/terms.js";
+import type { Variable } from "../../language/overture/variables.js";
 import type { Model } from "../../solver/query.js";
 import type { Valuation } from "../verdict.js";
 import type { Point } from "./obligations.js";

@@ -1,5 +1,5 @@
-import type { CallSite } from "../../language/diagnostics.js";
-import type { Place } from "../../language/source.js";
+import type { CallSite } from "../../language/text/diagnostics.js";
+import type { Place } from "../../language/text/source.js";
 import type { BackendName, SolvingMethod } from "../../solver/query.js";
 import type { Excerpt } from "../excerpt.js";
 import type { Valuation, Verdict } from "../verdict.js";

@@ -1,8 +1,8 @@
 // A command function's dependent Hoare type.
-import { formatTerm } from "../../language/format.js";
-import type { CompiledFunction } from "../../language/program.js";
-import type { Protocol } from "../../language/protocol.js";
-import { type Formula, Op } from "../../language/terms.js";
+import { formatTerm } from "../../language/overture/format.js";
+import type { CompiledFunction } from "../../language/program/program.js";
+import type { Protocol } from "../../language/overture/protocol.js";
+import { type Formula, Op } from "../../language/overture/terms.js";
 import { confidentialitySignature } from "../confidentiality/signature.js";
 import { excerptOf } from "../excerpt.js";
 import { integritySignature } from "../integrity/signature.js";

@@ -1,8 +1,8 @@
 // Verifies each function once, callees first, and remembers the verdicts.
-import type { CompiledFunction, Program } from "../../language/program.js";
-import { type Protocol, assumedIn } from "../../language/protocol.js";
-import { type Span, placeOf } from "../../language/source.js";
-import type { Formula } from "../../language/terms.js";
+import type { CompiledFunction, Program } from "../../language/program/program.js";
+import { type Protocol, assumedIn } from "../../language/overture/protocol.js";
+import { type Span, placeOf } from "../../language/text/source.js";
+import type { Formula } from "../../language/overture/terms.js";
 import type { Query, Solver } from "../../solver/query.js";
 import type { Control } from "../../system/control.js";
 import { overallVerdict } from "../verdict.js";

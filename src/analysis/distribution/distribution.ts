@@ -1,8 +1,8 @@
-import { refuse } from "../../language/diagnostics.js";
-import { parseBindings, parseVariables } from "../../language/fragments.js";
-import type { Program } from "../../language/program.js";
-import type { Protocol } from "../../language/protocol.js";
-import type { Variable } from "../../language/variables.js";
+import { refuse } from "../../language/text/diagnostics.js";
+import { parseBindings, parseVariables } from "../../language/program/fragments.js";
+import type { Program } from "../../language/program/program.js";
+import type { Protocol } from "../../language/overture/protocol.js";
+import type { Variable } from "../../language/overture/variables.js";
 import type { Control } from "../../system/control.js";
 import { type AdversaryRequest, adversaryOf, describeAdversary } from "../runs/adversary.js";
 import { inputsOfRun } from "../runs/inputs.js";

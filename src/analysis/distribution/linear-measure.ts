@@ -1,6 +1,6 @@
-import { formatTerm } from "../../language/format.js";
-import type { Protocol } from "../../language/protocol.js";
-import type { Variable } from "../../language/variables.js";
+import { formatTerm } from "../../language/overture/format.js";
+import type { Protocol } from "../../language/overture/protocol.js";
+import type { Variable } from "../../language/overture/variables.js";
 import { termOf } from "../../algebra/expansion.js";
 import type { Polynomial, PolynomialRing } from "../../algebra/polynomial.js";
 import { type Image, type Stage, imageOf } from "./affine.js";

@@ -1,5 +1,5 @@
-import type { Protocol } from "../../language/protocol.js";
-import type { Variable } from "../../language/variables.js";
+import type { Protocol } from "../../language/overture/protocol.js";
+import type { Variable } from "../../language/overture/variables.js";
 import { isConstant } from "../../algebra/polynomial.js";
 import type { Control } from "../../system/control.js";
 import { enumerationBudget, planOf } from "../enumeration/enumeration.js";

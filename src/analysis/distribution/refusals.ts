@@ -1,8 +1,8 @@
 import { checkPrimeSync } from "node:crypto";
-import { refuse } from "../../language/diagnostics.js";
-import { formatCount } from "../../language/limits.js";
-import type { Protocol } from "../../language/protocol.js";
-import type { Variable } from "../../language/variables.js";
+import { refuse } from "../../language/text/diagnostics.js";
+import { formatCount } from "../../language/text/limits.js";
+import type { Protocol } from "../../language/overture/protocol.js";
+import type { Variable } from "../../language/overture/variables.js";
 import { type Enumeration, enumerationBudget } from "../enumeration/enumeration.js";
 import { mostOutcomes } from "../enumeration/tally.js";
 import { log2 } from "./fraction.js";

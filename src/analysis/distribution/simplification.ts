@@ -1,4 +1,4 @@
-import type { Variable } from "../../language/variables.js";
+import type { Variable } from "../../language/overture/variables.js";
 import { type Polynomial, isZero, partOf } from "../../algebra/polynomial.js";
 import { type Polynomials, listFunctions, mapFunctions } from "../enumeration/question.js";
 

@@ -1,4 +1,4 @@
-import { Op } from "../../language/terms.js";
+import { Op } from "../../language/overture/terms.js";
 import { KeyLayout, type Machine, lanesFor, masks } from "./machine.js";
 import type { Schedule } from "./schedule.js";
 

@@ -1,7 +1,7 @@
-import type { Field } from "../../language/field.js";
-import type { Protocol } from "../../language/protocol.js";
-import { type Formula, Op, type Term, type Terms } from "../../language/terms.js";
-import type { Variable } from "../../language/variables.js";
+import type { Field } from "../../language/overture/field.js";
+import type { Protocol } from "../../language/overture/protocol.js";
+import { type Formula, Op, type Term, type Terms } from "../../language/overture/terms.js";
+import type { Variable } from "../../language/overture/variables.js";
 import type { Control } from "../../system/control.js";
 import { domainsOf } from "../preprocessing/domains.js";
 import { BitMachine } from "./bit-machine.js";

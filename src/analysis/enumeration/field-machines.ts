@@ -1,5 +1,5 @@
-import type { Field } from "../../language/field.js";
-import { Op } from "../../language/terms.js";
+import type { Field } from "../../language/overture/field.js";
+import { Op } from "../../language/overture/terms.js";
 import { KeyLayout, type Machine, lanesFor, masks } from "./machine.js";
 import type { Schedule } from "./schedule.js";
 

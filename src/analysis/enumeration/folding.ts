@@ -1,4 +1,4 @@
-import { Op, type Term, Terms } from "../../language/terms.js";
+import { Op, type Term, Terms } from "../../language/overture/terms.js";
 
 /**
  * Builds terms that are cheap to evaluate in bulk. Constants are folded, and a formula becomes a term whose value is 1

@@ -1,6 +1,6 @@
-import type { Protocol } from "../../language/protocol.js";
-import { type Term, Terms } from "../../language/terms.js";
-import type { Variable } from "../../language/variables.js";
+import type { Protocol } from "../../language/overture/protocol.js";
+import { type Term, Terms } from "../../language/overture/terms.js";
+import type { Variable } from "../../language/overture/variables.js";
 import type { Budget } from "../../algebra/budget.js";
 import { Expansion, termOf } from "../../algebra/expansion.js";
 import { type Indeterminate, type Monomial, unit } from "../../algebra/monomials.js";

@@ -1,7 +1,7 @@
-import type { Adversary } from "../../language/interpreter.js";
-import type { Protocol } from "../../language/protocol.js";
-import { Op, type Term } from "../../language/terms.js";
-import type { Variable } from "../../language/variables.js";
+import type { Adversary } from "../../language/overture/interpreter.js";
+import type { Protocol } from "../../language/overture/protocol.js";
+import { Op, type Term } from "../../language/overture/terms.js";
+import type { Variable } from "../../language/overture/variables.js";
 import { Budget } from "../../algebra/budget.js";
 import { Expansion, termOf } from "../../algebra/expansion.js";
 import { type Polynomial, PolynomialRing } from "../../algebra/polynomial.js";

@@ -1,5 +1,5 @@
-import { Op, type Term, type Terms } from "../../language/terms.js";
-import type { Variable } from "../../language/variables.js";
+import { Op, type Term, type Terms } from "../../language/overture/terms.js";
+import type { Variable } from "../../language/overture/variables.js";
 
 /** An input that is enumerated. Without a domain it takes every value of the field. */
 export interface Axis {

@@ -1,4 +1,4 @@
-import type { Variable } from "../../language/variables.js";
+import type { Variable } from "../../language/overture/variables.js";
 import type { Control } from "../../system/control.js";
 import { KeyTable } from "./key-table.js";
 import { type Machine, Standing } from "./machine.js";

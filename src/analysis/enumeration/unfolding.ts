@@ -1,7 +1,7 @@
-import type { Adversary } from "../../language/interpreter.js";
-import { type Protocol, assignmentOf } from "../../language/protocol.js";
-import { Op, type Term, type Terms, arityOf } from "../../language/terms.js";
-import type { Variable } from "../../language/variables.js";
+import type { Adversary } from "../../language/overture/interpreter.js";
+import { type Protocol, assignmentOf } from "../../language/overture/protocol.js";
+import { Op, type Term, type Terms, arityOf } from "../../language/overture/terms.js";
+import type { Variable } from "../../language/overture/variables.js";
 import type { Control } from "../../system/control.js";
 import type { Preprocessing } from "../preprocessing/preprocessing.js";
 import type { FoldingTerms } from "./folding.js";

@@ -1,7 +1,7 @@
-import type { Run } from "../../language/interpreter.js";
-import type { Assertion, Assignment, Protocol } from "../../language/protocol.js";
-import { Op, type Term } from "../../language/terms.js";
-import type { Variable } from "../../language/variables.js";
+import type { Run } from "../../language/overture/interpreter.js";
+import type { Assertion, Assignment, Protocol } from "../../language/overture/protocol.js";
+import { Op, type Term } from "../../language/overture/terms.js";
+import type { Variable } from "../../language/overture/variables.js";
 import { holdsBefore } from "../runs/adversary.js";
 import { bestGuess, fewestRuns, fit } from "./fitting.js";
 import type { Labelling } from "./labelling.js";

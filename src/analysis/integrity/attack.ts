@@ -1,6 +1,6 @@
-import type { Adversary } from "../../language/interpreter.js";
-import type { Protocol } from "../../language/protocol.js";
-import type { Variable } from "../../language/variables.js";
+import type { Adversary } from "../../language/overture/interpreter.js";
+import type { Protocol } from "../../language/overture/protocol.js";
+import type { Variable } from "../../language/overture/variables.js";
 import { describeAdversary } from "../runs/adversary.js";
 import type { Attack } from "../runs/results.js";
 import { AttackSearch, changedOutputs } from "./attack-search.js";

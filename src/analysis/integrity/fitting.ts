@@ -1,6 +1,6 @@
-import type { Run } from "../../language/interpreter.js";
-import { Op, type Term, type Terms } from "../../language/terms.js";
-import type { Variable } from "../../language/variables.js";
+import type { Run } from "../../language/overture/interpreter.js";
+import { Op, type Term, type Terms } from "../../language/overture/terms.js";
+import type { Variable } from "../../language/overture/variables.js";
 
 /** Any values fit fewer runs than this, and an attack built on them would use what the coalition cannot know. */
 export const fewestRuns = 4;

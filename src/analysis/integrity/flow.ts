@@ -1,5 +1,5 @@
-import type { Assertion, Assignment, Protocol } from "../../language/protocol.js";
-import type { Variable } from "../../language/variables.js";
+import type { Assertion, Assignment, Protocol } from "../../language/overture/protocol.js";
+import type { Variable } from "../../language/overture/variables.js";
 import type { Control } from "../../system/control.js";
 
 /** The commands that take part in the flow of taint. Hints never change Δ. */

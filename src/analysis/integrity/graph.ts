@@ -1,7 +1,7 @@
-import { formatCommand } from "../../language/format.js";
-import type { Assignment, Protocol } from "../../language/protocol.js";
-import { placeOf } from "../../language/source.js";
-import { type Variable, noClient } from "../../language/variables.js";
+import { formatCommand } from "../../language/overture/format.js";
+import type { Assignment, Protocol } from "../../language/overture/protocol.js";
+import { placeOf } from "../../language/text/source.js";
+import { type Variable, noClient } from "../../language/overture/variables.js";
 import type { Excerpt } from "../excerpt.js";
 import type { Step } from "./flow.js";
 import type { Labelling } from "./labelling.js";

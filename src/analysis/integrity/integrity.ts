@@ -1,6 +1,6 @@
-import { formatCommand, formatTerm } from "../../language/format.js";
-import { type Protocol, assumedIn } from "../../language/protocol.js";
-import { placeOf } from "../../language/source.js";
+import { formatCommand, formatTerm } from "../../language/overture/format.js";
+import { type Protocol, assumedIn } from "../../language/overture/protocol.js";
+import { placeOf } from "../../language/text/source.js";
 import type { Control } from "../../system/control.js";
 import type { Coalition } from "../coalitions.js";
 import type { EntryStatus } from "../contracts/results.js";

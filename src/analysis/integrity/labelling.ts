@@ -1,5 +1,5 @@
-import type { Assignment, Protocol } from "../../language/protocol.js";
-import { type Client, type Variable, noClient } from "../../language/variables.js";
+import type { Assignment, Protocol } from "../../language/overture/protocol.js";
+import { type Client, type Variable, noClient } from "../../language/overture/variables.js";
 import type { Control } from "../../system/control.js";
 import type { Flow } from "./flow.js";
 import type { Judge, Judgement } from "./mac-rule.js";

@@ -1,7 +1,7 @@
-import { formatTerm } from "../../language/format.js";
-import { type Assertion, type Protocol, assignmentOf } from "../../language/protocol.js";
-import type { Term } from "../../language/terms.js";
-import type { Client, Variable } from "../../language/variables.js";
+import { formatTerm } from "../../language/overture/format.js";
+import { type Assertion, type Protocol, assignmentOf } from "../../language/overture/protocol.js";
+import type { Term } from "../../language/overture/terms.js";
+import type { Client, Variable } from "../../language/overture/variables.js";
 import { Expansion, termOf } from "../../algebra/expansion.js";
 import type { Control } from "../../system/control.js";
 import { leakTimes } from "../confidentiality/leak-times.js";

@@ -1,5 +1,5 @@
-import type { Assertion, Protocol } from "../../language/protocol.js";
-import type { Variable } from "../../language/variables.js";
+import type { Assertion, Protocol } from "../../language/overture/protocol.js";
+import type { Variable } from "../../language/overture/variables.js";
 import { Budget } from "../../algebra/budget.js";
 import { Expansion } from "../../algebra/expansion.js";
 import { type Polynomial, PolynomialRing, isConstant, zero } from "../../algebra/polynomial.js";

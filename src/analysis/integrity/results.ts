@@ -1,4 +1,4 @@
-import type { Place } from "../../language/source.js";
+import type { Place } from "../../language/text/source.js";
 import type { Excerpt } from "../excerpt.js";
 import type { Attack } from "../runs/results.js";
 

@@ -1,5 +1,10 @@
-import { type Assertion, type Assignment, type Protocol, assignmentOf } from "../../language/protocol.js";
-import type { Client, Variable } from "../../language/variables.js";
+import {
+  type Assertion,
+  type Assignment,
+  type Protocol,
+  assignmentOf,
+} from "../../language/overture/protocol.js";
+import type { Client, Variable } from "../../language/overture/variables.js";
 import { unattended } from "../../system/control.js";
 import type { Signature } from "../contracts/results.js";
 import { type Step, flowOf } from "./flow.js";

@@ -1,7 +1,7 @@
-import { type Run, interpret } from "../../language/interpreter.js";
-import type { Protocol } from "../../language/protocol.js";
-import type { Term } from "../../language/terms.js";
-import type { Client, Variable } from "../../language/variables.js";
+import { type Run, interpret } from "../../language/overture/interpreter.js";
+import type { Protocol } from "../../language/overture/protocol.js";
+import type { Term } from "../../language/overture/terms.js";
+import type { Client, Variable } from "../../language/overture/variables.js";
 import type { Control } from "../../system/control.js";
 import { drawInputs } from "../preprocessing/sampling.js";
 

@@ -1,6 +1,6 @@
-import { TermValues } from "../../language/term-values.js";
-import { type Formula, Op, type Terms } from "../../language/terms.js";
-import type { Variable } from "../../language/variables.js";
+import { TermValues } from "../../language/overture/term-values.js";
+import { type Formula, Op, type Terms } from "../../language/overture/terms.js";
+import type { Variable } from "../../language/overture/variables.js";
 import { Budget } from "../../algebra/budget.js";
 import { Expansion } from "../../algebra/expansion.js";
 import { rootsOf } from "../../algebra/roots.js";

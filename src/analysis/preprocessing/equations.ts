@@ -1,5 +1,5 @@
-import { type Formula, Op, type Term, type Terms } from "../../language/terms.js";
-import type { Variable } from "../../language/variables.js";
+import { type Formula, Op, type Term, type Terms } from "../../language/overture/terms.js";
+import type { Variable } from "../../language/overture/variables.js";
 import { Budget } from "../../algebra/budget.js";
 import { Expansion, termOf } from "../../algebra/expansion.js";
 import { type Polynomial, PolynomialRing, isZero } from "../../algebra/polynomial.js";

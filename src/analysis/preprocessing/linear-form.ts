@@ -1,5 +1,5 @@
-import { Op, type Term, type Terms } from "../../language/terms.js";
-import type { Variable } from "../../language/variables.js";
+import { Op, type Term, type Terms } from "../../language/overture/terms.js";
+import type { Variable } from "../../language/overture/variables.js";
 
 /** Σ coefficient·summand. A summand is a variable, a constant, or a product left as written. */
 export type LinearForm = ReadonlyMap<Term, bigint>;

@@ -1,7 +1,7 @@
-import type { Protocol } from "../../language/protocol.js";
-import { TermValues } from "../../language/term-values.js";
-import { type Formula, Op, type Term, type Terms, arityOf } from "../../language/terms.js";
-import type { Variable, VariableKind } from "../../language/variables.js";
+import type { Protocol } from "../../language/overture/protocol.js";
+import { TermValues } from "../../language/overture/term-values.js";
+import { type Formula, Op, type Term, type Terms, arityOf } from "../../language/overture/terms.js";
+import type { Variable, VariableKind } from "../../language/overture/variables.js";
 import { type Control, unattended } from "../../system/control.js";
 import { solveEquations } from "./equations.js";
 

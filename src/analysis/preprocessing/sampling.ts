@@ -1,7 +1,7 @@
-import { type Protocol, inputsOf } from "../../language/protocol.js";
-import { TermValues } from "../../language/term-values.js";
-import { Op, type Terms } from "../../language/terms.js";
-import type { Variable } from "../../language/variables.js";
+import { type Protocol, inputsOf } from "../../language/overture/protocol.js";
+import { TermValues } from "../../language/overture/term-values.js";
+import { Op, type Terms } from "../../language/overture/terms.js";
+import type { Variable } from "../../language/overture/variables.js";
 import { decideWithoutSolver } from "../../solver/solver.js";
 import type { Control } from "../../system/control.js";
 import { Random } from "../../system/random.js";

@@ -1,12 +1,12 @@
-import { refuse } from "../../language/diagnostics.js";
-import { formatTerm } from "../../language/format.js";
-import { parseReplacement, readExpression } from "../../language/fragments.js";
-import type { Adversary } from "../../language/interpreter.js";
-import type { Program } from "../../language/program.js";
-import { type Protocol, assignmentOf, clientsOf } from "../../language/protocol.js";
-import type { Span } from "../../language/source.js";
-import type { Term } from "../../language/terms.js";
-import { type Client, type Variable, noClient } from "../../language/variables.js";
+import { refuse } from "../../language/text/diagnostics.js";
+import { formatTerm } from "../../language/overture/format.js";
+import { parseReplacement, readExpression } from "../../language/program/fragments.js";
+import type { Adversary } from "../../language/overture/interpreter.js";
+import type { Program } from "../../language/program/program.js";
+import { type Protocol, assignmentOf, clientsOf } from "../../language/overture/protocol.js";
+import type { Span } from "../../language/text/source.js";
+import type { Term } from "../../language/overture/terms.js";
+import { type Client, type Variable, noClient } from "../../language/overture/variables.js";
 import { chosenCoalition } from "../coalitions.js";
 import type { AdversaryReport } from "./results.js";
 

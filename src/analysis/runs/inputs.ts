@@ -1,9 +1,9 @@
-import { refuse } from "../../language/diagnostics.js";
-import { formatTerm } from "../../language/format.js";
-import { parseBindings } from "../../language/fragments.js";
-import { type Protocol, assumedIn } from "../../language/protocol.js";
-import { TermValues } from "../../language/term-values.js";
-import type { Variable } from "../../language/variables.js";
+import { refuse } from "../../language/text/diagnostics.js";
+import { formatTerm } from "../../language/overture/format.js";
+import { parseBindings } from "../../language/program/fragments.js";
+import { type Protocol, assumedIn } from "../../language/overture/protocol.js";
+import { TermValues } from "../../language/overture/term-values.js";
+import type { Variable } from "../../language/overture/variables.js";
 import type { Control } from "../../system/control.js";
 import { type Values, drawInputs } from "../preprocessing/sampling.js";
 

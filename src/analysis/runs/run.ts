@@ -1,10 +1,15 @@
-import { refuse } from "../../language/diagnostics.js";
-import { formatCommand } from "../../language/format.js";
-import { type Adversary, type Run, interpret } from "../../language/interpreter.js";
-import type { Program } from "../../language/program.js";
-import { type Assertion, type Assignment, type Protocol, callsLeadingTo } from "../../language/protocol.js";
-import { placeOf } from "../../language/source.js";
-import type { Variable } from "../../language/variables.js";
+import { refuse } from "../../language/text/diagnostics.js";
+import { formatCommand } from "../../language/overture/format.js";
+import { type Adversary, type Run, interpret } from "../../language/overture/interpreter.js";
+import type { Program } from "../../language/program/program.js";
+import {
+  type Assertion,
+  type Assignment,
+  type Protocol,
+  callsLeadingTo,
+} from "../../language/overture/protocol.js";
+import { placeOf } from "../../language/text/source.js";
+import type { Variable } from "../../language/overture/variables.js";
 import type { Control } from "../../system/control.js";
 import { type Excerpt, excerptOf } from "../excerpt.js";
 import { type AdversaryRequest, adversaryOf, describeAdversary } from "./adversary.js";

@@ -1,7 +1,7 @@
 import { bristolToPrelude } from "../../language/bristol/gmw.js";
-import { Source } from "../../language/source.js";
-import { readTextFile } from "../../language/text-files.js";
-import { bristolOptions } from "../../workspace/options.js";
+import { Source } from "../../language/text/source.js";
+import { readTextFile } from "../../language/text/text-files.js";
+import { bristolOptions } from "../../workspace/options/options.js";
 import { defineCommand, exitStatus, inputPath } from "../command.js";
 
 export const command = defineCommand({

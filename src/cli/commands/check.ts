@@ -1,5 +1,5 @@
-import { checkOptions, solvingOptions } from "../../workspace/options.js";
-import { withSettings, defaultSolving } from "../../workspace/prover.js";
+import { checkOptions, solvingOptions } from "../../workspace/options/options.js";
+import { withSettings, defaultSolving } from "../../workspace/questions/prover.js";
 import { check } from "../../workspace/questions/check.js";
 import { defineCommand, exitStatus } from "../command.js";
 import { answer, fileOperands, fileOptions, outputOptions } from "../protocol-command.js";

@@ -1,5 +1,5 @@
-import { warning } from "../../language/diagnostics.js";
-import { distributionOptions, entryOptions } from "../../workspace/options.js";
+import { warning } from "../../language/text/diagnostics.js";
+import { distributionOptions, entryOptions } from "../../workspace/options/options.js";
 import { distribution } from "../../workspace/questions/runs.js";
 import type { DistributionResult } from "../../workspace/results.js";
 import { defineCommand, exitStatus } from "../command.js";

@@ -4,7 +4,7 @@ import { type Surveyed, surveyBackends } from "../../solver/smt/survey.js";
 import { homeFolder } from "../../system/home.js";
 import { findPython, howToGetPython } from "../../system/python.js";
 import { packageVersion } from "../../system/version.js";
-import { switchOption } from "../../workspace/option-parser.js";
+import { switchOption } from "../../workspace/options/option-parser.js";
 import { defineCommand, exitStatus } from "../command.js";
 import { describeReady } from "../solver-summary.js";
 

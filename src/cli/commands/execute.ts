@@ -8,10 +8,10 @@ import { readNotebook } from "../../kernel/notebooks/read.js";
 import { type Runner, runNotebook } from "../../kernel/notebooks/run.js";
 import { serializeNotebook } from "../../kernel/notebooks/serialize.js";
 import { plainTextOf } from "../../kernel/outputs.js";
-import { refuse } from "../../language/diagnostics.js";
-import { writing } from "../../language/file-errors.js";
+import { refuse } from "../../language/text/diagnostics.js";
+import { writing } from "../../language/text/file-errors.js";
 import { linkTarget, writeAtomically } from "../../system/atomic-write.js";
-import { switchOption, textOption } from "../../workspace/option-parser.js";
+import { switchOption, textOption } from "../../workspace/options/option-parser.js";
 import { defineCommand, exitStatus } from "../command.js";
 
 /** Before the run, which may be long. */

@@ -1,8 +1,8 @@
 import { installKernel, prefixDataFolder, userDataFolder } from "../../kernel/kernelspec.js";
-import { refuse } from "../../language/diagnostics.js";
+import { refuse } from "../../language/text/diagnostics.js";
 import { runProgram } from "../../system/programs.js";
 import { findPython } from "../../system/python.js";
-import { switchOption, textOption } from "../../workspace/option-parser.js";
+import { switchOption, textOption } from "../../workspace/options/option-parser.js";
 import { defineCommand, exitStatus } from "../command.js";
 
 async function activePrefix(): Promise<string> {

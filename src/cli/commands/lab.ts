@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
 import { provideJupyterLab, runJupyterLab } from "../../kernel/jupyter.js";
-import { refuse } from "../../language/diagnostics.js";
+import { refuse } from "../../language/text/diagnostics.js";
 import { SetupError } from "../../system/home.js";
-import { type Option, switchOption } from "../../workspace/option-parser.js";
+import { type Option, switchOption } from "../../workspace/options/option-parser.js";
 import { defineCommand, exitStatus } from "../command.js";
 
 const port: Option<number> = {

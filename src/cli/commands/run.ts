@@ -1,4 +1,4 @@
-import { entryOptions, runOptions } from "../../workspace/options.js";
+import { entryOptions, runOptions } from "../../workspace/options/options.js";
 import { run } from "../../workspace/questions/runs.js";
 import { defineCommand, exitStatus } from "../command.js";
 import { answer, fileOperands, fileOptions, outputOptions } from "../protocol-command.js";

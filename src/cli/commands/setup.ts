@@ -1,9 +1,9 @@
 import { provideJupyterLab } from "../../kernel/jupyter.js";
-import { type Diagnostic, InputError, error, refuse } from "../../language/diagnostics.js";
+import { type Diagnostic, InputError, error, refuse } from "../../language/text/diagnostics.js";
 import { type Ready, installCvc5, installWasm, installedWasm } from "../../solver/smt/setup/install.js";
 import { officialRelease } from "../../solver/smt/setup/wasm-release.js";
 import { SetupError } from "../../system/home.js";
-import { type Option, chooseFrom, textOption } from "../../workspace/option-parser.js";
+import { type Option, chooseFrom, textOption } from "../../workspace/options/option-parser.js";
 import { type Invocation, defineCommand, exitStatus } from "../command.js";
 import { describeReady } from "../solver-summary.js";
 

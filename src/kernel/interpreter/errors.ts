@@ -1,5 +1,5 @@
 import { inspect, types } from "node:util";
-import { InputError } from "../../language/diagnostics.js";
+import { InputError } from "../../language/text/diagnostics.js";
 import { Interrupted } from "../../system/control.js";
 import { packageVersion } from "../../system/version.js";
 import { type CellError, plainError } from "../outputs.js";

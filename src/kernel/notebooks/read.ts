@@ -1,6 +1,6 @@
-import { InputError, error } from "../../language/diagnostics.js";
-import { Source } from "../../language/source.js";
-import { readTextFile } from "../../language/text-files.js";
+import { InputError, error } from "../../language/text/diagnostics.js";
+import { Source } from "../../language/text/source.js";
+import { readTextFile } from "../../language/text/text-files.js";
 import { type Output, appendOutput } from "../outputs.js";
 import type { Notebook, NotebookCell } from "./notebook.js";
 

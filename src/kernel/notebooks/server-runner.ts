@@ -5,7 +5,7 @@ import {
   KernelSpecAPI,
   ServerConnection,
 } from "@jupyterlab/services";
-import { InputError, error, refuse } from "../../language/diagnostics.js";
+import { InputError, error, refuse } from "../../language/text/diagnostics.js";
 import type { Provenance } from "../../magics/session.js";
 import { kernelName } from "../identity.js";
 import { type Output, appendOutput } from "../outputs.js";

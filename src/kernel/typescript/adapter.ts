@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import vm from "node:vm";
-import { Source } from "../../language/source.js";
+import { Source } from "../../language/text/source.js";
 import type { Completeness, Completions, Display, Session } from "../../magics/session.js";
 import { cellName } from "../interpreter/errors.js";
 import type { RunningCell } from "../interpreter/running-cell.js";

@@ -1,6 +1,6 @@
-import { InputError, error } from "../../language/diagnostics.js";
-import { limits } from "../../language/limits.js";
-import type { Source } from "../../language/source.js";
+import { InputError, error } from "../../language/text/diagnostics.js";
+import { limits } from "../../language/text/limits.js";
+import type { Source } from "../../language/text/source.js";
 import type { Diagnostic } from "./tslab.js";
 
 const firstSemanticCode = 2000;

@@ -1,8 +1,8 @@
 // Reads Bristol Fashion, and the older Bristol format.
-import { refuse } from "../diagnostics.js";
-import { formatCount, limits } from "../limits.js";
-import type { Source, Span } from "../source.js";
-import { didYouMean } from "../suggest.js";
+import { refuse } from "../text/diagnostics.js";
+import { formatCount, limits } from "../text/limits.js";
+import type { Source, Span } from "../text/source.js";
+import { didYouMean } from "../text/suggest.js";
 
 export interface Gate {
   readonly kind: "XOR" | "AND" | "INV" | "EQW" | "EQ";

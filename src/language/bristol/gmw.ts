@@ -1,5 +1,5 @@
 // A Boolean circuit as ordinary Prelude source: two clients evaluate it under GMW.
-import type { Source } from "../source.js";
+import type { Source } from "../text/source.js";
 import { type Gate, readCircuit, sum } from "./circuit.js";
 import { type SpecName, inputName, outputName, ownerOf, specificationOf } from "./specification.js";
 

@@ -1,5 +1,5 @@
 // The postcondition that a circuit computes a given function of its inputs.
-import { refuse } from "../diagnostics.js";
+import { refuse } from "../text/diagnostics.js";
 import type { Circuit } from "./circuit.js";
 
 export const specNames = ["add", "sub", "mul", "neg", "zero"] as const;

@@ -1,10 +1,11 @@
-import type { Assignment } from "../protocol.js";
-import type { Span } from "../source.js";
-import type { Term } from "../terms.js";
-import { type Client, type Variable, noClient } from "../variables.js";
+import type { Assignment } from "../overture/protocol.js";
+import type { Span } from "../text/source.js";
+import type { Term } from "../overture/terms.js";
+import { type Client, type Variable, noClient } from "../overture/variables.js";
 import type { ProtocolBuilder } from "./builder.js";
 import { asSort } from "./kinds.js";
-import { type Site, type TransferValue, type Value, coreOf, describe, refuseAt } from "./values.js";
+import { type Site, refuseAt } from "./sites.js";
+import { type TransferValue, type Value, coreOf, describe } from "./values.js";
 
 /** The variable on the left of `:=` or `as`. */
 export function targetOf(builder: ProtocolBuilder, value: Value, site: Site): Variable {

@@ -1,7 +1,7 @@
 import type { Control } from "../../system/control.js";
-import { type DiagnosticDetails, refuse } from "../diagnostics.js";
-import type { Field } from "../field.js";
-import { formatCount, limits } from "../limits.js";
+import { type DiagnosticDetails, refuse } from "../text/diagnostics.js";
+import type { Field } from "../overture/field.js";
+import { formatCount, limits } from "../text/limits.js";
 import {
   type Call,
   type Command,
@@ -9,12 +9,12 @@ import {
   type Hint,
   type Protocol,
   callsLeadingTo,
-} from "../protocol.js";
-import type { Span } from "../source.js";
-import { type Term, Terms } from "../terms.js";
-import { type Client, type Variable, type VariableKind, Variables, noClient } from "../variables.js";
+} from "../overture/protocol.js";
+import type { Span } from "../text/source.js";
+import { type Term, Terms } from "../overture/terms.js";
+import { type Client, type Variable, type VariableKind, Variables, noClient } from "../overture/variables.js";
 import { Lowering } from "./lowering.js";
-import { type Site, refuseAt } from "./values.js";
+import { type Site, refuseAt } from "./sites.js";
 
 export interface Origin {
   readonly span: Span;

@@ -1,10 +1,19 @@
-import type { Span } from "../source.js";
-import type { Binding, CallExpression, Chain, Definition, Expression, InfixOperator } from "../syntax.js";
-import { Op } from "../terms.js";
-import { type Client, type Variables, unnamed } from "../variables.js";
+import type { Span } from "../text/source.js";
+import type {
+  Binding,
+  CallExpression,
+  Chain,
+  Definition,
+  Expression,
+  InfixOperator,
+} from "../parsing/syntax.js";
+import { Op } from "../overture/terms.js";
+import { type Client, type Variables, unnamed } from "../overture/variables.js";
 import { asClient, asName, asSort, checkedName, fieldOf, matchArgument, sortOf } from "./kinds.js";
 import { Parameter } from "./parameters.js";
-import { type Frame, type Site, type Sort, type Value, locate, refuseAt } from "./values.js";
+import { type Frame, type Site, refuseAt } from "./sites.js";
+import type { Sort } from "./sorts.js";
+import { type Value, locate } from "./values.js";
 
 export type Environment = Map<string, Value>;
 

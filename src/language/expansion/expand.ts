@@ -1,20 +1,21 @@
 // From a command function's syntax to its template.
 import type { Control } from "../../system/control.js";
-import { type Diagnostic, InputError, asInputError, refuse, warning } from "../diagnostics.js";
-import type { Field } from "../field.js";
-import { limits } from "../limits.js";
-import { type Condition, callsLeadingTo } from "../protocol.js";
-import type { Span } from "../source.js";
-import { didYouMean } from "../suggest.js";
-import type { Definition, Expression, Statement } from "../syntax.js";
-import { Op } from "../terms.js";
-import { noClient } from "../variables.js";
+import { type Diagnostic, InputError, asInputError, refuse, warning } from "../text/diagnostics.js";
+import type { Field } from "../overture/field.js";
+import { limits } from "../text/limits.js";
+import { type Condition, callsLeadingTo } from "../overture/protocol.js";
+import type { Span } from "../text/source.js";
+import { didYouMean } from "../text/suggest.js";
+import type { Definition, Expression, Statement } from "../parsing/syntax.js";
+import { Op } from "../overture/terms.js";
+import { noClient } from "../overture/variables.js";
 import { addAssignment, targetOf } from "./assignments.js";
 import { ProtocolBuilder, type Spent } from "./builder.js";
 import { type Environment, Evaluator } from "./evaluator.js";
 import { Parameter } from "./parameters.js";
 import { Template } from "./template.js";
-import { type Site, describe } from "./values.js";
+import type { Site } from "./sites.js";
+import { describe } from "./values.js";
 
 export interface Callee {
   readonly definition: Definition;

@@ -1,9 +1,11 @@
 // Using a value as a name, a client, a term or a record.
-import { formatCount, limits } from "../limits.js";
-import { didYouMean } from "../suggest.js";
-import { type Client, type Variables, parameterMark } from "../variables.js";
+import { formatCount, limits } from "../text/limits.js";
+import { didYouMean } from "../text/suggest.js";
+import { type Client, type Variables, parameterMark } from "../overture/variables.js";
 import { type Parameter, type Use, useNames } from "./parameters.js";
-import { type Site, type Sort, type Value, coreOf, describe, locate, refuseAt } from "./values.js";
+import { type Site, refuseAt } from "./sites.js";
+import type { Sort } from "./sorts.js";
+import { type Value, coreOf, describe, locate } from "./values.js";
 
 function hintFor(use: Use, value: Value): string | undefined {
   const found = describe(value);

@@ -1,9 +1,16 @@
-import { formatCount, limits } from "../limits.js";
-import { textOf } from "../source.js";
-import { Op, type Term, type Terms } from "../terms.js";
-import { type Client, type Variable, type VariableKind, noClient, parameterMark } from "../variables.js";
+import { formatCount, limits } from "../text/limits.js";
+import { textOf } from "../text/source.js";
+import { Op, type Term, type Terms } from "../overture/terms.js";
+import {
+  type Client,
+  type Variable,
+  type VariableKind,
+  noClient,
+  parameterMark,
+} from "../overture/variables.js";
 import type { Parameter } from "./parameters.js";
-import { type Operation, type Site, type Value, type VariableValue, refuseAt } from "./values.js";
+import { type Site, refuseAt } from "./sites.js";
+import type { Operation, Value, VariableValue } from "./values.js";
 
 export type VariableResolver = (kind: VariableKind, name: string, owner: Client, site: Site) => Variable;
 

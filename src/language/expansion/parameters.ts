@@ -1,6 +1,7 @@
-import type { DeclaredType } from "../syntax.js";
-import { didYouMean } from "../suggest.js";
-import { type Site, refuseAt, sortNames } from "./values.js";
+import type { DeclaredType } from "../parsing/syntax.js";
+import { didYouMean } from "../text/suggest.js";
+import { type Site, refuseAt } from "./sites.js";
+import { sortNames } from "./sorts.js";
 
 export type Use = "name" | "client" | "term" | "constraint" | "vector" | "record";
 

@@ -1,11 +1,12 @@
-import type { Command, Condition, Protocol } from "../protocol.js";
-import type { Span } from "../source.js";
-import { type Formula, Op, type Term, arityOf } from "../terms.js";
-import { type Client, type Variable, noClient, parameterMark } from "../variables.js";
+import type { Command, Condition, Protocol } from "../overture/protocol.js";
+import type { Span } from "../text/source.js";
+import { type Formula, Op, type Term, arityOf } from "../overture/terms.js";
+import { type Client, type Variable, noClient, parameterMark } from "../overture/variables.js";
 import type { InputRead, Origin, ProtocolBuilder } from "./builder.js";
 import { asClient, asName, checkedName, matchArgument } from "./kinds.js";
 import type { Parameter } from "./parameters.js";
-import type { Site, Value } from "./values.js";
+import type { Site } from "./sites.js";
+import type { Value } from "./values.js";
 
 export interface Argument {
   readonly value: Value;

@@ -1,18 +1,10 @@
 // What expressions evaluate to. Terms stay in this form until a command or contract says which client they are at.
-import { type CallSite, refuse } from "../diagnostics.js";
-import { type Span, placeOf } from "../source.js";
-import type { Op } from "../terms.js";
-import type { Client, VariableKind } from "../variables.js";
+import type { Span } from "../text/source.js";
+import type { Op } from "../overture/terms.js";
+import type { Client, VariableKind } from "../overture/variables.js";
 import type { Parameter } from "./parameters.js";
-
-/** The calls under way, innermost first. */
-export interface Frame {
-  readonly function: string;
-  readonly span: Span;
-  readonly caller: Frame | undefined;
-}
-
-export type Sort = "term" | "constraint" | "vector";
+import type { Frame } from "./sites.js";
+import { type Sort, sortNames } from "./sorts.js";
 
 export interface VariableValue {
   readonly kind: "variable";
@@ -65,12 +57,6 @@ export function locate(operand: Value, client: Client): Located {
   return { kind: "located", operand, client, core: coreOf(operand) };
 }
 
-export const sortNames: Record<Sort, string> = {
-  term: "a field expression",
-  constraint: "a constraint",
-  vector: "a bit vector",
-};
-
 export function describe(value: Value): string {
   if (typeof value !== "object") return typeof value === "string" ? "a name" : "a number";
   switch (value.kind) {
@@ -87,22 +73,4 @@ export function describe(value: Value): string {
     default:
       return sortNames.term;
   }
-}
-
-function callSitesOf(innermost: Frame | undefined): CallSite[] {
-  const sites: CallSite[] = [];
-  for (let frame = innermost; frame; frame = frame.caller) {
-    sites.push({ function: frame.function, ...placeOf(frame.span) });
-  }
-  return sites;
-}
-
-/** Where a value is used. */
-export interface Site {
-  readonly span: Span;
-  readonly frame: Frame | undefined;
-}
-
-export function refuseAt({ span, frame }: Site, code: string, message: string, hint?: string): never {
-  refuse(code, message, { span, hint, calls: callSitesOf(frame) });
 }

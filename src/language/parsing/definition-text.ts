@@ -1,6 +1,6 @@
 // Each definition as source that stands alone, so that a codebase can be kept as plain text.
-import type { Span } from "../source.js";
-import { quote } from "../variables.js";
+import type { Span } from "../text/source.js";
+import { quote } from "../overture/variables.js";
 import type { Item } from "./grammar.js";
 
 export interface Piece {

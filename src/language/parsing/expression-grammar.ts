@@ -1,9 +1,9 @@
 import type { IOrAlt, IParserErrorMessageProvider, IToken, TokenType } from "chevrotain";
-import { type Diagnostic, InputError, error, refuse } from "../diagnostics.js";
-import { limits } from "../limits.js";
-import { Source, type Span } from "../source.js";
-import type { Binding, Expression, InfixOperator, Named, PrefixOperator } from "../syntax.js";
-import type { VariableKind } from "../variables.js";
+import { type Diagnostic, InputError, error, refuse } from "../text/diagnostics.js";
+import { limits } from "../text/limits.js";
+import { Source, type Span } from "../text/source.js";
+import type { Binding, Expression, InfixOperator, Named, PrefixOperator } from "./syntax.js";
+import type { VariableKind } from "../overture/variables.js";
 import { EOF, EmbeddedActionsParser, isRecognitionException } from "./chevrotain.js";
 import { type Link, applyPrecedence } from "./precedence.js";
 import { allTokens, stringValue, tokens } from "./tokens.js";

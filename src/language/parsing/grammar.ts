@@ -1,9 +1,9 @@
 import type { TokenType } from "chevrotain";
 import { type Control, unattended } from "../../system/control.js";
-import { type Diagnostic, InputError, error, refuse } from "../diagnostics.js";
-import { limits } from "../limits.js";
-import type { Source, Span } from "../source.js";
-import type { Expression, Named, ParameterSyntax, Statement } from "../syntax.js";
+import { type Diagnostic, InputError, error, refuse } from "../text/diagnostics.js";
+import { limits } from "../text/limits.js";
+import type { Source, Span } from "../text/source.js";
+import type { Expression, Named, ParameterSyntax, Statement } from "./syntax.js";
 import { EOF } from "./chevrotain.js";
 import { expected } from "./expression-grammar.js";
 import { ParameterGrammar } from "./parameter-grammar.js";

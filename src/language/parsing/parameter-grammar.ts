@@ -1,5 +1,5 @@
-import { refuse } from "../diagnostics.js";
-import type { DeclaredType, Named, ParameterSyntax } from "../syntax.js";
+import { refuse } from "../text/diagnostics.js";
+import type { DeclaredType, Named, ParameterSyntax } from "./syntax.js";
 import { ExpressionGrammar } from "./expression-grammar.js";
 import { tokens } from "./tokens.js";
 

@@ -1,7 +1,7 @@
-import { type Diagnostic, refuse, warning } from "../diagnostics.js";
-import { limits } from "../limits.js";
-import type { Span } from "../source.js";
-import type { Chain, Expression, InfixOperator } from "../syntax.js";
+import { type Diagnostic, refuse, warning } from "../text/diagnostics.js";
+import { limits } from "../text/limits.js";
+import type { Span } from "../text/source.js";
+import type { Chain, Expression, InfixOperator } from "./syntax.js";
 
 /** An operand, after the operator that precedes it and any `NOT`s. */
 export interface Link {

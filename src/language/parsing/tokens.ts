@@ -1,7 +1,7 @@
 import type { IToken, TokenType } from "chevrotain";
-import { type Diagnostic, error, refuse } from "../diagnostics.js";
-import { formatCount, limits } from "../limits.js";
-import type { Source, Span } from "../source.js";
+import { type Diagnostic, error, refuse } from "../text/diagnostics.js";
+import { formatCount, limits } from "../text/limits.js";
+import type { Source, Span } from "../text/source.js";
 import { Lexer, createToken } from "./chevrotain.js";
 
 const vocabulary: TokenType[] = [];

@@ -1,4 +1,4 @@
-import { codebaseOptions } from "../../workspace/options.js";
+import { codebaseOptions } from "../../workspace/options/options.js";
 import { expectingFunctions } from "../expectations/verdicts.js";
 import { defineMagic } from "../magic.js";
 

@@ -1,4 +1,4 @@
-import { distributionOptions } from "../../workspace/options.js";
+import { distributionOptions } from "../../workspace/options/options.js";
 import { expectingDistribution } from "../expectations/measurements.js";
 import { callOperand, defineMagic } from "../magic.js";
 

@@ -1,4 +1,4 @@
-import { limitOptions } from "../../workspace/options.js";
+import { limitOptions } from "../../workspace/options/options.js";
 import type { ExpansionResult } from "../../workspace/results.js";
 import { expectingFunction } from "../expectations/verdicts.js";
 import { callOperand, defineMagic } from "../magic.js";

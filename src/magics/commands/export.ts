@@ -1,4 +1,4 @@
-import { refuse } from "../../language/diagnostics.js";
+import { refuse } from "../../language/text/diagnostics.js";
 import { code, paragraph, view } from "../../visualize/document.js";
 import { exportToFile } from "../export-file.js";
 import { defineMagic } from "../magic.js";

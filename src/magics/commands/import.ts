@@ -1,4 +1,4 @@
-import { solvingOptions } from "../../workspace/options.js";
+import { solvingOptions } from "../../workspace/options/options.js";
 import { expectingFunctions } from "../expectations/verdicts.js";
 import { defineMagic } from "../magic.js";
 import { solvingWith } from "../solving.js";

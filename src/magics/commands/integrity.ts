@@ -1,4 +1,4 @@
-import { integrityOptions, solvingOptions } from "../../workspace/options.js";
+import { integrityOptions, solvingOptions } from "../../workspace/options/options.js";
 import type { IntegrityResult } from "../../workspace/results.js";
 import { expectingCoalitions } from "../expectations/verdicts.js";
 import { callOperand, defineMagic } from "../magic.js";

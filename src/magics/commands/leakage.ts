@@ -1,4 +1,4 @@
-import { leakageOptions, solvingOptions } from "../../workspace/options.js";
+import { leakageOptions, solvingOptions } from "../../workspace/options/options.js";
 import type { LeakageResult } from "../../workspace/results.js";
 import { expectingCoalitions } from "../expectations/verdicts.js";
 import { callOperand, defineMagic } from "../magic.js";

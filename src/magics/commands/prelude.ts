@@ -1,6 +1,6 @@
-import { refuse } from "../../language/diagnostics.js";
-import { Source, placeOf, textOf } from "../../language/source.js";
-import { solvingOptions } from "../../workspace/options.js";
+import { refuse } from "../../language/text/diagnostics.js";
+import { Source, placeOf, textOf } from "../../language/text/source.js";
+import { solvingOptions } from "../../workspace/options/options.js";
 import { expectingFunctions } from "../expectations/verdicts.js";
 import { defineMagic } from "../magic.js";
 import { solvingWith } from "../solving.js";

@@ -1,4 +1,4 @@
-import { runOptions } from "../../workspace/options.js";
+import { runOptions } from "../../workspace/options/options.js";
 import { expectingRun } from "../expectations/measurements.js";
 import { callOperand, defineMagic } from "../magic.js";
 

@@ -1,4 +1,4 @@
-import { securityOptions, solvingOptions } from "../../workspace/options.js";
+import { securityOptions, solvingOptions } from "../../workspace/options/options.js";
 import type { SecurityResult } from "../../workspace/results.js";
 import { expectingCoalitions } from "../expectations/verdicts.js";
 import { callOperand, defineMagic } from "../magic.js";

@@ -1,4 +1,4 @@
-import { limitOptions } from "../../workspace/options.js";
+import { limitOptions } from "../../workspace/options/options.js";
 import type { SmtResult } from "../../workspace/results.js";
 import { expectingFunction } from "../expectations/verdicts.js";
 import { defineMagic } from "../magic.js";

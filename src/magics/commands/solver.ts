@@ -1,6 +1,6 @@
-import { refuse } from "../../language/diagnostics.js";
-import { chooseFrom, switchOption } from "../../workspace/option-parser.js";
-import { solverNames, solvingOptions } from "../../workspace/options.js";
+import { refuse } from "../../language/text/diagnostics.js";
+import { chooseFrom, switchOption } from "../../workspace/options/option-parser.js";
+import { solverNames, solvingOptions } from "../../workspace/options/options.js";
 import { expectingFunctions } from "../expectations/verdicts.js";
 import { defineMagic } from "../magic.js";
 

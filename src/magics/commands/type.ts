@@ -1,6 +1,6 @@
 import { expectingFunction } from "../expectations/verdicts.js";
 import { defineMagic } from "../magic.js";
-import { limitOptions } from "../../workspace/options.js";
+import { limitOptions } from "../../workspace/options/options.js";
 import type { SignatureResult } from "../../workspace/results.js";
 
 export const typeMagic = defineMagic({

@@ -1,5 +1,5 @@
-import { refuse } from "../../language/diagnostics.js";
-import { solvingOptions } from "../../workspace/options.js";
+import { refuse } from "../../language/text/diagnostics.js";
+import { solvingOptions } from "../../workspace/options/options.js";
 import type { VerifyResult } from "../../workspace/results.js";
 import { expectingVerdict } from "../expectations/verdicts.js";
 import { defineMagic } from "../magic.js";

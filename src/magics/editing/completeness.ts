@@ -1,4 +1,4 @@
-import { textOf } from "../../language/source.js";
+import { textOf } from "../../language/text/source.js";
 import type { Completeness } from "../session.js";
 import { splitCell } from "../splitter.js";
 import { openBrackets, sourceOf } from "./text.js";

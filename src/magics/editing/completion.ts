@@ -1,7 +1,7 @@
-import { libraryNames } from "../../language/library.js";
-import { clientsOf } from "../../language/protocol.js";
-import type { Source } from "../../language/source.js";
-import { flagOf } from "../../workspace/option-parser.js";
+import { libraryNames } from "../../language/text/library.js";
+import { clientsOf } from "../../language/overture/protocol.js";
+import type { Source } from "../../language/text/source.js";
+import { flagOf } from "../../workspace/options/option-parser.js";
 import { declarationOf, withOperandFirst } from "../invocation.js";
 import { findMagic } from "../lookup.js";
 import { type Magic, type Notebook, optionsOf, takesVariables } from "../magic.js";

@@ -1,9 +1,9 @@
-import { builtins } from "../../language/builtins.js";
-import { InputError } from "../../language/diagnostics.js";
-import { formatCommand } from "../../language/format.js";
-import { parseVariables } from "../../language/fragments.js";
-import { type Protocol, assignmentOf } from "../../language/protocol.js";
-import type { Source } from "../../language/source.js";
+import { builtins } from "../../language/program/builtins.js";
+import { InputError } from "../../language/text/diagnostics.js";
+import { formatCommand } from "../../language/overture/format.js";
+import { parseVariables } from "../../language/program/fragments.js";
+import { type Protocol, assignmentOf } from "../../language/overture/protocol.js";
+import type { Source } from "../../language/text/source.js";
 import { Interrupted } from "../../system/control.js";
 import { code, listing, paragraph, view } from "../../visualize/document.js";
 import type { Shown } from "../../visualize/view.js";

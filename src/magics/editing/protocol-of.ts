@@ -1,6 +1,6 @@
-import { InputError } from "../../language/diagnostics.js";
-import { entryProtocol } from "../../language/entry.js";
-import type { Protocol } from "../../language/protocol.js";
+import { InputError } from "../../language/text/diagnostics.js";
+import { entryProtocol } from "../../language/program/entry.js";
+import type { Protocol } from "../../language/overture/protocol.js";
 import type { Host } from "../../workspace/host.js";
 import { type Statement, splitEntailment } from "../splitter.js";
 

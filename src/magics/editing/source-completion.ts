@@ -1,7 +1,7 @@
 // Completion in Prelude: the body of a `%%prelude` cell, or a magic's constraint and variables.
-import { builtins } from "../../language/builtins.js";
-import type { Program } from "../../language/program.js";
-import type { Protocol } from "../../language/protocol.js";
+import { builtins } from "../../language/program/builtins.js";
+import type { Program } from "../../language/program/program.js";
+import type { Protocol } from "../../language/overture/protocol.js";
 import type { Completions } from "../session.js";
 import { type Match, matching, noMatches, typed } from "./matches.js";
 import { lastWord, openBrackets, skeletonOf, wordPattern as word } from "./text.js";

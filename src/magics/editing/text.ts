@@ -1,5 +1,5 @@
 // Reading text that is still being typed, and so cannot be parsed.
-import { Source } from "../../language/source.js";
+import { Source } from "../../language/text/source.js";
 import { type Statement, splitCell } from "../splitter.js";
 
 export const wordPattern = String.raw`[\p{L}_][\p{L}\p{N}_]*`;

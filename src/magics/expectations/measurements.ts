@@ -1,8 +1,8 @@
 // A run or a distribution proves no claim, so it has no verdict. `--expect` pins what it measured.
-import { refuse } from "../../language/diagnostics.js";
-import { entryProtocol } from "../../language/entry.js";
-import { parseBindings } from "../../language/fragments.js";
-import { didYouMean } from "../../language/suggest.js";
+import { refuse } from "../../language/text/diagnostics.js";
+import { entryProtocol } from "../../language/program/entry.js";
+import { parseBindings } from "../../language/program/fragments.js";
+import { didYouMean } from "../../language/text/suggest.js";
 import type { Host } from "../../workspace/host.js";
 import type { DistributionResult, RunResult } from "../../workspace/results.js";
 import type { Expectation, Expectations } from "../magic.js";

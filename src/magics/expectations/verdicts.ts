@@ -1,7 +1,7 @@
 import { type Verdict, overallVerdict } from "../../analysis/verdict.js";
-import { refuse } from "../../language/diagnostics.js";
-import { didYouMean } from "../../language/suggest.js";
-import { chooseFrom } from "../../workspace/option-parser.js";
+import { refuse } from "../../language/text/diagnostics.js";
+import { didYouMean } from "../../language/text/suggest.js";
+import { chooseFrom } from "../../workspace/options/option-parser.js";
 import type { FunctionSummary } from "../../workspace/results.js";
 import type { Expectations, Notebook } from "../magic.js";
 

@@ -1,4 +1,4 @@
-import { Op } from "../../language/terms.js";
+import { Op } from "../../language/overture/terms.js";
 import { type Polynomial, PolynomialRing } from "../../algebra/polynomial.js";
 import type { Budget } from "../../algebra/budget.js";
 import { inputsIn } from "./components.js";

@@ -1,4 +1,4 @@
-import { type Formula, Op, type Term, type Terms } from "../../language/terms.js";
+import { type Formula, Op, type Term, type Terms } from "../../language/overture/terms.js";
 import type { Query } from "../query.js";
 import { TermMap, absent } from "./term-map.js";
 

@@ -1,4 +1,4 @@
-import { Op, type Term, type Terms, arityOf } from "../../language/terms.js";
+import { Op, type Term, type Terms, arityOf } from "../../language/overture/terms.js";
 import { type Signed, formulaOf } from "./conditions.js";
 
 /** Each once, in order of first mention. */

@@ -1,4 +1,4 @@
-import { type Formula, Op, type Terms } from "../../language/terms.js";
+import { type Formula, Op, type Terms } from "../../language/overture/terms.js";
 import { type Polynomial, type PolynomialRing, isConstant, isZero, one } from "../../algebra/polynomial.js";
 import type { Expansion } from "../../algebra/expansion.js";
 import type { Indeterminate } from "../../algebra/monomials.js";

@@ -1,4 +1,4 @@
-import { type Formula, Op, type Term } from "../../language/terms.js";
+import { type Formula, Op, type Term } from "../../language/overture/terms.js";
 import type { Query } from "../query.js";
 import type { Budget } from "../../algebra/budget.js";
 import { SolvedForm } from "./solved-form.js";

@@ -1,4 +1,10 @@
-import { type Polynomial, type PolynomialRing, coefficientOf, isConstant, partOf } from "../../algebra/polynomial.js";
+import {
+  type Polynomial,
+  type PolynomialRing,
+  coefficientOf,
+  isConstant,
+  partOf,
+} from "../../algebra/polynomial.js";
 import { type Indeterminate, type Monomial, type Monomials, unit } from "../../algebra/monomials.js";
 
 interface Rule {

@@ -1,5 +1,5 @@
-import { type Formula, Op, type Term, Terms, arityOf } from "../../language/terms.js";
-import type { Variable } from "../../language/variables.js";
+import { type Formula, Op, type Term, Terms, arityOf } from "../../language/overture/terms.js";
+import type { Variable } from "../../language/overture/variables.js";
 import type { Query } from "../query.js";
 import { BitBlaster, partsOf } from "../words/vectors.js";
 import type { Budget } from "../../algebra/budget.js";

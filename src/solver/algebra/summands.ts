@@ -1,4 +1,4 @@
-import { type Formula, Op, type Term, type Terms } from "../../language/terms.js";
+import { type Formula, Op, type Term, type Terms } from "../../language/overture/terms.js";
 
 /** A term that is added, or the complement of one that is subtracted. */
 export type Summand = number;

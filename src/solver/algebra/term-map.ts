@@ -1,4 +1,4 @@
-import type { Term, Terms } from "../../language/terms.js";
+import type { Term, Terms } from "../../language/overture/terms.js";
 
 export const absent = -1;
 

@@ -1,5 +1,5 @@
-import { TermValues } from "../../language/term-values.js";
-import { Op, type Term, type Terms } from "../../language/terms.js";
+import { TermValues } from "../../language/overture/term-values.js";
+import { Op, type Term, type Terms } from "../../language/overture/terms.js";
 import type { Inputs, SolvedForm } from "../algebra/solved-form.js";
 import type { Model } from "../query.js";
 

@@ -1,6 +1,6 @@
-import { TermValues } from "../../language/term-values.js";
-import type { Terms } from "../../language/terms.js";
-import type { Variable } from "../../language/variables.js";
+import { TermValues } from "../../language/overture/term-values.js";
+import type { Terms } from "../../language/overture/terms.js";
+import type { Variable } from "../../language/overture/variables.js";
 import type { Control } from "../../system/control.js";
 import type { Model, Query } from "../query.js";
 import { refutes } from "../replay.js";

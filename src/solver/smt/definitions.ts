@@ -1,4 +1,4 @@
-import { type Formula, Op, type Term, type Terms, arityOf } from "../../language/terms.js";
+import { type Formula, Op, type Term, type Terms, arityOf } from "../../language/overture/terms.js";
 import type { Control } from "../../system/control.js";
 
 /** Assumptions, split into those that only name a value and those that say something. */

@@ -1,4 +1,4 @@
-import type { Field } from "../../language/field.js";
+import type { Field } from "../../language/overture/field.js";
 
 export type EncodingName = "booleans" | "finite-field" | "bit-vectors" | "integers";
 

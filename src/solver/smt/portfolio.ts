@@ -1,5 +1,5 @@
-import { refuse } from "../../language/diagnostics.js";
-import type { Field } from "../../language/field.js";
+import { refuse } from "../../language/text/diagnostics.js";
+import type { Field } from "../../language/overture/field.js";
 import { type Control, Interrupted } from "../../system/control.js";
 import type { Answer, BackendName, Query, SolverSettings } from "../query.js";
 import { Backend } from "./backend.js";

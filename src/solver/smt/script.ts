@@ -1,6 +1,6 @@
-import { refuse } from "../../language/diagnostics.js";
-import { Op, type Term, type Terms, arityOf } from "../../language/terms.js";
-import type { Variable } from "../../language/variables.js";
+import { refuse } from "../../language/text/diagnostics.js";
+import { Op, type Term, type Terms, arityOf } from "../../language/overture/terms.js";
+import type { Variable } from "../../language/overture/variables.js";
 import { type Control, unattended } from "../../system/control.js";
 import type { Query } from "../query.js";
 import { type Separated, separateDefinitions } from "./definitions.js";

@@ -1,5 +1,5 @@
-import { Field } from "../../language/field.js";
-import { Op, Terms } from "../../language/terms.js";
+import { Field } from "../../language/overture/field.js";
+import { Op, Terms } from "../../language/overture/terms.js";
 import type { Control } from "../../system/control.js";
 import type { Query } from "../query.js";
 import { ask } from "./ask.js";

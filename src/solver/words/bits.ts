@@ -1,4 +1,4 @@
-import { type Formula, Op, type Term, type Terms, arityOf } from "../../language/terms.js";
+import { type Formula, Op, type Term, type Terms, arityOf } from "../../language/overture/terms.js";
 import type { Budget } from "../../algebra/budget.js";
 import { Expansion } from "../../algebra/expansion.js";
 import type { Outcome, SolvedForm } from "../algebra/solved-form.js";

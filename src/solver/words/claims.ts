@@ -1,4 +1,4 @@
-import { type Formula, Op, type Term, type Terms } from "../../language/terms.js";
+import { type Formula, Op, type Term, type Terms } from "../../language/overture/terms.js";
 import type { Budget } from "../../algebra/budget.js";
 import type { SolvedForm } from "../algebra/solved-form.js";
 import { partsOf } from "./vectors.js";

@@ -1,4 +1,4 @@
-import { Op } from "../../language/terms.js";
+import { Op } from "../../language/overture/terms.js";
 import { Random } from "../../system/random.js";
 import type { Budget } from "../../algebra/budget.js";
 import { type Circuit, Kind, type Literal, nodeOf } from "./circuit.js";

@@ -1,4 +1,4 @@
-import { Op, type Term, type Terms } from "../../language/terms.js";
+import { Op, type Term, type Terms } from "../../language/overture/terms.js";
 import { Random } from "../../system/random.js";
 import type { Budget } from "../../algebra/budget.js";
 

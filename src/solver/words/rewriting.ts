@@ -1,4 +1,4 @@
-import { Op } from "../../language/terms.js";
+import { Op } from "../../language/overture/terms.js";
 import type { Budget } from "../../algebra/budget.js";
 import { type Monomial, Monomials, unit } from "../../algebra/monomials.js";
 import { Adders, type Cut } from "./adders.js";

@@ -1,4 +1,4 @@
-import { Op, type Term, type Terms } from "../../language/terms.js";
+import { Op, type Term, type Terms } from "../../language/overture/terms.js";
 import type { Budget } from "../../algebra/budget.js";
 
 /** The vectors that are concatenated to give this one, least significant first. */

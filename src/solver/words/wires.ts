@@ -1,4 +1,4 @@
-import { Op, type Term, type Terms, arityOf } from "../../language/terms.js";
+import { Op, type Term, type Terms, arityOf } from "../../language/overture/terms.js";
 import type { Budget } from "../../algebra/budget.js";
 import { unit } from "../../algebra/monomials.js";
 import type { SolvedForm } from "../algebra/solved-form.js";

@@ -1,4 +1,4 @@
-import type { Op } from "../../language/terms.js";
+import type { Op } from "../../language/overture/terms.js";
 
 /** A number: its bits from the least significant, or an operation on two earlier words of its equation. */
 export type Word<Bit> =

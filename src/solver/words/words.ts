@@ -1,4 +1,4 @@
-import { Op, type Term } from "../../language/terms.js";
+import { Op, type Term } from "../../language/overture/terms.js";
 import type { Budget } from "../../algebra/budget.js";
 import type { Inputs, Outcome, SolvedForm } from "../algebra/solved-form.js";
 import { refutes } from "../simulation/evaluate.js";

@@ -1,5 +1,5 @@
 // What a figure shows, as plain data. Views make these without loading D3; draw.ts turns them into SVG.
-import type { Table, Tone } from "../document.js";
+import type { Table, Tone } from "../inline.js";
 import type { Colour } from "../palette.js";
 
 export type Icon = Tone | "eye" | "sealed" | "open" | "shield" | "bolt";

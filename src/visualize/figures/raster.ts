@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { InputError, error } from "../../language/diagnostics.js";
+import { InputError, error } from "../../language/text/diagnostics.js";
 import type { Picture } from "./draw.js";
 import { indexedPng } from "./indexed-png.js";
 

@@ -1,4 +1,4 @@
-import { type Diagnostic, formatDiagnostic } from "../../language/diagnostics.js";
+import { type Diagnostic, formatDiagnostic } from "../../language/text/diagnostics.js";
 import {
   type Blocks,
   badge,

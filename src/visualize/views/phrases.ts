@@ -1,5 +1,5 @@
 // Wording that several views share.
-import type { Place } from "../../language/source.js";
+import type { Place } from "../../language/text/source.js";
 import type { Verdict } from "../../analysis/verdict.js";
 
 import {

@@ -1,5 +1,5 @@
-import type { Field } from "../../language/field.js";
-import type { Definition } from "../../language/syntax.js";
+import type { Field } from "../../language/overture/field.js";
+import type { Definition } from "../../language/parsing/syntax.js";
 import { splitComments } from "./comments.js";
 import { type Layout, type Replacement, type Surroundings, rearrange } from "./layout.js";
 import type { Origin } from "../results.js";

@@ -1,7 +1,7 @@
 // What defining, importing and forgetting do to a codebase. Nothing here compiles, verifies or writes.
-import { type Diagnostic, refuse, warning } from "../../language/diagnostics.js";
-import { didYouMean } from "../../language/suggest.js";
-import type { Definition } from "../../language/syntax.js";
+import { type Diagnostic, refuse, warning } from "../../language/text/diagnostics.js";
+import { didYouMean } from "../../language/text/suggest.js";
+import type { Definition } from "../../language/parsing/syntax.js";
 import { type Codebase, type Entry, updated } from "./codebase.js";
 import { captionOf, onlyAddsComments } from "./comments.js";
 import type { Origin } from "../results.js";

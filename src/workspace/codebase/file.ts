@@ -1,12 +1,12 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync, rmSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { InputError, refuse, warning } from "../../language/diagnostics.js";
-import { causeOf } from "../../language/file-errors.js";
-import type { Field } from "../../language/field.js";
-import { limits } from "../../language/limits.js";
-import { Source } from "../../language/source.js";
-import { decodeText } from "../../language/text-files.js";
+import { InputError, refuse, warning } from "../../language/text/diagnostics.js";
+import { causeOf } from "../../language/text/file-errors.js";
+import type { Field } from "../../language/overture/field.js";
+import { limits } from "../../language/text/limits.js";
+import { Source } from "../../language/text/source.js";
+import { decodeText } from "../../language/text/text-files.js";
 import { companionOf, linkTarget, writeAtomically } from "../../system/atomic-write.js";
 import type { Control } from "../../system/control.js";
 import { withLock } from "../../system/lock.js";

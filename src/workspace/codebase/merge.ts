@@ -1,8 +1,8 @@
 // Bringing together what a file holds and what the workspace holds.
-import { refuse } from "../../language/diagnostics.js";
+import { refuse } from "../../language/text/diagnostics.js";
 import { type Codebase, type Entry, updated } from "./codebase.js";
 import { onlyAddsComments } from "./comments.js";
-import type { CodebaseOptions } from "../requests.js";
+import type { CodebaseOptions } from "../options/requests.js";
 
 const mostNamesShown = 8;
 

@@ -1,14 +1,14 @@
 // A codebase as plain Prelude source, and back.
-import { type Diagnostic, InputError, warning } from "../../language/diagnostics.js";
-import type { Field } from "../../language/field.js";
-import { loadLibrary } from "../../language/library.js";
-import type { Source } from "../../language/source.js";
+import { type Diagnostic, InputError, warning } from "../../language/text/diagnostics.js";
+import type { Field } from "../../language/overture/field.js";
+import { loadLibrary } from "../../language/text/library.js";
+import type { Source } from "../../language/text/source.js";
 import { type Control, unattended } from "../../system/control.js";
 import { type Codebase, type Entry, entryOf, librariesIn } from "./codebase.js";
 import { onlyAddsComments, paragraphsOf } from "./comments.js";
-import { readHeader, writeHeader } from "../header.js";
+import { readHeader, writeHeader } from "../sources/header.js";
 import { layoutOf } from "./layout.js";
-import { parseSource } from "../sources.js";
+import { parseSource } from "../sources/sources.js";
 
 export function writeCodebase(codebase: Codebase): string {
   const blocks = codebase.layout.map((block) =>

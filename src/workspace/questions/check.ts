@@ -1,9 +1,9 @@
 import type { FunctionReport } from "../../analysis/contracts/results.js";
 import { overallVerdict } from "../../analysis/verdict.js";
-import { type Diagnostic, warning } from "../../language/diagnostics.js";
-import { type Context, protocolOf, reportsOf, resultOf } from "../context.js";
-import { type OptionValues, flagOf } from "../option-parser.js";
-import type { checkOptions } from "../options.js";
+import { type Diagnostic, warning } from "../../language/text/diagnostics.js";
+import { type Context, protocolOf, reportsOf, resultOf } from "./context.js";
+import { type OptionValues, flagOf } from "../options/option-parser.js";
+import type { checkOptions } from "../options/options.js";
 import type { CheckResult } from "../results.js";
 import { security } from "./security.js";
 

@@ -1,10 +1,10 @@
 // The questions about one function's contract, or one claim.
-import { refuse } from "../../language/diagnostics.js";
-import { parseConstraint } from "../../language/fragments.js";
+import { refuse } from "../../language/text/diagnostics.js";
+import { parseConstraint } from "../../language/program/fragments.js";
 import { entryNamed } from "../codebase/edits.js";
-import { type Context, protocolOf, requireUnbroken, resultOf } from "../context.js";
+import { type Context, protocolOf, requireUnbroken, resultOf } from "./context.js";
 import type { SignatureResult, SmtResult, VerifyResult } from "../results.js";
-import { type CodebaseContext, summariesOf, withSignature } from "../summaries.js";
+import { type CodebaseContext, summariesOf, withSignature } from "./summaries.js";
 
 const longestSource = 20_000;
 

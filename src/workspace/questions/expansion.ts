@@ -1,7 +1,7 @@
 import { excerptOf } from "../../analysis/excerpt.js";
-import { formatCommand } from "../../language/format.js";
-import { type Command, type Protocol, clientsOf, inputsOf } from "../../language/protocol.js";
-import { type Context, protocolOf, resultOf } from "../context.js";
+import { formatCommand } from "../../language/overture/format.js";
+import { type Command, type Protocol, clientsOf, inputsOf } from "../../language/overture/protocol.js";
+import { type Context, protocolOf, resultOf } from "./context.js";
 import type { ExpandedCommand, ExpansionResult } from "../results.js";
 
 const longestText = 400;

@@ -1,8 +1,8 @@
 // The questions that run a protocol, once or on every input. They verify nothing.
-import { refuse } from "../../language/diagnostics.js";
-import { type Context, protocolOf, resultOf } from "../context.js";
-import type { OptionValues } from "../option-parser.js";
-import type { distributionOptions, independenceOptions, runOptions } from "../options.js";
+import { refuse } from "../../language/text/diagnostics.js";
+import { type Context, protocolOf, resultOf } from "./context.js";
+import type { OptionValues } from "../options/option-parser.js";
+import type { distributionOptions, independenceOptions, runOptions } from "../options/options.js";
 import type { DistributionResult, IndependenceResult, RunResult } from "../results.js";
 
 function required(list: string[] | undefined, name: string): string[] {

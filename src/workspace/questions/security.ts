@@ -3,12 +3,12 @@ import { type Coalition, type CoalitionChoice, coalitionsOf } from "../../analys
 import type { EntryStatus, FunctionReport } from "../../analysis/contracts/results.js";
 import type { IntegrityReport } from "../../analysis/integrity/results.js";
 import { type Verdict, overallVerdict } from "../../analysis/verdict.js";
-import { type Diagnostic, warning } from "../../language/diagnostics.js";
-import { type Protocol, clientsOf } from "../../language/protocol.js";
+import { type Diagnostic, warning } from "../../language/text/diagnostics.js";
+import { type Protocol, clientsOf } from "../../language/overture/protocol.js";
 import type { Control } from "../../system/control.js";
-import { type Context, protocolOf, resultOf } from "../context.js";
-import type { OptionValues } from "../option-parser.js";
-import { type leakageOptions, propertyNames, type securityOptions } from "../options.js";
+import { type Context, protocolOf, resultOf } from "./context.js";
+import type { OptionValues } from "../options/option-parser.js";
+import { type leakageOptions, propertyNames, type securityOptions } from "../options/options.js";
 import type {
   IntegrityResult,
   LeakageResult,

@@ -5,9 +5,9 @@ import { leakTimes } from "../../../dist/analysis/confidentiality/leak-times.js"
 import { leakageOf } from "../../../dist/analysis/confidentiality/leakage.js";
 import { preprocessingOf } from "../../../dist/analysis/preprocessing/preprocessing.js";
 import { bristolToPrelude } from "../../../dist/language/bristol/gmw.js";
-import { parseVariables } from "../../../dist/language/fragments.js";
-import { clientsOf, inputsOf } from "../../../dist/language/protocol.js";
-import { Source } from "../../../dist/language/source.js";
+import { parseVariables } from "../../../dist/language/program/fragments.js";
+import { clientsOf, inputsOf } from "../../../dist/language/overture/protocol.js";
+import { Source } from "../../../dist/language/text/source.js";
 import { unattended } from "../../../dist/system/control.js";
 import { BruteForce } from "../../support/brute-force-secrecy.js";
 import { multiplier } from "../../support/circuits.js";

@@ -1,8 +1,8 @@
 // Random programs with true, false and weak contracts, against the interpreter on every input.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { interpret } from "../../../dist/language/interpreter.js";
-import { inputsOf } from "../../../dist/language/protocol.js";
+import { interpret } from "../../../dist/language/overture/interpreter.js";
+import { inputsOf } from "../../../dist/language/overture/protocol.js";
 import { Random } from "../../../dist/system/random.js";
 import { autoSolver, verifyText } from "../../support/contracts.js";
 import { compileText } from "../../support/programs.js";

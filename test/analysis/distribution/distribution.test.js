@@ -4,7 +4,7 @@ import {
   measureDistribution,
   measureIndependence,
 } from "../../../dist/analysis/distribution/distribution.js";
-import { entryProtocol } from "../../../dist/language/entry.js";
+import { entryProtocol } from "../../../dist/language/program/entry.js";
 import { unattended } from "../../../dist/system/control.js";
 import { refusalOf } from "../../support/diagnostics.js";
 import { compileText } from "../../support/programs.js";

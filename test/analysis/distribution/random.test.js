@@ -4,11 +4,15 @@ import {
   measureDistribution,
   measureIndependence,
 } from "../../../dist/analysis/distribution/distribution.js";
-import { entryProtocol } from "../../../dist/language/entry.js";
-import { formatTerm } from "../../../dist/language/format.js";
-import { parseConstraint, parseReplacement, parseVariables } from "../../../dist/language/fragments.js";
-import { clientsOf } from "../../../dist/language/protocol.js";
-import { TermValues } from "../../../dist/language/term-values.js";
+import { entryProtocol } from "../../../dist/language/program/entry.js";
+import { formatTerm } from "../../../dist/language/overture/format.js";
+import {
+  parseConstraint,
+  parseReplacement,
+  parseVariables,
+} from "../../../dist/language/program/fragments.js";
+import { clientsOf } from "../../../dist/language/overture/protocol.js";
+import { TermValues } from "../../../dist/language/overture/term-values.js";
 import { unattended } from "../../../dist/system/control.js";
 import { Random } from "../../../dist/system/random.js";
 import {

@@ -5,9 +5,9 @@ import { planEnumeration, planOf } from "../../../dist/analysis/enumeration/enum
 import { unpaddedQuestionOf } from "../../../dist/analysis/enumeration/question.js";
 import { completeInputs } from "../../../dist/analysis/preprocessing/sampling.js";
 import { bristolToPrelude } from "../../../dist/language/bristol/gmw.js";
-import { parseVariables } from "../../../dist/language/fragments.js";
-import { interpret } from "../../../dist/language/interpreter.js";
-import { Source } from "../../../dist/language/source.js";
+import { parseVariables } from "../../../dist/language/program/fragments.js";
+import { interpret } from "../../../dist/language/overture/interpreter.js";
+import { Source } from "../../../dist/language/text/source.js";
 import { Interrupted, unattended } from "../../../dist/system/control.js";
 import { Random } from "../../../dist/system/random.js";
 import {

@@ -3,9 +3,9 @@ import * as assert from "uvu/assert";
 import { checkIntegrity } from "../../../dist/analysis/integrity/integrity.js";
 import { integritySignature } from "../../../dist/analysis/integrity/signature.js";
 import { runProtocol } from "../../../dist/analysis/runs/run.js";
-import { entryProtocol } from "../../../dist/language/entry.js";
-import { binaryField } from "../../../dist/language/field.js";
-import { loadLibrary } from "../../../dist/language/library.js";
+import { entryProtocol } from "../../../dist/language/program/entry.js";
+import { binaryField } from "../../../dist/language/overture/field.js";
+import { loadLibrary } from "../../../dist/language/text/library.js";
 import { unattended } from "../../../dist/system/control.js";
 import { compileText, protocolOf } from "../../support/programs.js";
 

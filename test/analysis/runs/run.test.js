@@ -1,7 +1,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { runProtocol } from "../../../dist/analysis/runs/run.js";
-import { entryProtocol } from "../../../dist/language/entry.js";
+import { entryProtocol } from "../../../dist/language/program/entry.js";
 import { unattended } from "../../../dist/system/control.js";
 import { refusalOf } from "../../support/diagnostics.js";
 import { compileText } from "../../support/programs.js";

@@ -1,7 +1,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { parseField } from "../../../dist/language/field.js";
-import { Op, Terms } from "../../../dist/language/terms.js";
+import { parseField } from "../../../dist/language/overture/field.js";
+import { Op, Terms } from "../../../dist/language/overture/terms.js";
 import { cancels } from "../../../dist/solver/algebra/cancellation.js";
 import { decideByAlgebra, decideWithoutSolver } from "../../../dist/solver/algebra/decide.js";
 import { Interrupted, unattended } from "../../../dist/system/control.js";

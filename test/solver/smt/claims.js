@@ -1,5 +1,5 @@
-import { parseField } from "../../../dist/language/field.js";
-import { Op, Terms } from "../../../dist/language/terms.js";
+import { parseField } from "../../../dist/language/overture/field.js";
+import { Op, Terms } from "../../../dist/language/overture/terms.js";
 
 function claim(field, goalOf) {
   const terms = new Terms(parseField(String(field)));

@@ -2,8 +2,8 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { ContractVerifier } from "../../../dist/analysis/contracts/verifier.js";
-import { parseField } from "../../../dist/language/field.js";
-import { libraryNames, loadLibrary } from "../../../dist/language/library.js";
+import { parseField } from "../../../dist/language/overture/field.js";
+import { libraryNames, loadLibrary } from "../../../dist/language/text/library.js";
 import { unattended } from "../../../dist/system/control.js";
 import { adder } from "../../support/circuits.js";
 import { refutes } from "../../support/entailments.js";

@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { parseField } from "../../../dist/language/field.js";
-import { Op, Terms } from "../../../dist/language/terms.js";
+import { parseField } from "../../../dist/language/overture/field.js";
+import { Op, Terms } from "../../../dist/language/overture/terms.js";
 import { readFinding } from "../../../dist/solver/smt/replies.js";
 import { smtComment, smtScript } from "../../../dist/solver/solver.js";
 import { environmentProgram } from "../../../dist/system/python.js";

@@ -1,6 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { Op } from "../../../dist/language/terms.js";
+import { Op } from "../../../dist/language/overture/terms.js";
 import { Budget } from "../../../dist/algebra/budget.js";
 import { SolvedForm } from "../../../dist/solver/algebra/solved-form.js";
 import { evaluateLanes } from "../../../dist/solver/simulation/evaluate.js";

@@ -1,6 +1,6 @@
-import { formatTerm } from "../../../language/format.js";
-import { Terms } from "../../../language/terms.js";
-import type { Variable } from "../../../language/variables.js";
+import { formatTerm } from "../../../language/overture/format.js";
+import { Terms } from "../../../language/overture/terms.js";
+import type { Variable } from "../../../language/overture/variables.js";
 import { termOf } from "../../../algebra/expansion.js";
 import { type Monomial, unit } from "../../../algebra/monomials.js";
 import { type Polynomial, PolynomialRing, isConstant, partOf } from "../../../algebra/polynomial.js";

@@ -1,5 +1,5 @@
-import type { Field } from "../../../language/field.js";
-import type { Variable } from "../../../language/variables.js";
+import type { Field } from "../../../language/overture/field.js";
+import type { Variable } from "../../../language/overture/variables.js";
 import type { Polynomial } from "../../../algebra/polynomial.js";
 
 /** What a row starts as: a variable, or without one a condition, which is 0. */

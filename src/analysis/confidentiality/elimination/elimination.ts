@@ -1,4 +1,4 @@
-import type { Variable } from "../../../language/variables.js";
+import type { Variable } from "../../../language/overture/variables.js";
 import type { Question } from "../question.js";
 import type { Expanded } from "./expansions.js";
 import { Mention, Mentions } from "./mentions.js";

@@ -1,4 +1,4 @@
-import type { Variable } from "../../../language/variables.js";
+import type { Variable } from "../../../language/overture/variables.js";
 import { type Indeterminate, unit } from "../../../algebra/monomials.js";
 import { type Polynomial, type PolynomialRing, isConstant, isZero } from "../../../algebra/polynomial.js";
 import type { Expanded } from "./expansions.js";

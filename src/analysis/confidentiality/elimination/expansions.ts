@@ -1,6 +1,6 @@
-import { type Protocol, assignmentOf } from "../../../language/protocol.js";
-import { Op } from "../../../language/terms.js";
-import type { Variable } from "../../../language/variables.js";
+import { type Protocol, assignmentOf } from "../../../language/overture/protocol.js";
+import { Op } from "../../../language/overture/terms.js";
+import type { Variable } from "../../../language/overture/variables.js";
 import { Budget } from "../../../algebra/budget.js";
 import { Expansion } from "../../../algebra/expansion.js";
 import { type Monomial, unit } from "../../../algebra/monomials.js";

@@ -1,9 +1,4 @@
-import {
-  type Indeterminate,
-  type Monomial,
-  type Monomials,
-  unit,
-} from "../../../algebra/monomials.js";
+import { type Indeterminate, type Monomial, type Monomials, unit } from "../../../algebra/monomials.js";
 
 const known = 0x80;
 

@@ -1,4 +1,4 @@
-import type { Variables } from "../../../language/variables.js";
+import type { Variables } from "../../../language/overture/variables.js";
 import { type Indeterminate, type Monomial, unit } from "../../../algebra/monomials.js";
 import type { Polynomial, PolynomialRing } from "../../../algebra/polynomial.js";
 import { MonomialFlags } from "./monomial-flags.js";

@@ -1,4 +1,4 @@
-import type { Variable } from "../../../language/variables.js";
+import type { Variable } from "../../../language/overture/variables.js";
 import { type Question, Role } from "../question.js";
 import { type Leak, replay } from "../witness.js";
 import { type Combination, combinationOf, describe } from "./combination.js";

@@ -1,5 +1,5 @@
-import { inputsOf } from "../../../language/protocol.js";
-import type { Variable } from "../../../language/variables.js";
+import { inputsOf } from "../../../language/overture/protocol.js";
+import type { Variable } from "../../../language/overture/variables.js";
 import { type Polynomial, PolynomialRing, constantTermOf } from "../../../algebra/polynomial.js";
 import { Random } from "../../../system/random.js";
 import { preprocessingOf } from "../../preprocessing/preprocessing.js";

@@ -1,4 +1,4 @@
-import type { Variable } from "../../../language/variables.js";
+import type { Variable } from "../../../language/overture/variables.js";
 import { formsOf } from "../forms.js";
 import { type Question, Role, addedLast } from "../question.js";
 import type { Expanded } from "./expansions.js";

@@ -1,4 +1,4 @@
-import type { Variable } from "../../../language/variables.js";
+import type { Variable } from "../../../language/overture/variables.js";
 import type { TypeGraph } from "./graph.js";
 
 /** The longest type that is written out, in variables. */

@@ -1,6 +1,6 @@
-import { assignmentOf } from "../../../language/protocol.js";
-import { placeOf } from "../../../language/source.js";
-import type { Variable } from "../../../language/variables.js";
+import { assignmentOf } from "../../../language/overture/protocol.js";
+import { placeOf } from "../../../language/text/source.js";
+import type { Variable } from "../../../language/overture/variables.js";
 import type { Control } from "../../../system/control.js";
 import { formsOf } from "../forms.js";
 import type { LeakStep } from "../results.js";

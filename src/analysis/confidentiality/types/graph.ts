@@ -1,4 +1,4 @@
-import type { Protocol } from "../../../language/protocol.js";
+import type { Protocol } from "../../../language/overture/protocol.js";
 import type { Control } from "../../../system/control.js";
 import { type Preprocessing, preprocessingOf } from "../../preprocessing/preprocessing.js";
 import { formsOf } from "../forms.js";

@@ -1,6 +1,6 @@
 import { checkPrimeSync } from "node:crypto";
-import { refuse } from "./diagnostics.js";
-import { limits } from "./limits.js";
+import { refuse } from "../text/diagnostics.js";
+import { limits } from "../text/limits.js";
 
 /** The prime field F_p. Its values are bigints in [0, p). */
 export class Field {

@@ -1,8 +1,8 @@
-import type { ContractVerifier } from "../analysis/contracts/verifier.js";
-import { defaultSolverSettings } from "../solver/query.js";
-import type { ManagedSolver } from "../solver/solver.js";
-import type { Control } from "../system/control.js";
-import type { Settings } from "./results.js";
+import type { ContractVerifier } from "../../analysis/contracts/verifier.js";
+import { defaultSolverSettings } from "../../solver/query.js";
+import type { ManagedSolver } from "../../solver/solver.js";
+import type { Control } from "../../system/control.js";
+import type { Settings } from "../results.js";
 
 export type SolvingSettings = Omit<Settings, "field">;
 
@@ -36,8 +36,8 @@ export class Prover {
   async verifier(control: Control): Promise<ContractVerifier> {
     if (this.loaded) return this.loaded.verifier;
     const [{ createSolver }, { ContractVerifier }] = await Promise.all([
-      import("../solver/solver.js"),
-      import("../analysis/contracts/verifier.js"),
+      import("../../solver/solver.js"),
+      import("../../analysis/contracts/verifier.js"),
     ]);
     const { solver: choice, timeout, crossCheck, modular } = this.settings;
     const solver = createSolver({ solver: choice, timeoutSeconds: timeout, crossCheck });

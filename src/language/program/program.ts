@@ -1,4 +1,4 @@
-import { type Control, unattended } from "../system/control.js";
+import { type Control, unattended } from "../../system/control.js";
 import { builtins } from "./builtins.js";
 import {
   arityErrors,
@@ -8,19 +8,19 @@ import {
   unboundErrors,
   unknownFunctionError,
 } from "./call-graph.js";
-import { type Diagnostic, asInputError, error, hasErrors } from "./diagnostics.js";
-import type { Spent } from "./expansion/builder.js";
-import { Evaluator } from "./expansion/evaluator.js";
-import { checkOutputsAssigned, expand, freshParameters } from "./expansion/expand.js";
-import { sortOf } from "./expansion/kinds.js";
-import type { Parameter } from "./expansion/parameters.js";
-import type { Template } from "./expansion/template.js";
-import type { Field } from "./field.js";
-import { limits } from "./limits.js";
-import type { Protocol } from "./protocol.js";
+import { type Diagnostic, asInputError, error, hasErrors } from "../text/diagnostics.js";
+import type { Spent } from "../expansion/builder.js";
+import { Evaluator } from "../expansion/evaluator.js";
+import { checkOutputsAssigned, expand, freshParameters } from "../expansion/expand.js";
+import { sortOf } from "../expansion/kinds.js";
+import type { Parameter } from "../expansion/parameters.js";
+import type { Template } from "../expansion/template.js";
+import type { Field } from "../overture/field.js";
+import { limits } from "../text/limits.js";
+import type { Protocol } from "../overture/protocol.js";
 import { type Size, checkFunctionCount, checkSize, checkTotalSize, noSize, sizeOf } from "./size.js";
-import type { Definition, Statement } from "./syntax.js";
-import { Variables } from "./variables.js";
+import type { Definition, Statement } from "../parsing/syntax.js";
+import { Variables } from "../overture/variables.js";
 
 export interface CompiledFunction {
   readonly name: string;

@@ -1,6 +1,6 @@
-import type { CallSite } from "./diagnostics.js";
+import type { CallSite } from "../text/diagnostics.js";
 import type { Field } from "./field.js";
-import { type Span, placeOf } from "./source.js";
+import { type Span, placeOf } from "../text/source.js";
 import type { Formula, Term, Terms } from "./terms.js";
 import type { Client, Variable, Variables } from "./variables.js";
 

@@ -1,9 +1,9 @@
-import { type Control, unattended } from "../system/control.js";
-import { type Diagnostic, InputError, asInputError, error, hasErrors } from "./diagnostics.js";
-import { type Piece, type Pieces, definitionText, piecesOf } from "./parsing/definition-text.js";
-import { grammar } from "./parsing/grammar.js";
-import { markBareNames } from "./scope.js";
-import type { Source } from "./source.js";
+import { type Control, unattended } from "../../system/control.js";
+import { type Diagnostic, InputError, asInputError, error, hasErrors } from "../text/diagnostics.js";
+import { type Piece, type Pieces, definitionText, piecesOf } from "./definition-text.js";
+import { grammar } from "./grammar.js";
+import { markBareNames } from "../program/scope.js";
+import type { Source } from "../text/source.js";
 import type { Definition, Expression } from "./syntax.js";
 
 /** Gives each contract to its function, and gathers the loose instructions. */

@@ -1,8 +1,8 @@
-import type { FunctionReport, Signature } from "../analysis/contracts/results.js";
-import { overallVerdict } from "../analysis/verdict.js";
-import type { Codebase } from "./codebase/codebase.js";
+import type { FunctionReport, Signature } from "../../analysis/contracts/results.js";
+import { overallVerdict } from "../../analysis/verdict.js";
+import type { Codebase } from "../codebase/codebase.js";
 import { type Context, reportsOf } from "./context.js";
-import type { FunctionSummary, OverallVerdict } from "./results.js";
+import type { FunctionSummary, OverallVerdict } from "../results.js";
 
 export interface CodebaseContext extends Context {
   readonly codebase: Codebase;
@@ -39,7 +39,7 @@ export async function withSignature(
   const compiled = program.functions.get(summary.name)!;
   if (!compiled.protocol || !summary.report) return summary;
   control.checkpoint();
-  const { signatureOf } = await import("../analysis/contracts/signature.js");
+  const { signatureOf } = await import("../../analysis/contracts/signature.js");
   const signature: Signature = signatureOf(compiled, summary.report, limit);
   return { ...summary, signature };
 }

@@ -1,13 +1,13 @@
 // Definitions that come from outside the notebook. They belong to no cell, and importing again replaces them all.
-import { refuse } from "../language/diagnostics.js";
-import type { Field } from "../language/field.js";
-import { Source } from "../language/source.js";
-import { readTextFile } from "../language/text-files.js";
-import type { Control } from "../system/control.js";
-import { readText } from "./arguments.js";
-import { type Codebase, entryOf } from "./codebase/codebase.js";
-import { type Edit, define, sameOrigin } from "./codebase/edits.js";
-import type { BristolOptions, Circuit } from "./requests.js";
+import { refuse } from "../../language/text/diagnostics.js";
+import type { Field } from "../../language/overture/field.js";
+import { Source } from "../../language/text/source.js";
+import { readTextFile } from "../../language/text/text-files.js";
+import type { Control } from "../../system/control.js";
+import { readText } from "../options/arguments.js";
+import { type Codebase, entryOf } from "../codebase/codebase.js";
+import { type Edit, define, sameOrigin } from "../codebase/edits.js";
+import type { BristolOptions, Circuit } from "../options/requests.js";
 import { type Imported, parseSource } from "./sources.js";
 
 export function importInto(codebase: Codebase, { definitions, origin, warnings }: Imported): Edit {
@@ -34,7 +34,7 @@ export async function readCircuit(
       hint: "Set the field to 2 first.",
     });
   }
-  const { bristolToPrelude } = await import("../language/bristol/gmw.js");
+  const { bristolToPrelude } = await import("../../language/bristol/gmw.js");
   const source = circuitSource(circuit);
   const generated = new Source(`${source.name} as Prelude`, bristolToPrelude(source, options));
   control.checkpoint();

@@ -1,5 +1,5 @@
-import type { Span } from "./source.js";
-import type { VariableKind } from "./variables.js";
+import type { Span } from "../text/source.js";
+import type { VariableKind } from "../overture/variables.js";
 
 export type InfixOperator = "*" | "+" | "-" | "++" | "==" | "IFF" | "AND" | "OR" | "IMPLIES";
 

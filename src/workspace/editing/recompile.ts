@@ -1,9 +1,9 @@
-import { type Diagnostic, InputError } from "../language/diagnostics.js";
-import { limits } from "../language/limits.js";
-import { type CompiledFunction, type Program, compile } from "../language/program.js";
-import type { Control } from "../system/control.js";
-import type { Codebase } from "./codebase/codebase.js";
-import { errorsOf } from "./context.js";
+import { type Diagnostic, InputError } from "../../language/text/diagnostics.js";
+import { limits } from "../../language/text/limits.js";
+import { type CompiledFunction, type Program, compile } from "../../language/program/program.js";
+import type { Control } from "../../system/control.js";
+import type { Codebase } from "../codebase/codebase.js";
+import { errorsOf } from "../questions/context.js";
 
 /** These belong to no one function: any of those involved may be the one that reports them. */
 const sharedErrors = ["recursion", "too-large", "too-deep"];

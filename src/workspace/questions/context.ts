@@ -1,11 +1,11 @@
-import type { FunctionReport } from "../analysis/contracts/results.js";
-import { type Diagnostic, InputError } from "../language/diagnostics.js";
-import { entryProtocol } from "../language/entry.js";
-import type { CompiledFunction, Program } from "../language/program.js";
-import type { Protocol } from "../language/protocol.js";
-import type { Control } from "../system/control.js";
+import type { FunctionReport } from "../../analysis/contracts/results.js";
+import { type Diagnostic, InputError } from "../../language/text/diagnostics.js";
+import { entryProtocol } from "../../language/program/entry.js";
+import type { CompiledFunction, Program } from "../../language/program/program.js";
+import type { Protocol } from "../../language/overture/protocol.js";
+import type { Control } from "../../system/control.js";
 import type { Prover } from "./prover.js";
-import type { ResultOf } from "./results.js";
+import type { ResultOf } from "../results.js";
 
 /** All that a question needs. The command line makes one from files, and a workspace from its codebase. */
 export interface Context {

@@ -1,6 +1,6 @@
-import type { View } from "../analysis/confidentiality/results.js";
-import type { SpecName } from "../language/bristol/specification.js";
-import type { SolverChoice } from "../solver/query.js";
+import type { View } from "../../analysis/confidentiality/results.js";
+import type { SpecName } from "../../language/bristol/specification.js";
+import type { SolverChoice } from "../../solver/query.js";
 import type { PropertyName } from "./options.js";
 
 export interface SettingsOptions {

@@ -1,15 +1,15 @@
-import { type Diagnostic, InputError, warning } from "../language/diagnostics.js";
-import type { Field } from "../language/field.js";
-import { type Program, compile } from "../language/program.js";
-import { type Control, unattended } from "../system/control.js";
-import { type Codebase, emptyCodebase } from "./codebase/codebase.js";
-import { type CodebaseFile, type Contents, sameContents } from "./codebase/file.js";
-import { listNames, takeIn } from "./codebase/merge.js";
-import { writeCodebase } from "./codebase/text.js";
-import type { Prover } from "./prover.js";
+import { type Diagnostic, InputError, warning } from "../../language/text/diagnostics.js";
+import type { Field } from "../../language/overture/field.js";
+import { type Program, compile } from "../../language/program/program.js";
+import { type Control, unattended } from "../../system/control.js";
+import { type Codebase, emptyCodebase } from "../codebase/codebase.js";
+import { type CodebaseFile, type Contents, sameContents } from "../codebase/file.js";
+import { listNames, takeIn } from "../codebase/merge.js";
+import { writeCodebase } from "../codebase/text.js";
+import type { Prover } from "../questions/prover.js";
 import { recompile } from "./recompile.js";
-import type { Result } from "./results.js";
-import type { CodebaseContext } from "./summaries.js";
+import type { Result } from "../results.js";
+import type { CodebaseContext } from "../questions/summaries.js";
 
 export interface Storage {
   readonly file: CodebaseFile;

@@ -1,21 +1,21 @@
 // Each change builds the next state, verifies it, and only then has the store adopt it.
-import { type Diagnostic, InputError, warning } from "../language/diagnostics.js";
-import { type Field, binaryField, parseField } from "../language/field.js";
-import { loadLibrary } from "../language/library.js";
-import { type Codebase, emptyCodebase, librariesIn } from "./codebase/codebase.js";
-import type { Edit } from "./codebase/edits.js";
-import { CodebaseFile } from "./codebase/file.js";
-import { acknowledge, merge } from "./codebase/merge.js";
-import { writeCodebase } from "./codebase/text.js";
-import { resultOf } from "./context.js";
-import type { OptionValues } from "./option-parser.js";
-import type { settingsOptions } from "./options.js";
-import { Prover, withSettings } from "./prover.js";
+import { type Diagnostic, InputError, warning } from "../../language/text/diagnostics.js";
+import { type Field, binaryField, parseField } from "../../language/overture/field.js";
+import { loadLibrary } from "../../language/text/library.js";
+import { type Codebase, emptyCodebase, librariesIn } from "../codebase/codebase.js";
+import type { Edit } from "../codebase/edits.js";
+import { CodebaseFile } from "../codebase/file.js";
+import { acknowledge, merge } from "../codebase/merge.js";
+import { writeCodebase } from "../codebase/text.js";
+import { resultOf } from "../questions/context.js";
+import type { OptionValues } from "../options/option-parser.js";
+import type { settingsOptions } from "../options/options.js";
+import { Prover, withSettings } from "../questions/prover.js";
 import { isAffected, recompile } from "./recompile.js";
-import type { CodebaseOptions } from "./requests.js";
-import type { ChangeResult, CodebaseResult, Settings, SettingsResult } from "./results.js";
+import type { CodebaseOptions } from "../options/requests.js";
+import type { ChangeResult, CodebaseResult, Settings, SettingsResult } from "../results.js";
 import type { State, Store } from "./store.js";
-import { summariesOf, verdictOf, withSignature } from "./summaries.js";
+import { summariesOf, verdictOf, withSignature } from "../questions/summaries.js";
 
 const mostSignatures = 12;
 

@@ -1,10 +1,10 @@
 // The checks that need no evaluation: words, calls, recursion and size.
 import { builtins } from "./builtins.js";
-import { type Diagnostic, error } from "./diagnostics.js";
-import { limits } from "./limits.js";
+import { type Diagnostic, error } from "../text/diagnostics.js";
+import { limits } from "../text/limits.js";
 import { type Mentions, mentionsIn } from "./scope.js";
-import { didYouMean } from "./suggest.js";
-import type { CallExpression, Definition } from "./syntax.js";
+import { didYouMean } from "../text/suggest.js";
+import type { CallExpression, Definition } from "../parsing/syntax.js";
 
 type Definitions = ReadonlyMap<string, Definition>;
 

@@ -1,18 +1,18 @@
-import { type Control, unattended } from "../system/control.js";
-import { asInputError, refuse } from "./diagnostics.js";
-import { ProtocolBuilder } from "./expansion/builder.js";
-import { Evaluator } from "./expansion/evaluator.js";
-import { checkOutputsAssigned } from "./expansion/expand.js";
-import type { Parameter } from "./expansion/parameters.js";
-import { type Argument, Template } from "./expansion/template.js";
-import type { Value } from "./expansion/values.js";
+import { type Control, unattended } from "../../system/control.js";
+import { asInputError, refuse } from "../text/diagnostics.js";
+import { ProtocolBuilder } from "../expansion/builder.js";
+import { Evaluator } from "../expansion/evaluator.js";
+import { checkOutputsAssigned } from "../expansion/expand.js";
+import type { Parameter } from "../expansion/parameters.js";
+import { type Argument, Template } from "../expansion/template.js";
+import type { Value } from "../expansion/values.js";
 import { checkFragment, readExpression } from "./fragments.js";
 import type { CompiledFunction, Program } from "./program.js";
-import { type Protocol, clientsOf } from "./protocol.js";
-import { type Span, textOf } from "./source.js";
-import { didYouMean } from "./suggest.js";
-import type { CallExpression, Identifier } from "./syntax.js";
-import { quote } from "./variables.js";
+import { type Protocol, clientsOf } from "../overture/protocol.js";
+import { type Span, textOf } from "../text/source.js";
+import { didYouMean } from "../text/suggest.js";
+import type { CallExpression, Identifier } from "../parsing/syntax.js";
+import { quote } from "../overture/variables.js";
 
 function commandFunction({ functions }: Program, name: string, span: Span): CompiledFunction {
   const compiled = functions.get(name);

@@ -1,8 +1,8 @@
 // Prelude has no branches, so what a function expands to can be counted, and refused, before any of it is built.
-import { refuse } from "./diagnostics.js";
-import { formatCount, limits } from "./limits.js";
+import { refuse } from "../text/diagnostics.js";
+import { formatCount, limits } from "../text/limits.js";
 import type { Mentions } from "./scope.js";
-import type { Span } from "./source.js";
+import type { Span } from "../text/source.js";
 
 export interface Size {
   /** Commands and calls of command functions. */

@@ -1,5 +1,5 @@
-import type { CallExpression, Expression, Identifier, Statement } from "./syntax.js";
-import { childrenOf } from "./syntax.js";
+import type { CallExpression, Expression, Identifier, Statement } from "../parsing/syntax.js";
+import { childrenOf } from "../parsing/syntax.js";
 
 /** Words that mean something when nothing binds them. */
 const predefined = ["T", "out"];

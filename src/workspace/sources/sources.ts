@@ -1,16 +1,23 @@
 // From texts, files and libraries to definitions.
 import { existsSync } from "node:fs";
-import { type Diagnostic, InputError, error, hasErrors, refuse, warning } from "../language/diagnostics.js";
-import type { Field } from "../language/field.js";
-import { libraryNames, loadLibrary } from "../language/library.js";
-import { parse } from "../language/parse.js";
-import { Source } from "../language/source.js";
-import { didYouMean } from "../language/suggest.js";
-import type { Definition } from "../language/syntax.js";
-import { readTextFile } from "../language/text-files.js";
-import type { Control } from "../system/control.js";
+import {
+  type Diagnostic,
+  InputError,
+  error,
+  hasErrors,
+  refuse,
+  warning,
+} from "../../language/text/diagnostics.js";
+import type { Field } from "../../language/overture/field.js";
+import { libraryNames, loadLibrary } from "../../language/text/library.js";
+import { parse } from "../../language/parsing/parse.js";
+import { Source } from "../../language/text/source.js";
+import { didYouMean } from "../../language/text/suggest.js";
+import type { Definition } from "../../language/parsing/syntax.js";
+import { readTextFile } from "../../language/text/text-files.js";
+import type { Control } from "../../system/control.js";
 import { type Header, readHeader } from "./header.js";
-import type { Origin } from "./results.js";
+import type { Origin } from "../results.js";
 
 export interface Parsed {
   definitions: Definition[];

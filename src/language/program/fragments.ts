@@ -1,21 +1,22 @@
 // Pieces of Prelude in options and arguments, read against a protocol. Each function throws `InputError`.
 import { builtins } from "./builtins.js";
 import { arityErrors, unboundErrors, unknownFunctionError } from "./call-graph.js";
-import { InputError, asInputError, refuse } from "./diagnostics.js";
-import { Evaluator } from "./expansion/evaluator.js";
-import { Lowering } from "./expansion/lowering.js";
-import { type Site, type Sort, refuseAt } from "./expansion/values.js";
-import { type Equation, grammar } from "./parsing/grammar.js";
+import { InputError, asInputError, refuse } from "../text/diagnostics.js";
+import { Evaluator } from "../expansion/evaluator.js";
+import { Lowering } from "../expansion/lowering.js";
+import { type Site, refuseAt } from "../expansion/sites.js";
+import type { Sort } from "../expansion/sorts.js";
+import { type Equation, grammar } from "../parsing/grammar.js";
 import type { CompiledFunction, Program } from "./program.js";
-import { type Protocol, assignmentOf } from "./protocol.js";
+import { type Protocol, assignmentOf } from "../overture/protocol.js";
 import { markBareNames, mentionsIn } from "./scope.js";
 import { checkSize, sizeOf } from "./size.js";
-import { Source } from "./source.js";
-import { didYouMean } from "./suggest.js";
-import type { Expression } from "./syntax.js";
-import { TermValues } from "./term-values.js";
-import { type Formula, Op, type Term } from "./terms.js";
-import { type Client, type Variable, type VariableKind, Variables, noClient } from "./variables.js";
+import { Source } from "../text/source.js";
+import { didYouMean } from "../text/suggest.js";
+import type { Expression } from "../parsing/syntax.js";
+import { TermValues } from "../overture/term-values.js";
+import { type Formula, Op, type Term } from "../overture/terms.js";
+import { type Client, type Variable, type VariableKind, Variables, noClient } from "../overture/variables.js";
 
 type Functions = Pick<Program, "functions">;
 

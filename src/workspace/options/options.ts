@@ -1,6 +1,6 @@
 // The options that the command line and the magics share. Each value is what the API takes under the same key.
-import { specNames } from "../language/bristol/specification.js";
-import { refuse } from "../language/diagnostics.js";
+import { specNames } from "../../language/bristol/specification.js";
+import { refuse } from "../../language/text/diagnostics.js";
 import {
   type Option,
   choiceOption,

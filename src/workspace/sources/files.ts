@@ -1,13 +1,13 @@
 // Source files as one program, for the command line. Unlike a codebase it is complete: no function may wait for another.
 import { resolve } from "node:path";
-import { type Diagnostic, InputError, refuse } from "../language/diagnostics.js";
-import { type Field, binaryField, parseField } from "../language/field.js";
-import { type Program, compile } from "../language/program.js";
-import type { Control } from "../system/control.js";
-import { emptyCodebase } from "./codebase/codebase.js";
+import { type Diagnostic, InputError, refuse } from "../../language/text/diagnostics.js";
+import { type Field, binaryField, parseField } from "../../language/overture/field.js";
+import { type Program, compile } from "../../language/program/program.js";
+import type { Control } from "../../system/control.js";
+import { emptyCodebase } from "../codebase/codebase.js";
 import type { Header } from "./header.js";
-import { replacementWarning } from "./codebase/edits.js";
-import { onlyAddsComments } from "./codebase/comments.js";
+import { replacementWarning } from "../codebase/edits.js";
+import { onlyAddsComments } from "../codebase/comments.js";
 import { importInto } from "./imports.js";
 import { onlyWarnings, parseFile, readImport, readSourceFile } from "./sources.js";
 

@@ -1,18 +1,18 @@
-import type { FunctionReport } from "../analysis/contracts/results.js";
-import { InputError, warning } from "../language/diagnostics.js";
-import type { Program } from "../language/program.js";
-import { Source } from "../language/source.js";
-import { readOptions } from "./arguments.js";
+import type { FunctionReport } from "../../analysis/contracts/results.js";
+import { InputError, warning } from "../../language/text/diagnostics.js";
+import type { Program } from "../../language/program/program.js";
+import { Source } from "../../language/text/source.js";
+import { readOptions } from "../options/arguments.js";
 import { applyEdit, settingsOf, stateAfter } from "./changes.js";
-import { type Entry, entryOf } from "./codebase/codebase.js";
-import { type Edit, define } from "./codebase/edits.js";
-import { listNames } from "./codebase/merge.js";
-import type { Host, HostedCell } from "./host.js";
-import { solvingOptions } from "./options.js";
-import { Prover, withSettings } from "./prover.js";
-import type { SettingsOptions } from "./requests.js";
-import type { ChangeResult, Origin, Settings } from "./results.js";
-import { checkFunctionName, parseSource } from "./sources.js";
+import { type Entry, entryOf } from "../codebase/codebase.js";
+import { type Edit, define } from "../codebase/edits.js";
+import { listNames } from "../codebase/merge.js";
+import type { Host, HostedCell } from "../host.js";
+import { solvingOptions } from "../options/options.js";
+import { Prover, withSettings } from "../questions/prover.js";
+import type { SettingsOptions } from "../options/requests.js";
+import type { ChangeResult, Origin, Settings } from "../results.js";
+import { checkFunctionName, parseSource } from "../sources/sources.js";
 import type { Store } from "./store.js";
 
 /** Knows which cell defined what. Outside a notebook there is never a cell, and nothing is dropped. */

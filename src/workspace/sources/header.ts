@@ -1,7 +1,7 @@
 // The comments at the top of a file that say how to read it.
-import { InputError, error, refuse } from "../language/diagnostics.js";
-import { type Field, parseField } from "../language/field.js";
-import { Source, type Span } from "../language/source.js";
+import { InputError, error, refuse } from "../../language/text/diagnostics.js";
+import { type Field, parseField } from "../../language/overture/field.js";
+import { Source, type Span } from "../../language/text/source.js";
 
 const currentFormat = 1;
 

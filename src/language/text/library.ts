@@ -2,12 +2,12 @@
 import { readdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { refuse } from "./diagnostics.js";
-import type { Field } from "./field.js";
+import type { Field } from "../overture/field.js";
 import { Source } from "./source.js";
 import { didYouMean } from "./suggest.js";
 import { readTextFile } from "./text-files.js";
 
-const folder = new URL("../../library/", import.meta.url);
+const folder = new URL("../../../library/", import.meta.url);
 const extension = ".prelude";
 
 export function libraryNames(): string[] {

@@ -1,6 +1,6 @@
 // The API's arguments may come from untyped code, so they pass the same checks as the command line's.
-import { refuse } from "../language/diagnostics.js";
-import { didYouMean } from "../language/suggest.js";
+import { refuse } from "../../language/text/diagnostics.js";
+import { didYouMean } from "../../language/text/suggest.js";
 import type { Option, OptionValues, Options } from "./option-parser.js";
 
 function refuseArgument(subject: string, expected: string): never {

@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
-import { refuse } from "../language/diagnostics.js";
-import { didYouMean } from "../language/suggest.js";
+import { refuse } from "../../language/text/diagnostics.js";
+import { didYouMean } from "../../language/text/suggest.js";
 
 export interface Option<Value = unknown> {
   readonly help: string;

@@ -41,6 +41,8 @@ export class Expansion {
     if (op === Op.Variable)
       return this.replacement?.(terms.variableOf(term)) ?? ring.variable(terms.variableOf(term));
     if (op === Op.Add || op === Op.Subtract) return this.computeSum(term, stack);
+    // An inverse is a power too high to write out. Callers that can do better replace it first.
+    if (op === Op.Inverse) return ring.budget.giveUp();
     const right = op === Op.Negate ? undefined : this.operand(terms.right(term), stack);
     const left = this.operand(terms.left(term), stack);
     if (op === Op.Negate) return left && ring.negate(left);

@@ -56,6 +56,7 @@ function layout(context: Context, term: Term, at: Client | undefined): [level: n
     ];
   }
   if (op === Op.Negate) return [prefixLevel, ["-", [left, prefixLevel]]];
+  if (op === Op.Inverse) return [atomLevel, ["inverse(", [left, 0], ")"]];
   if (op === Op.Not) return [notLevel, ["NOT ", [left, notLevel]]];
   if (
     op === Op.Subtract &&

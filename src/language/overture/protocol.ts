@@ -2,7 +2,7 @@ import type { CallSite } from "../text/diagnostics.js";
 import type { Field } from "./field.js";
 import { type Span, placeOf } from "../text/source.js";
 import type { Formula, Term, Terms } from "./terms.js";
-import type { Client, Variable, Variables } from "./variables.js";
+import { type Client, type Variable, type Variables, trustedClient } from "./variables.js";
 
 interface Origin {
   readonly span: Span;
@@ -65,6 +65,15 @@ export interface Condition {
   readonly span: Span;
 }
 
+/** A declared ideal functionality. Its terms mention only inputs of the protocol, and coins. */
+export interface Ideal {
+  /** By the protocol's variable: each of its `out`s, and any messages. */
+  readonly outputs: ReadonlyMap<Variable, Term>;
+  /** What the simulator may learn, by its name as printed (`p["n"]`). None reads a coin. */
+  readonly leaks: ReadonlyMap<string, Term>;
+  readonly span: Span;
+}
+
 /**
  * An Overture protocol: what a command function evaluates to. It is well formed: each variable is assigned at most
  * once, and before it is read; and each client reads only its own variables and reveals.
@@ -82,13 +91,14 @@ export interface Protocol {
   /** As declared. It mentions only inputs. */
   readonly precondition: Condition | undefined;
   readonly postcondition: Condition | undefined;
+  readonly ideal?: Ideal;
 }
 
 /** The variables that nothing assigns: secrets, random tapes, and what preprocessing provides. */
-export function inputsOf({ assignedAt }: Protocol): Variable[] {
+export function inputsOf({ assignedAt, variables }: Protocol): Variable[] {
   const inputs: Variable[] = [];
   for (let variable = 0; variable < assignedAt.length; variable++)
-    if (assignedAt[variable] < 0) inputs.push(variable);
+    if (assignedAt[variable] < 0 && variables.kinds[variable] !== "coin") inputs.push(variable);
   return inputs;
 }
 
@@ -97,9 +107,14 @@ export function assignmentOf(protocol: Protocol, variable: Variable): Assignment
   return index < 0 ? undefined : (protocol.commands[index] as Assignment);
 }
 
+/** The clients that may be corrupt, in ascending order: all but `trusted`. */
+export function clientsOf(protocol: Protocol): Client[] {
+  return participantsOf(protocol).filter((client) => client !== trustedClient);
+}
+
 /** The clients that own a variable or compute something, in ascending order. */
-export function clientsOf({ variables, commands }: Protocol): Client[] {
-  const clients = new Set(variables.owners);
+export function participantsOf({ variables, commands }: Protocol): Client[] {
+  const clients = new Set(variables.owners.filter((_, variable) => variables.kinds[variable] !== "coin"));
   for (const command of commands)
     if (command.kind === "assign" || command.kind === "assert") clients.add(command.client);
   return [...clients].filter((client) => client >= 0).sort((a, b) => a - b);

@@ -43,6 +43,7 @@ export class TermValues {
     if (op === Op.True) return 1n;
     const left = this.known(terms.left(term))!;
     if (op === Op.Negate) return terms.field.negate(left);
+    if (op === Op.Inverse) return left === 0n ? 0n : terms.field.invert(left);
     if (op === Op.Not) return 1n - left;
     if (op === Op.Bit) return left;
     const right = this.known(terms.right(term))!;

@@ -13,6 +13,8 @@ export enum Op {
   Variable,
   True,
   Negate,
+  /** 1/x, or 0 for 0. It is never made in F_2, where it is x. */
+  Inverse,
   Not,
   /** An F_2 term as a vector of width 1. */
   Bit,

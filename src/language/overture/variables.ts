@@ -1,3 +1,5 @@
+import { limits } from "../text/limits.js";
+
 /** An index into a protocol's `Variables`. */
 export type Variable = number;
 
@@ -10,8 +12,19 @@ export type Client = number;
 /** The owner of a reveal. */
 export const noClient: Client = -1;
 
-/** A `parameter` is a field-expression parameter at one client. It occurs only on fresh arguments. */
-export type VariableKind = "secret" | "random" | "message" | "reveal" | "output" | "parameter";
+/** `trusted`, which is in no coalition. No number that users may write is so large, and it sorts last. */
+export const trustedClient: Client = limits.clientNumber + 1;
+
+/** `3`, or `trusted`. */
+export function clientName(client: Client): string {
+  return client === trustedClient ? "trusted" : String(client);
+}
+
+/**
+ * A `parameter` is a field-expression parameter at one client. It occurs only on fresh arguments. A `coin` is an
+ * ideal's own random value, which no run of the protocol has.
+ */
+export type VariableKind = "secret" | "random" | "message" | "reveal" | "output" | "parameter" | "coin";
 
 /** Brackets a parameter inside a name. Source text cannot hold it, so fresh names collide with no user's. */
 export const parameterMark = "\0";
@@ -19,7 +32,7 @@ export const parameterMark = "\0";
 /** The name of `out@i`, which differs from `out[""]@i`. */
 export const unnamed = "\x01";
 
-const letters = { secret: "s", random: "r", message: "m", reveal: "p", output: "out" };
+const letters = { secret: "s", random: "r", message: "m", reveal: "p", output: "out", coin: "r" };
 
 export function quote(text: string): string {
   return `"${text.replace(/["\\]/g, "\\$&")}"`;
@@ -67,7 +80,7 @@ export class Variables {
   }
 
   formatClient(client: Client): string {
-    return client >= 0 ? String(client) : this.clientParameters[-2 - client];
+    return client >= 0 ? clientName(client) : this.clientParameters[-2 - client];
   }
 
   /** `m["x"]`, as its owner writes it. */

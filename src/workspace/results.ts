@@ -1,24 +1,14 @@
-import type { ConfidentialityReport, LeakageResult as Leakage } from "../analysis/confidentiality/results.js";
 import type { FunctionReport, ObligationKind, Signature } from "../analysis/contracts/results.js";
 import type { DistributionReport, IndependenceReport } from "../analysis/distribution/results.js";
 import type { Excerpt } from "../analysis/excerpt.js";
-import type { IntegrityReport } from "../analysis/integrity/results.js";
 import type { RunReport } from "../analysis/runs/results.js";
 import type { Verdict } from "../analysis/verdict.js";
-import type { Diagnostic } from "../language/text/diagnostics.js";
 import type { SolverChoice } from "../solver/query.js";
+import type { OverallVerdict, ResultOf } from "./result-of.js";
+import type { PropertyReport, SecurityAnswer } from "./security-results.js";
 
-/** What every result has. */
-export interface ResultOf<Kind extends string> {
-  kind: Kind;
-  /** The field's order, in decimal. */
-  field: string;
-  /** Warnings. Errors are thrown, as an `InputError`. */
-  diagnostics: Diagnostic[];
-}
-
-/** The worst of several verdicts, where `assumed` counts as `holds`. */
-export type OverallVerdict = Exclude<Verdict, "assumed">;
+export type { OverallVerdict, ResultOf } from "./result-of.js";
+export type { IntegrityResult, LeakageResult, PropertyReport, SecurityResult } from "./security-results.js";
 
 /** Where a function came from. `user` is `define`, or the codebase's own file. */
 export type Origin = { kind: "user" } | { kind: "library" | "file" | "circuit"; name: string };
@@ -131,32 +121,6 @@ export interface DistributionResult extends ResultOf<"distribution">, Omit<Distr
 
 export interface IndependenceResult extends ResultOf<"independence">, Omit<IndependenceReport, "field"> {}
 
-export interface LeakageResult extends ResultOf<"leakage"> {
-  protocol: string;
-  /** Of gradual release. */
-  verdict: OverallVerdict;
-  coalitions: Leakage[];
-}
-
-export interface IntegrityResult extends ResultOf<"integrity"> {
-  protocol: string;
-  verdict: OverallVerdict;
-  coalitions: IntegrityReport[];
-}
-
-export type PropertyReport = ConfidentialityReport | IntegrityReport;
-
-export interface SecurityResult extends ResultOf<"security"> {
-  protocol: string;
-  clients: number[];
-  /** Of the properties. */
-  verdict: OverallVerdict;
-  /** The entry point's own obligations, on which every property rests. */
-  entry: FunctionReport;
-  /** For each property in turn, one for each coalition. */
-  properties: PropertyReport[];
-}
-
 /** What `prelude check` finds. */
 export interface CheckResult extends ResultOf<"check"> {
   verdict: OverallVerdict;
@@ -176,7 +140,5 @@ export type Result =
   | RunResult
   | DistributionResult
   | IndependenceResult
-  | LeakageResult
-  | IntegrityResult
-  | SecurityResult
+  | SecurityAnswer
   | CheckResult;

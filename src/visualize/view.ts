@@ -10,6 +10,7 @@ import { leakageView } from "./views/leakage.js";
 import { runView } from "./views/run.js";
 import { securityView } from "./views/security.js";
 import { signatureView } from "./views/signature.js";
+import { simulatorView } from "./views/simulator.js";
 import { smtView } from "./views/smt.js";
 
 export type Shown = Result | View;
@@ -27,6 +28,7 @@ const views: { [Kind in Result["kind"]]: (result: Extract<Result, { kind: Kind }
   security: securityView,
   settings: settingsView,
   signature: signatureView,
+  simulator: simulatorView,
   smt: smtView,
   verify: verifyView,
 };

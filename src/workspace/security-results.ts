@@ -2,6 +2,8 @@
 import type { ConfidentialityReport, LeakageResult as Leakage } from "../analysis/confidentiality/results.js";
 import type { FunctionReport } from "../analysis/contracts/results.js";
 import type { IntegrityReport } from "../analysis/integrity/results.js";
+import type { MaliciousReport, Simulator } from "../analysis/simulation/results.js";
+import type { ExpansionResult } from "./expansion-results.js";
 import type { OverallVerdict, ResultOf } from "./result-of.js";
 
 export interface LeakageResult extends ResultOf<"leakage"> {
@@ -17,7 +19,7 @@ export interface IntegrityResult extends ResultOf<"integrity"> {
   coalitions: IntegrityReport[];
 }
 
-export type PropertyReport = ConfidentialityReport | IntegrityReport;
+export type PropertyReport = ConfidentialityReport | IntegrityReport | MaliciousReport;
 
 export interface SecurityResult extends ResultOf<"security"> {
   protocol: string;
@@ -30,4 +32,21 @@ export interface SecurityResult extends ResultOf<"security"> {
   properties: PropertyReport[];
 }
 
-export type SecurityAnswer = LeakageResult | IntegrityResult | SecurityResult;
+export interface SimulatedCoalition {
+  report: ConfidentialityReport | MaliciousReport;
+  /** If simulation proved it. Of many coalitions, only the first few have one. */
+  simulator?: Simulator;
+}
+
+export interface SimulatorResult extends ResultOf<"simulator"> {
+  protocol: string;
+  property: "semi-honest" | "malicious";
+  verdict: OverallVerdict;
+  /** The entry point's own obligations, on which the property rests. */
+  entry: FunctionReport;
+  /** For the message chart. A command's position in it is its `CommandPlace.index`. */
+  expansion: Omit<ExpansionResult, keyof ResultOf<"expansion">>;
+  coalitions: SimulatedCoalition[];
+}
+
+export type SecurityAnswer = LeakageResult | IntegrityResult | SecurityResult | SimulatorResult;

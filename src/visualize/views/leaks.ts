@@ -21,8 +21,8 @@ export function leakSentence({
 }: ConfidentialityReport): Text {
   const [who, s] = [clientsName(corrupt), corrupt.length === 1 ? "s" : ""];
   const secrets = leakCount > 0 ? names(leaks, 4, leakCount) : "the honest secrets";
-  const beyond = name === "passive" ? ", beyond what the outputs tell" : " before the reveals";
-  if (verdict === "fails") return [`${who} learn${s} about `, secrets, name === "passive" && beyond];
+  const beyond = name !== "gradual-release" ? ", beyond what the outputs tell" : " before the reveals";
+  if (verdict === "fails") return [`${who} learn${s} about `, secrets, name !== "gradual-release" && beyond];
   if (verdict === "unproved")
     return leakCount > 0 ? [secrets, ` may leak to ${who}`] : `nothing is proved about ${who}`;
   return method === "trivial"

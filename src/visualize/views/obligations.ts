@@ -31,12 +31,13 @@ const mostValues = 16;
 const mostFoldedValues = 256;
 const longestClaim = 600;
 
-export const obligationNames: Record<ObligationKind, string> = {
+export const obligationNames: Record<ObligationKind | "ideal", string> = {
   pre: "precondition",
   assert: "assertion",
   hint: "hint",
   bit: "OT choice",
   post: "postcondition",
+  ideal: "ideal functionality",
 };
 
 const valueColumn = { title: "Value", align: "right" } as const;

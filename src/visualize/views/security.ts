@@ -21,6 +21,7 @@ import {
 import { counted } from "../numbers.js";
 import { groundsText } from "./functions.js";
 import { leakExplanation, leakSentence } from "./leaks.js";
+import { maliciousExplanation, maliciousSentence } from "./malicious.js";
 import { obligationProblems } from "./obligations.js";
 import { aside, coalitionName, headline, reasonText, setting, tally, worstFirst } from "./phrases.js";
 import { forgeryText, taintExplanation, taintSentence } from "./taint.js";
@@ -100,7 +101,9 @@ function explanation(report: PropertyReport, prominence: "open" | Fold["inText"]
   const [sentence, blocks] =
     report.name === "integrity"
       ? [taintSentence(report), taintExplanation(report)]
-      : [leakSentence(report), leakExplanation(report)];
+      : report.name === "malicious"
+        ? [maliciousSentence(report), maliciousExplanation(report)]
+        : [leakSentence(report), leakExplanation(report)];
   const summary = headline(report.verdict, subject, sentence);
   if (prominence === "open") return detail(report.verdict, paragraph(summary), blocks);
   return { ...fold(summary, detail(report.verdict, blocks)), inText: prominence };
@@ -111,7 +114,7 @@ export function propertyNotes(reports: readonly PropertyReport[]): Blocks {
   const bounds = reports.flatMap((report) => (report.name === "integrity" && report.forgery) || []);
   const warnings = [...new Set(reports.flatMap(({ warnings }) => warnings))];
   return [
-    reports.some((report) => report.name !== "integrity" && report.view === "paper") &&
+    reports.some((report) => "view" in report && report.view === "paper") &&
       notice("note", "These verdicts use the paper's view, which leaves out a coalition's own tape."),
     bounds.length > 0 &&
       !warnings.some((warning) => warning.includes(`probability ${bounds[0].bound}`)) &&

@@ -4,6 +4,8 @@ import type { Control } from "../system/control.js";
 export interface Display {
   data: Record<string, string>;
   metadata: Record<string, unknown>;
+  /** Its `display_id`, if it may be updated later. */
+  id?: string;
 }
 
 /** One `execute_request`. */
@@ -16,6 +18,12 @@ export interface Cell {
   deletedCells?: readonly string[];
   control: Control;
   publish(display: Display): void;
+  /** Replaces the display of that `id`, which this cell or an earlier one published. */
+  update?(display: Display & { id: string }): void;
+  /** The cell writes no file: the codebase's file changes only in memory, and exports are made and dropped. */
+  readOnly?: boolean;
+  /** With `readOnly`: the cell made the codebase's file when it first ran, so it starts without that file again. */
+  createdFile?: boolean;
 }
 
 /** Offsets count UTF-16 units, as JavaScript's strings do. Jupyter counts code points: the kernel converts. */

@@ -1,5 +1,6 @@
 // The options that the command line and the magics share. Each value is what the API takes under the same key.
 import { specNames } from "../../language/bristol/specification.js";
+import { trustedClient } from "../../language/overture/variables.js";
 import { refuse } from "../../language/text/diagnostics.js";
 import {
   type Option,
@@ -11,11 +12,14 @@ import {
 } from "./option-parser.js";
 
 export const solverNames = ["auto", "cvc5", "cvc5-wasm", "z3"] as const;
-export const propertyNames = ["gradual-release", "passive", "integrity"] as const;
+export const defaultProperties = ["gradual-release", "passive", "integrity"] as const;
+export const propertyNames = defaultProperties;
+export const allProperties = [...defaultProperties, "semi-honest", "malicious"] as const;
+const propertyWords = [...allProperties, "all"] as const;
 const viewNames = ["full", "paper"] as const;
 const methodNames = ["auto", "types"] as const;
 
-export type PropertyName = (typeof propertyNames)[number];
+export type PropertyName = (typeof allProperties)[number];
 
 /** Timers overflow a little past 24 days. */
 const longestTimeoutSeconds = 1_000_000;
@@ -44,7 +48,7 @@ function wholeNumberOption(placeholder: string, least: number, help: string): Op
 function listOption<Item>(
   placeholder: string,
   help: string,
-  readItem: (word: string, flag: string) => Item,
+  readItems: (word: string, flag: string) => Item | readonly Item[],
 ): Option<Item[]> {
   const words = (text: string): string[] =>
     text
@@ -55,13 +59,28 @@ function listOption<Item>(
     placeholder,
     help,
     repeatable: true,
-    read: (texts, flag) => [...new Set(texts.flatMap(words).map((word) => readItem(word, flag)))],
+    read: (texts, flag) => [...new Set(texts.flatMap(words).flatMap((word) => readItems(word, flag)))],
   };
 }
 
-const corrupt = listOption("C", "The corrupt clients, such as 2 or 1,3.", (word, flag) =>
-  readWholeNumber(word, `Each client in ${flag}`),
+function readCorruptClient(word: string, flag: string): number {
+  if (word !== "trusted" && word !== String(trustedClient))
+    return readWholeNumber(word, `Each client in ${flag}`);
+  refuse("bad-option-value", `${flag} cannot name trusted: it is in no coalition.`, {
+    hint: "To let the adversary control it, give its commands to a numbered client.",
+  });
+}
+
+const corrupt = listOption(
+  "C",
+  "The corrupt clients, such as 2 or 1,3. Given twice, it still names one coalition.",
+  readCorruptClient,
 );
+
+function readProperties(word: string, flag: string): readonly PropertyName[] {
+  const name = chooseFrom(propertyWords, word, flag);
+  return name === "all" ? allProperties : [name];
+}
 
 export const solvingOptions = {
   solver: choiceOption(solverNames, "Send every obligation to this solver alone. auto tries algebra first."),
@@ -104,12 +123,24 @@ export const leakageOptions = {
 
 export const securityOptions = {
   property: {
-    ...listOption("NAME,…", `The properties to decide: ${propertyNames.join(", ")}.`, (word, flag) =>
-      chooseFrom(propertyNames, word, flag),
-    ),
-    choices: propertyNames,
+    ...(listOption(
+      "NAME,…",
+      `The properties to decide: ${allProperties.join(", ")}, or all.`,
+      readProperties,
+    ) as Option<(typeof defaultProperties)[number][]>),
+    choices: propertyWords,
   },
   ...confidentialityOptions,
+};
+
+export const limitOptions = {
+  limit: wholeNumberOption("N", 1, "How many items of each list to show."),
+};
+
+export const simulatorOptions = {
+  malicious: switchOption("Decide malicious, in place of semi-honest."),
+  ...integrityOptions,
+  limit: wholeNumberOption("N", 1, "How many rows of each simulator to show."),
 };
 
 export const entryOptions = {
@@ -149,10 +180,6 @@ export const independenceOptions = {
 
 export const defineOptions = {
   name: textOption("NAME", "The function that instructions outside any function become."),
-};
-
-export const limitOptions = {
-  limit: wholeNumberOption("N", 1, "How many items of each list to show."),
 };
 
 export const codebaseOptions = {

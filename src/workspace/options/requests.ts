@@ -86,14 +86,24 @@ export interface LeakageOptions extends ConfidentialityOptions {
   reveals?: boolean;
 }
 
+/** `all` stands for the five. */
+type Properties = PropertyName | "all" | readonly (PropertyName | "all")[];
+
 export interface SecurityOptions extends ConfidentialityOptions {
-  /** By default all three. */
-  property?: PropertyName | readonly PropertyName[];
+  /** By default `gradual-release`, `passive` and `integrity`. */
+  property?: Properties;
+}
+
+export interface SimulatorOptions extends CoalitionOptions {
+  /** Decides `malicious`, in place of `semi-honest`. */
+  malicious?: boolean;
+  /** How many rows of each simulator to give. */
+  limit?: number;
 }
 
 export interface CheckOptions extends ConfidentialityOptions {
   /** A call or a function's name. By default `main`. */
   entry?: string;
   /** By default none. */
-  property?: PropertyName | readonly PropertyName[];
+  property?: Properties;
 }

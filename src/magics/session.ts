@@ -4,7 +4,7 @@ import type { Control } from "../system/control.js";
 export interface Display {
   data: Record<string, string>;
   metadata: Record<string, unknown>;
-  /** Its `display_id`, if it may be updated later. */
+  /** Its `display_id`, if it may go out of date. */
   id?: string;
 }
 
@@ -18,8 +18,8 @@ export interface Cell {
   deletedCells?: readonly string[];
   control: Control;
   publish(display: Display): void;
-  /** Replaces the display of that `id`, which this cell or an earlier one published. */
-  update?(display: Display & { id: string }): void;
+  /** Marks a display of this cell or an earlier one as out of date, with a sentence. No reason takes the mark off. */
+  outdate?(id: string, reason: string | undefined): void;
   /** The cell writes no file: the codebase's file changes only in memory, and exports are made and dropped. */
   readOnly?: boolean;
   /** With `readOnly`: the cell made the codebase's file when it first ran, so it starts without that file again. */

@@ -14,10 +14,15 @@ export interface ExpandedCommand {
   to?: number;
   /** The function whose body holds the command, unless that is the entry point. */
   function?: string;
+  /** The outermost call that holds it: its position among the protocol's calls, and its function. */
+  call?: { id: number; text: string };
+  /** The turns that made it, such as `i = 3`, outermost first. `loop` is equal within one execution of a `for`. */
+  turns?: { loop: number; turn: string }[];
 }
 
 export interface ExpansionResult extends ResultOf<"expansion"> {
   protocol: string;
+  /** With `trusted` last, as its number, if it takes part. */
   clients: number[];
   inputs: Excerpt<string>;
   commands: Excerpt<ExpandedCommand>;

@@ -4,11 +4,20 @@ import type { Excerpt } from "../analysis/excerpt.js";
 import type { RunReport } from "../analysis/runs/results.js";
 import type { Verdict } from "../analysis/verdict.js";
 import type { SolverChoice } from "../solver/query.js";
+import type { ExpansionResult } from "./expansion-results.js";
 import type { OverallVerdict, ResultOf } from "./result-of.js";
 import type { PropertyReport, SecurityAnswer } from "./security-results.js";
 
+export type { ExpandedCommand, ExpansionResult } from "./expansion-results.js";
 export type { OverallVerdict, ResultOf } from "./result-of.js";
-export type { IntegrityResult, LeakageResult, PropertyReport, SecurityResult } from "./security-results.js";
+export type {
+  IntegrityResult,
+  LeakageResult,
+  PropertyReport,
+  SecurityResult,
+  SimulatedCoalition,
+  SimulatorResult,
+} from "./security-results.js";
 
 /** Where a function came from. `user` is `define`, or the codebase's own file. */
 export type Origin = { kind: "user" } | { kind: "library" | "file" | "circuit"; name: string };
@@ -35,6 +44,8 @@ export interface ChangeResult extends ResultOf<"change"> {
   /** The other functions that were verified again, since they depend on what changed. */
   dependents: FunctionSummary[];
   removed: string[];
+  /** The constants that were defined or imported, if any. */
+  constants?: ConstantSummary[];
 }
 
 export interface Settings {
@@ -45,6 +56,19 @@ export interface Settings {
   timeout: number;
   crossCheck: boolean;
   modular: boolean;
+  /** The values, in decimal, that override declared constants. Absent if there are none. */
+  constants?: Record<string, string>;
+}
+
+export interface ConstantSummary {
+  name: string;
+  /** In decimal. Absent while it waits for a constant that is not defined yet. */
+  value?: string;
+  /** What follows `=` in its declaration. */
+  declared: string;
+  /** The setting `constants` gives its value. */
+  overridden: boolean;
+  origin: Origin;
 }
 
 export interface SettingsResult extends ResultOf<"settings"> {
@@ -53,46 +77,25 @@ export interface SettingsResult extends ResultOf<"settings"> {
   verdict: OverallVerdict;
   /** The command functions that were verified again. None if nothing changed. */
   functions: FunctionSummary[];
+  /** Every constant, if the call was about constants. */
+  constants?: ConstantSummary[];
 }
 
 export interface CodebaseResult extends ResultOf<"codebase"> {
   /** The file in which the codebase is kept, as it was given. */
   file?: string;
+  /** This call made the file. */
+  created?: boolean;
   verdict: OverallVerdict;
   functions: FunctionSummary[];
+  /** Absent if there are none. */
+  constants?: ConstantSummary[];
 }
 
 export interface SignatureResult extends ResultOf<"signature"> {
   function: FunctionSummary;
   /** Its definition, with its comments; cut if it is long. */
   source: string;
-}
-
-export interface ExpandedCommand {
-  kind: "message" | "local" | "reveal" | "output" | "transfer" | "assert" | "hint" | "assume";
-  /** As Overture source; cut if it is long. */
-  text: string;
-  /** The variable that it assigns, or gives a hint for. */
-  target?: string;
-  /** The client that computes it; for a transfer, the sender. */
-  from?: number;
-  /** The client that gets the value. A reveal has none. */
-  to?: number;
-  /** The function whose body holds the command, unless that is the entry point. */
-  function?: string;
-}
-
-export interface ExpansionResult extends ResultOf<"expansion"> {
-  protocol: string;
-  clients: number[];
-  inputs: Excerpt<string>;
-  commands: Excerpt<ExpandedCommand>;
-  /** Over the whole protocol. */
-  totals: Record<ExpandedCommand["kind"], number>;
-  /** Over the whole protocol, for each pair of different clients that talk. */
-  traffic: { from: number; to: number; messages: number; transfers: number }[];
-  /** Over the whole protocol, for each client that reveals something. */
-  reveals: { from: number; count: number }[];
 }
 
 export interface SmtResult extends ResultOf<"smt"> {

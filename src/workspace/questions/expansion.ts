@@ -1,6 +1,6 @@
 import { excerptOf } from "../../analysis/excerpt.js";
 import { formatCommand } from "../../language/overture/format.js";
-import { type Command, type Protocol, clientsOf, inputsOf } from "../../language/overture/protocol.js";
+import { type Command, type Protocol, inputsOf, participantsOf } from "../../language/overture/protocol.js";
 import { type Context, protocolOf, resultOf } from "./context.js";
 import type { ExpandedCommand, ExpansionResult } from "../results.js";
 
@@ -57,7 +57,7 @@ export function expand(context: Context, call: string, limit = 200): ExpansionRe
   return {
     ...resultOf("expansion", context),
     protocol: protocol.name,
-    clients: clientsOf(protocol),
+    clients: participantsOf(protocol),
     inputs: excerptOf(inputs, limit, (input) => variables.format(input)),
     commands: excerptOf(commands, limit, (command) => describe(protocol, command)),
     ...tally(protocol),

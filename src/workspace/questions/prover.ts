@@ -4,7 +4,7 @@ import type { ManagedSolver } from "../../solver/solver.js";
 import type { Control } from "../../system/control.js";
 import type { Settings } from "../results.js";
 
-export type SolvingSettings = Omit<Settings, "field">;
+export type SolvingSettings = Omit<Settings, "field" | "constants">;
 
 export const defaultSolving: SolvingSettings = {
   solver: defaultSolverSettings.solver,

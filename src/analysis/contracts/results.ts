@@ -20,6 +20,17 @@ export interface Failure {
   relevantInputs: string[];
 }
 
+/** Why an ideal with coins fails: on these inputs, the protocol and the ideal disagree on how likely an event is. */
+export interface Discrepancy {
+  /** The ideal's inputs. */
+  inputs: Valuation;
+  /** About the outputs, as source text. */
+  event: string;
+  /** Each is an exact fraction, or a bound on one: `1/4`, `at most 2/7`, `more than 0`. */
+  real: string;
+  ideal: string;
+}
+
 export interface ObligationReport extends Place {
   kind: ObligationKind;
   /** What must be true, as source text. */
@@ -37,6 +48,19 @@ export interface ObligationReport extends Place {
   /** A value for every input. */
   witness?: Valuation;
   failure?: Failure;
+  /** In the place of `failure`, for an ideal with coins. */
+  discrepancy?: Discrepancy;
+  /** The `label` of the instance that it belongs to. */
+  instance?: string;
+}
+
+/** A function whose shape depends on some parameters, at one choice of their values. */
+export interface InstanceReport {
+  /** `k = 5`, or `n = 3, t = 1`. */
+  label: string;
+  verdict: Verdict;
+  /** Why it is unproved. */
+  reason?: string;
 }
 
 export interface FunctionReport extends Place {
@@ -54,6 +78,10 @@ export interface FunctionReport extends Place {
   inferredPrecondition: string[];
   /** For example, which contract said too little and was unfolded. */
   notes: string[];
+  /** Present if its shape depends on a parameter's value. Nothing is claimed for values that are not listed. */
+  instances?: InstanceReport[];
+  /** It holds only because nothing is asked of it: no postcondition, ideal, or obligation that it proves itself. */
+  nothingToProve?: true;
 }
 
 /** `Π parameters . {precondition} Γ, R · Δ {postcondition}`, in the function's own parameter names. */
@@ -79,4 +107,6 @@ export interface EntryStatus {
    * function or one that does not hold. Absent when all is well, and only then may hints be trusted.
    */
   blocker?: string;
+  /** The obligation of a declared ideal. It is no blocker: it bears only on `semi-honest` and `malicious`. */
+  ideal?: ObligationReport;
 }

@@ -61,6 +61,7 @@ function complaintAbout(obligations: readonly ObligationReport[]): string | unde
 /** A contract that nothing can meet is still only assumed. Its callers are vacuous. */
 function asAssumed(verified: Verified): Verified {
   const { reason, ...report } = verified.report;
+  delete report.nothingToProve;
   const notes = reason ? [`As a contract, ${reason}.`] : [];
   return { ...verified, report: { ...report, verdict: "assumed", assumes: [], notes } };
 }
@@ -204,6 +205,7 @@ export class ContractVerifier {
       obligations,
       inferredPrecondition: formatInferred(protocol, findings.inferred),
       notes: [...findings.notes],
+      ...(verdict === "holds" && obligations.length === 0 && { nothingToProve: true }),
     };
     return {
       report,

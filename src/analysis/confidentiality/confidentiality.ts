@@ -4,6 +4,7 @@ import type { Control } from "../../system/control.js";
 import type { Coalition } from "../coalitions.js";
 import type { EntryStatus } from "../contracts/results.js";
 import { preprocessingOf } from "../preprocessing/preprocessing.js";
+import { uniformInputsOf } from "../preprocessing/uniform-inputs.js";
 import { blocked, rejectedByTypes, tooLarge } from "./advice.js";
 import { type Outcome, beyondTypes, closureOf } from "./methods.js";
 import { type Question, definitions, fullView, moduloOutputs, questionOf } from "./question.js";
@@ -79,6 +80,7 @@ export function examine(
     verdict: outcome.verdict,
     leaks: leaks.slice(0, mostLeaksNamed).map((secret) => protocol.variables.format(secret)),
     leakCount: leaks.length,
+    uniformInputs: uniformInputsOf(protocol),
     warnings: secrets.length > 0 ? [] : ["No honest client has a secret, so there is nothing to protect."],
   };
   let path: Variable[] = [];

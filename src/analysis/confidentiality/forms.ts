@@ -4,7 +4,7 @@ import type { Variable } from "../../language/overture/variables.js";
 import { Budget } from "../../algebra/budget.js";
 import { Expansion } from "../../algebra/expansion.js";
 import { type Monomials, unit } from "../../algebra/monomials.js";
-import { type Polynomial, PolynomialRing } from "../../algebra/polynomial.js";
+import { type Polynomial, PolynomialRing, coefficientOf } from "../../algebra/polynomial.js";
 import type { Control } from "../../system/control.js";
 import { preprocessingOf } from "../preprocessing/preprocessing.js";
 
@@ -15,12 +15,14 @@ export interface Product {
 }
 
 /** What the terms that differ only in their variables have in common. A circuit has few shapes. */
-interface Shape {
+export interface Shape {
   /** Which of the term's variables, in order of mention, do not cancel. */
   readonly kept: readonly number[];
   /** For each that is kept, x: whether the term is k·x + φ, with k a non-zero constant and no x in φ. */
   readonly additive: readonly boolean[];
-  /** Their sum is the term. Absent if they are too many. */
+  /** Those k, or 0. */
+  readonly multiples: readonly bigint[];
+  /** Their sum is the term. Absent if they are too many, or it has an inverse. */
   readonly products: readonly Product[] | undefined;
 }
 
@@ -83,27 +85,35 @@ class Normaliser {
     const { patterns } = this;
     const steps = stepsForAnyShape + stepsForEachOperator * size;
     const ring = new PolynomialRing(patterns.field, new Budget(Infinity, this.control));
-    const polynomial = ring.budget.attempt(() => new Expansion(ring, patterns).of(pattern), steps);
-    if (polynomial) {
-      const kept = [...ring.indeterminatesOf(polynomial)].sort((a, b) => a - b);
-      const solvable = new Set(ring.solvableIn(polynomial));
-      const additive = kept.map((local) => solvable.has(local));
-      return { kept, additive, products: productsOf(ring.monomials, polynomial, kept) };
+    // Each name is new: two things that are left opaque must never cancel.
+    let nextName = variableCount;
+    const enclosed = new Set<number>();
+    const withoutInverses = new Map<Term, Term>();
+    for (const term of patterns.reachable([pattern])) {
+      if (patterns.op(term) !== Op.Inverse) continue;
+      for (const local of patterns.variablesIn(term)) enclosed.add(local);
+      withoutInverses.set(term, patterns.variable(nextName++));
     }
-    // Too large to multiply out, but what is added outside every product can still be told.
-    const multiplied = new Set<number>();
+    const outer = patterns.substitute(pattern, () => undefined, withoutInverses);
     const opaque = (factor: Polynomial): Polynomial => {
-      for (const local of ring.indeterminatesOf(factor)) multiplied.add(local);
-      return ring.variable(variableCount);
+      for (const local of ring.indeterminatesOf(factor)) enclosed.add(local);
+      return ring.variable(nextName++);
     };
-    const outline = ring.budget.attempt(
-      () => new Expansion(ring, patterns, undefined, opaque).of(pattern),
-      steps,
+    const whole = ring.budget.attempt(() => new Expansion(ring, patterns).of(outer), steps);
+    // Too large to multiply out, but what is added outside every product can still be told.
+    const polynomial =
+      whole ?? ring.budget.attempt(() => new Expansion(ring, patterns, undefined, opaque).of(outer), steps);
+    const left = whole && ring.indeterminatesOf(whole);
+    const kept = Array.from({ length: variableCount }, (_, local) => local).filter(
+      (local) => !left || left.has(local) || enclosed.has(local),
     );
-    const solvable = new Set(outline && ring.solvableIn(outline));
-    const kept = Array.from({ length: variableCount }, (_, local) => local);
-    const additive = kept.map((local) => solvable.has(local) && !multiplied.has(local));
-    return { kept, additive, products: undefined };
+    const solvable = new Set(polynomial && ring.solvableIn(polynomial));
+    const multiples = kept.map((local) =>
+      solvable.has(local) && !enclosed.has(local) ? coefficientOf(polynomial!, ring.monomials.of(local)) : 0n,
+    );
+    const products =
+      whole && nextName === variableCount ? productsOf(ring.monomials, whole, kept) : undefined;
+    return { kept, multiples, additive: multiples.map((multiple) => multiple !== 0n), products };
   }
 }
 

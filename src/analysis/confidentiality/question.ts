@@ -31,11 +31,12 @@ export const never = 2 ** 31 - 1;
 /** Which variables a question is about. */
 export type Roles = (protocol: Protocol, corrupt: ReadonlySet<number>, variable: Variable) => Role;
 
-/** The coalition's secrets, tape and messages; with `reveals`, those too. */
+/** The coalition's secrets, tape and messages, and any output that preprocessing hands it; with `reveals`, those too. */
 export function fullView(reveals: boolean): Roles {
-  return ({ variables: { kinds, owners } }, corrupt, variable) => {
+  return ({ variables: { kinds, owners }, assignedAt }, corrupt, variable) => {
     const kind = kinds[variable];
-    const sees = kind === "reveal" ? reveals : kind !== "output" && corrupt.has(owners[variable]);
+    const isResult = kind === "output" && assignedAt[variable] >= 0;
+    const sees = kind === "reveal" ? reveals : !isResult && corrupt.has(owners[variable]);
     return sees ? Role.Seen : Role.Unseen;
   };
 }

@@ -1,5 +1,6 @@
 import type { Client, VariableKind } from "../../language/overture/variables.js";
 import type { Excerpt } from "../excerpt.js";
+import type { Obstacle } from "../simulation/results.js";
 import type { Valuation, Verdict } from "../verdict.js";
 
 export type ConfidentialityProperty = "gradual-release" | "passive";
@@ -34,6 +35,8 @@ export interface LeakingCombination {
   seen: string;
   /** Over secrets, with an honest one in each term: `s["x"]@1 - s["y"]@1`. */
   equals: string;
+  /** The first 100 variables in `seen`. */
+  variables?: string[];
 }
 
 /** A path starts at a variable that the coalition sees, and ends at an honest secret. */
@@ -70,6 +73,10 @@ export interface ConfidentialityReport {
   /** Why it is unproved, and what would settle it. */
   reason?: string;
   advice?: string;
+  /** For `unproved`: where the proof stopped. */
+  obstacle?: Obstacle;
+  /** The preprocessed inputs that were taken as uniform. */
+  uniformInputs: Excerpt<string>;
   warnings: string[];
 }
 
@@ -120,6 +127,10 @@ export interface LeakageResult {
   leaks: Excerpt<string>;
   /** To the first of them; empty if there is none. Without `reveals` it is the report's, if that has one. */
   path: LeakStep[];
+  /** To each further secret that the report says leaks; at most three. */
+  otherPaths?: LeakStep[][];
+  /** Where gradual release holds and there are reveals: the verdict on `passive`, which covers them. */
+  afterReveals?: ConfidentialityReport;
   /** Inputs first, then program order. Those with a `type` make the table of Γ. */
   nodes: Excerpt<LeakageNode>;
   /** Those between the nodes that are shown. */

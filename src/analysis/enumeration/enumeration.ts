@@ -1,6 +1,6 @@
 import type { Field } from "../../language/overture/field.js";
 import type { Protocol } from "../../language/overture/protocol.js";
-import { type Formula, Op, type Term, type Terms } from "../../language/overture/terms.js";
+import { Op, type Term, type Terms } from "../../language/overture/terms.js";
 import type { Variable } from "../../language/overture/variables.js";
 import type { Control } from "../../system/control.js";
 import { domainsOf } from "../preprocessing/domains.js";
@@ -47,10 +47,12 @@ function costOfRun({ order, isBinary }: Field, operations: number, results: numb
   return order < smallOrder ? 24 + 2 * (operations + results) : 1_000 + 100 * (operations + results);
 }
 
-/** With vector operators written out as gates. */
-function operationsIn(terms: Terms, formulas: readonly Formula[]): number {
-  return terms.reachable(formulas).reduce((sum, term) => {
+/** With vector operators written out as gates, and inverses as the steps of Euclid's algorithm. */
+function operationsIn(terms: Terms, roots: readonly Term[]): number {
+  const inverting = 2 * terms.field.order.toString(2).length;
+  return terms.reachable(roots).reduce((sum, term) => {
     const op = terms.op(term);
+    if (op === Op.Inverse) return sum + inverting;
     const width = op > Op.Concat ? terms.width(terms.left(term)) : 0;
     return sum + 1 + 5 * (op === Op.VectorMultiply ? width * width : width);
   }, 0);
@@ -101,7 +103,7 @@ export function planOf(question: Question, control: Control): Enumeration {
   const runs = restricted * field.order ** BigInt(inputs.length - domains.size);
   const filtering = operationsIn(protocol.terms, constraints);
   const stepsPerRun =
-    costOfRun(field, filtering + terms.reachable([event, ...codes]).length, codes.length) +
+    costOfRun(field, filtering + operationsIn(terms, [event, ...codes]), codes.length) +
     (stepsToWrite * filtering) / Math.max(1, Number(runs));
   const tally = (control: Control): Tally | undefined => {
     const copying = new Unfolding(protocol.terms, terms, () => undefined, control);

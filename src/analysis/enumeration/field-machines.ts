@@ -6,6 +6,17 @@ import type { Schedule } from "./schedule.js";
 /** Below this, a product of two field values is exact as a double. */
 export const smallOrder = 2n ** 26n;
 
+/** 0 for 0. */
+function inverseOf(value: number, order: number): number {
+  let [remainder, nextRemainder, factor, nextFactor] = [order, value, 0, 1];
+  while (nextRemainder !== 0) {
+    const quotient = Math.floor(remainder / nextRemainder);
+    [remainder, nextRemainder] = [nextRemainder, remainder - quotient * nextRemainder];
+    [factor, nextFactor] = [nextFactor, factor - quotient * nextFactor];
+  }
+  return factor < 0 ? factor + order : factor;
+}
+
 /** One run in each element of a register. */
 abstract class LaneMachine implements Machine {
   readonly lanes: number;
@@ -96,6 +107,8 @@ export class SmallFieldMachine extends LaneMachine {
         const product = memory[left + lane] * memory[right + lane];
         memory[result + lane] = product - Math.floor(product / order) * order;
       }
+    } else if (op === Op.Inverse) {
+      for (let lane = 0; lane < count; lane++) memory[result + lane] = inverseOf(memory[left + lane], order);
     } else if (op === Op.Equal) {
       for (let lane = 0; lane < count; lane++)
         memory[result + lane] = +(memory[left + lane] === memory[right + lane]);
@@ -149,6 +162,7 @@ export class LargeFieldMachine extends LaneMachine {
       if (op === Op.Add) memory[result + lane] = field.add(first, second);
       else if (op === Op.Subtract) memory[result + lane] = field.subtract(first, second);
       else if (op === Op.Multiply) memory[result + lane] = field.multiply(first, second);
+      else if (op === Op.Inverse) memory[result + lane] = first === 0n ? 0n : field.invert(first);
       else memory[result + lane] = first === second ? 1n : 0n;
     }
   }

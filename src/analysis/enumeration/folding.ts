@@ -2,7 +2,7 @@ import { Op, type Term, Terms } from "../../language/overture/terms.js";
 
 /**
  * Builds terms that are cheap to evaluate in bulk. Constants are folded, and a formula becomes a term whose value is 1
- * or 0, so only `Add`, `Subtract`, `Multiply` and, outside F_2, `Equal` are left.
+ * or 0, so only `Add`, `Subtract`, `Multiply` and, outside F_2, `Equal` and `Inverse` are left.
  */
 export class FoldingTerms extends Terms {
   readonly zero = this.constant(0n);
@@ -42,6 +42,12 @@ export class FoldingTerms extends Terms {
     return this.make(Op.Equal, term, this.zero);
   }
 
+  inverse(term: Term): Term {
+    if (this.field.order <= 3n || term === this.zero) return term;
+    if (this.op(term) === Op.Constant) return this.constant(this.field.invert(this.constantOf(term)));
+    return this.make(Op.Inverse, term);
+  }
+
   every(truths: readonly Term[]): Term {
     return truths.reduce((all, truth) => this.multiply(all, truth), this.one);
   }
@@ -51,6 +57,8 @@ export class FoldingTerms extends Terms {
     switch (op) {
       case Op.Negate:
         return this.subtract(this.zero, left);
+      case Op.Inverse:
+        return this.inverse(left);
       case Op.Not:
         return this.not(left);
       case Op.Add:

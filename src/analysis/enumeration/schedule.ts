@@ -12,7 +12,7 @@ export interface Axis {
 export interface Schedule {
   readonly axes: readonly Axis[];
   readonly constants: readonly bigint[];
-  /** Four numbers an instruction: the operator, then the registers of its result and operands. */
+  /** Four numbers an instruction: the operator, then the registers of its result and operands. A lone one is repeated. */
   readonly code: Int32Array;
   readonly registers: number;
   /** The register of each root. */
@@ -28,8 +28,10 @@ export function scheduleOf(terms: Terms, axes: readonly Axis[], roots: readonly 
   constants.forEach((term, index) => (registerOf[term] = axes.length + index));
   const operations = order.filter((term) => terms.op(term) > Op.True);
 
+  const rightOf = (term: Term): Term =>
+    terms.op(term) === Op.Inverse ? terms.left(term) : terms.right(term);
   const lastUse = new Int32Array(terms.count);
-  operations.forEach((term, index) => (lastUse[terms.left(term)] = lastUse[terms.right(term)] = index));
+  operations.forEach((term, index) => (lastUse[terms.left(term)] = lastUse[rightOf(term)] = index));
   for (const root of roots) lastUse[root] = -1;
 
   const reserved = axes.length + constants.length;
@@ -37,7 +39,7 @@ export function scheduleOf(terms: Terms, axes: readonly Axis[], roots: readonly 
   const idle: number[] = [];
   const code = new Int32Array(4 * operations.length);
   operations.forEach((term, index) => {
-    const [left, right] = [terms.left(term), terms.right(term)];
+    const [left, right] = [terms.left(term), rightOf(term)];
     for (const operand of left === right ? [left] : [left, right])
       if (lastUse[operand] === index && registerOf[operand] >= reserved) idle.push(registerOf[operand]);
     registerOf[term] = idle.pop() ?? registers++;

@@ -1,12 +1,12 @@
 import { Op, type Term, type Terms } from "../../language/overture/terms.js";
 import type { Variable } from "../../language/overture/variables.js";
 
-/** Σ coefficient·summand. A summand is a variable, a constant, or a product left as written. */
+/** Σ coefficient·summand. A summand is a variable, a constant, or a product or an inverse left as written. */
 export type LinearForm = ReadonlyMap<Term, bigint>;
 
 function isSummand(terms: Terms, term: Term): boolean {
   const op = terms.op(term);
-  if (op !== Op.Multiply) return op === Op.Constant || op === Op.Variable;
+  if (op !== Op.Multiply) return op === Op.Constant || op === Op.Variable || op === Op.Inverse;
   return terms.op(terms.left(term)) !== Op.Constant && terms.op(terms.right(term)) !== Op.Constant;
 }
 
@@ -33,11 +33,11 @@ export function linearFormOf(terms: Terms, root: Term): LinearForm {
   return new Map([...weights].filter(([, weight]) => weight !== 0n).sort(([a], [b]) => a - b));
 }
 
-/** All its variables, and those of them that are summands and occur in no product. */
+/** All its variables, and those of them that are summands and occur in no product or inverse. */
 export function variablesOf(terms: Terms, form: LinearForm): { all: Variable[]; solvable: Variable[] } {
   const summands = [...form.keys()];
   const inProducts = new Set<Variable>();
-  for (const term of terms.reachable(summands.filter((term) => terms.op(term) === Op.Multiply)))
+  for (const term of terms.reachable(summands.filter((term) => terms.op(term) !== Op.Variable)))
     if (terms.op(term) === Op.Variable) inProducts.add(terms.variableOf(term));
   const solvable = summands
     .filter((term) => terms.op(term) === Op.Variable)

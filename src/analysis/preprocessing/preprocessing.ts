@@ -44,7 +44,10 @@ function asEquation(terms: Terms, formula: Formula): Formula | undefined {
 }
 
 /** Constraints without a variable are in no group: they come back as `closed`. */
-function link(terms: Terms, constraints: readonly Formula[]): { groups: LinkedGroup[]; closed: Formula[] } {
+export function link(
+  terms: Terms,
+  constraints: readonly Formula[],
+): { groups: LinkedGroup[]; closed: Formula[] } {
   const parents = new Map<Variable, Variable>();
   const rootOf = (variable: Variable): Variable => {
     let root = variable;

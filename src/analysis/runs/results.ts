@@ -34,6 +34,10 @@ export interface RunStep {
   status: "assigned" | "tampered" | "passed" | "failed" | "skipped" | "unreached";
   /** What an assignment assigns. */
   variable?: string;
+  /** Who holds it. Absent for a reveal. */
+  receiver?: number;
+  /** Whether it is the result of an OT. */
+  transfer?: true;
   value?: string | null;
   /** Its value in the honest run on the same inputs, where that differs. */
   honestValue?: string | null;

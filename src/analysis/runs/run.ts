@@ -9,7 +9,7 @@ import {
   callsLeadingTo,
 } from "../../language/overture/protocol.js";
 import { placeOf } from "../../language/text/source.js";
-import type { Variable } from "../../language/overture/variables.js";
+import { type Variable, noClient } from "../../language/overture/variables.js";
 import type { Control } from "../../system/control.js";
 import { type Excerpt, excerptOf } from "../excerpt.js";
 import { type AdversaryRequest, adversaryOf, describeAdversary } from "./adversary.js";
@@ -86,6 +86,8 @@ function stepsOf(
       status: statusOf(command, index, run, adversary),
       ...(command.kind === "assign" && {
         variable: variables.format(command.target),
+        ...(variables.owners[command.target] !== noClient && { receiver: variables.owners[command.target] }),
+        ...(command.transfer && { transfer: true }),
         ...valuesOf(command.target, run, honest),
       }),
     };

@@ -5,7 +5,7 @@ import type { Client, Variable } from "./variables.js";
 
 export interface Adversary {
   readonly corrupt: ReadonlySet<Client>;
-  /** The term that a tampered assignment computes in place of its own. */
+  /** The term that a tampered assignment computes in place of its own. Of an OT, the whole choice among its rows. */
   readonly replacements: ReadonlyMap<Variable, Term>;
 }
 
@@ -28,7 +28,7 @@ export function interpret(
   adversary?: Adversary,
 ): Run {
   const memory = Array.from(protocol.assignedAt, (index, variable) =>
-    index < 0 ? input(variable) : undefined,
+    index < 0 && protocol.variables.kinds[variable] !== "coin" ? input(variable) : undefined,
   );
   const values = new TermValues(protocol.terms, (variable) => {
     const value = memory[variable];

@@ -1,11 +1,26 @@
 import type { Control } from "../system/control.js";
 import { decideWithoutSolver } from "./algebra/decide.js";
+import { restored, withoutInverses } from "./inverses.js";
 import type { Answer, BackendName, Effort, Query, Solver, SolverSettings, SolvingMethod } from "./query.js";
 import { refutes } from "./replay.js";
 import type { Portfolio } from "./smt/portfolio.js";
+import { type SmtScript, smtComment, smtScript as plainScript } from "./smt/script.js";
 
-export { decideWithoutSolver };
-export { type SmtScript, smtComment, smtScript } from "./smt/script.js";
+export { type SmtScript, decideWithoutSolver, smtComment };
+
+/** The query for any cvc5. The symbols that stand for inverses are in a comment, and not in the legend. */
+export function smtScript(query: Query): SmtScript {
+  const free = withoutInverses(query);
+  if (!free) return plainScript(query);
+  const { text, logic, legend } = plainScript(free.query);
+  const inverses = legend.filter(({ variable }) => variable >= free.firstNew).map(({ symbol }) => symbol);
+  const comment = smtComment(`Inverses, each y defined by x*y*x = x and y*x*y = y: ${inverses.join(", ")}`);
+  return {
+    text: `${comment.trimEnd()}\n${text}`,
+    logic,
+    legend: legend.filter(({ variable }) => variable < free.firstNew),
+  };
+}
 
 export interface ManagedSolver extends Solver {
   /** Throws `InputError`, as `entails` would, if the settings name a solver that is missing or does not work. */
@@ -22,8 +37,14 @@ export function createSolver(settings: SolverSettings, decide = decideWithoutSol
   let loading: Promise<Portfolio> | undefined;
   const portfolio = (): Promise<Portfolio> =>
     (loading ??= import("./smt/portfolio.js").then(({ Portfolio }) => new Portfolio(settings)));
-  const solve = async (query: Query, control: Control): Promise<Answer> =>
-    (await portfolio()).solve(query, control);
+
+  async function solve(query: Query, control: Control): Promise<Answer> {
+    const free = withoutInverses(query);
+    if (!free) return (await portfolio()).solve(query, control);
+    const answer = restored(await (await portfolio()).solve(free.query, control), free);
+    const replays = answer.status !== "invalid" || refutes(answer.model, query);
+    return replays ? answer : ourBug(answer.method, "gave a model that does not replay");
+  }
 
   async function crossCheck(method: SolvingMethod, query: Query, control: Control): Promise<Answer> {
     const second = await solve(query, control);

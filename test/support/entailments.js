@@ -1,6 +1,6 @@
 // Random entailments over small fields, and a plain brute force to judge solvers by.
 import { Field } from "../../dist/language/overture/field.js";
-import { Op, Terms } from "../../dist/language/overture/terms.js";
+import { Op, Terms, arityOf } from "../../dist/language/overture/terms.js";
 import { Random } from "../../dist/system/random.js";
 
 /** The value of a term or formula, computed without the product's own evaluator. */
@@ -18,6 +18,7 @@ function evaluate(terms, term, valueOf, known = new Map()) {
     case Op.Variable: value = valueOf(terms.variableOf(term)); break;
     case Op.True: value = true; break;
     case Op.Negate: value = inField(-left()); break;
+    case Op.Inverse: value = left() ** (terms.field.order - 2n) % terms.field.order; break;
     case Op.Not: value = !left(); break;
     case Op.Bit: value = left(); break;
     case Op.Add: value = inField(left() + right()); break;
@@ -64,6 +65,7 @@ class Drawing {
     this.most = { 2: 8, 3: 5, 5: 4 }[order] ?? 3;
     this.count = 1 + this.below(this.most - 1);
     this.assumptions = [];
+    this.operators = [Op.Add, Op.Add, Op.Subtract, Op.Multiply, Op.Multiply, Op.Negate];
   }
 
   below(bound) {
@@ -82,8 +84,8 @@ class Drawing {
     const { terms } = this;
     if (depth === 0 || this.below(5) === 0)
       return this.below(5) === 0 ? this.constant() : terms.variable(this.below(this.count));
-    const op = this.pick([Op.Add, Op.Add, Op.Subtract, Op.Multiply, Op.Multiply, Op.Negate]);
-    return terms.make(op, this.term(depth - 1), op === Op.Negate ? 0 : this.term(depth - 1));
+    const op = this.pick(this.operators);
+    return terms.make(op, this.term(depth - 1), arityOf(op) === 1 ? 0 : this.term(depth - 1));
   }
 
   vector(width, depth) {
@@ -137,6 +139,12 @@ class Drawing {
       return terms.make(Op.Add, times(terms.left(left)), times(terms.right(left)));
     }
     if (op === Op.Add || op === Op.Multiply) return terms.make(op, this.disguise(right), this.disguise(left));
+    if (op === Op.Inverse) {
+      const other = terms.make(op, this.disguise(left));
+      return this.below(2) === 0
+        ? other
+        : terms.make(Op.Multiply, terms.make(Op.Multiply, other, left), term);
+    }
     if (op === Op.Subtract) return terms.make(Op.Add, terms.make(Op.Negate, this.disguise(right)), left);
     return term;
   }
@@ -170,8 +178,9 @@ class Drawing {
 }
 
 /** A query over F_order with few enough variables for `bruteForce`. About half are valid. F_2 has vectors too. */
-export function randomEntailment(order, seed) {
+export function randomEntailment(order, seed, { inverses = false } = {}) {
   const drawing = new Drawing(order, seed);
+  if (inverses) drawing.operators.push(Op.Inverse, Op.Inverse);
   for (let count = drawing.below(5); count > 0; count--) drawing.assume();
   return { terms: drawing.terms, assumptions: drawing.assumptions, goal: drawing.goal() };
 }

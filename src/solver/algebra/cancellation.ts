@@ -12,10 +12,11 @@ const largestCoefficient = 2 ** 40;
 const unity = -1;
 
 /**
- * Whether each equation of the goal cancels, summand by summand, once assignments are substituted. Products count as
+ * Whether the goal is an assumption, or each of its equations cancels, summand by summand, once assignments are substituted. Products count as
  * wholes. This proves most small obligations, in microseconds, as it builds no polynomial.
  */
 export function cancels({ terms, assumptions, goal }: Query): boolean {
+  if (assumptions.includes(goal)) return true;
   const op = terms.op(goal);
   if (op !== Op.Equal && op !== Op.And) return false;
   const cancellation = new Cancellation(terms);

@@ -1,5 +1,6 @@
 // Each function gives undefined to hand the query over to an SMT solver.
 import type { Control } from "../../system/control.js";
+import { type InverseFree, restored, withoutInverses } from "../inverses.js";
 import type { Answer, Effort, Query, SolvingMethod } from "../query.js";
 import { modelOf } from "../simulation/evaluate.js";
 import { refuteBySimulation } from "../simulation/simulate.js";
@@ -99,14 +100,27 @@ export function simulate(query: Query, control: Control): Answer | undefined {
   return Methods.for(query, control)?.reordered()?.bySimulation();
 }
 
+type Decide = (query: Query) => Answer | undefined;
+
+/** Algebra gets each inverse's two cases beside its equations, since it splits on an `OR` sooner than it finds them. */
+function afterInverses(free: InverseFree, decide: Decide): Answer | undefined {
+  const answer = decide({ ...free.query, assumptions: [...free.query.assumptions, ...free.cases] });
+  return answer && restored(answer, free);
+}
+
+function overSumsAndProducts(query: Query, decide: Decide): Answer | undefined {
+  const free = withoutInverses(query);
+  return free ? afterInverses(free, decide) : decide(query);
+}
+
 /** By polynomials, in any field. */
 export function decideByAlgebra(query: Query, control: Control, effort: Effort = "full"): Answer | undefined {
-  return Methods.for(query, control)?.reordered()?.byAlgebra(effort);
+  return overSumsAndProducts(query, (plain) => Methods.for(plain, control)?.reordered()?.byAlgebra(effort));
 }
 
 /** As a Boolean circuit: any query over F_2, and one about bits in a larger field. */
 export function decideByWords(query: Query, control: Control, effort: Effort = "full"): Answer | undefined {
-  return Methods.for(query, control)?.reordered()?.byWords(effort);
+  return overSumsAndProducts(query, (plain) => Methods.for(plain, control)?.reordered()?.byWords(effort));
 }
 
 /** All three in turn, each within its budget. */
@@ -117,6 +131,11 @@ export function decideWithoutSolver(
 ): Answer | undefined {
   // Simulation cannot refute what these two prove, so going first changes no verdict, and most obligations end here.
   if (cancels(query)) return { status: "valid", method: "algebra" };
-  const methods = Methods.for(query, control);
-  return methods?.byShortcut() ?? methods?.reordered()?.inTurn(effort);
+  const decide: Decide = (plain) => {
+    const methods = Methods.for(plain, control);
+    return methods?.byShortcut() ?? methods?.reordered()?.inTurn(effort);
+  };
+  const free = withoutInverses(query);
+  // Simulation computes an inverse, where it would have to guess the variable in its place.
+  return free ? (simulate(query, control) ?? afterInverses(free, decide)) : decide(query);
 }

@@ -45,11 +45,20 @@ interface Constraint {
 
 const hubSize = 16;
 
+function append<Key>(lists: Map<Key, Constraint[]>, key: Key, constraint: Constraint): void {
+  const known = lists.get(key);
+  if (known) known.push(constraint);
+  else lists.set(key, [constraint]);
+}
+
 export class Facts {
   /** The inferred precondition so far. */
   readonly inferred: Obligation[] = [];
   private readonly constraints: Constraint[] = [];
+  private readonly byFormula = new Map<Formula, Constraint[]>();
+  /** Of the first `indexed` constraints. A chain of gates whose contracts fit word for word never needs it. */
   private readonly constraintsOn = new Map<Variable, Constraint[]>();
+  private indexed = 0;
   /** Calls of the body whose callee is not proved, or whose precondition is not. */
   private readonly doubted = new Set<number>();
 
@@ -58,23 +67,15 @@ export class Facts {
     private readonly protocol: Protocol,
     private readonly isUnconditional: (name: string) => boolean,
   ) {
-    const { commands, calls, precondition, terms, assignedAt } = protocol;
+    const { commands, calls, precondition } = protocol;
     if (precondition) this.add("precondition", precondition.formula, { commands: -1, calls: 0 }, -1);
     commands.forEach((command, index) => {
       if (command.kind !== "assume") return;
       this.add("assume", command.condition, { commands: index, calls: Infinity }, command.call);
     });
-    calls.forEach(({ start, end, postcondition }, call) => {
-      if (postcondition === undefined || this.isAssumed(call)) return;
-      for (const formula of terms.conjuncts(postcondition)) {
-        // A postcondition is reached from what the call assigns, so that a slice runs backwards only.
-        const mentioned = terms.variablesIn(formula);
-        const own = mentioned.filter(
-          (variable) => assignedAt[variable] >= start && assignedAt[variable] < end,
-        );
-        const point = { commands: end - 1, calls: Infinity };
-        this.index({ source: "post", formula, point, call }, own.length > 0 ? own : mentioned);
-      }
+    calls.forEach(({ end, postcondition }, call) => {
+      if (postcondition !== undefined && !this.isAssumed(call))
+        this.add("post", postcondition, { commands: end - 1, calls: Infinity }, call);
     });
   }
 
@@ -98,7 +99,16 @@ export class Facts {
     for (let index = start; index < end; index++) this.passAssert(index);
   }
 
+  /** Whether the formula is itself one of the facts. */
+  states(formula: Formula, standpoint: Standpoint): boolean {
+    const isUsable = (constraint: Constraint): boolean =>
+      this.counts(constraint, standpoint) &&
+      (constraint.source !== "assume" || this.foldedAround(constraint.call, standpoint) < 0);
+    return this.byFormula.get(formula)?.some(isUsable) ?? false;
+  }
+
   slice(goal: Formula, standpoint: Standpoint, reach: Reach = {}): Slice {
+    while (this.indexed < this.constraints.length) this.index(this.constraints[this.indexed++]);
     const { terms, commands, assignedAt } = this.protocol;
     const { depth = Infinity, maxFacts = Infinity } = reach;
     const positions = new Map<Formula, number>();
@@ -130,7 +140,10 @@ export class Facts {
         include(terms.make(Op.Equal, terms.variable(variable), (commands[index] as Assignment).value), index);
       }
       const constraints = this.constraintsOn.get(variable) ?? [];
-      if (!reach.avoidHubs || constraints.length <= hubSize) constraints.forEach(consider);
+      if (constraints.length <= hubSize) constraints.forEach(consider);
+      else if (!reach.avoidHubs)
+        for (let at = 0; at < constraints.length && positions.size <= maxFacts; at++)
+          consider(constraints[at]);
     };
 
     if (reach.everything) this.constraints.forEach(consider);
@@ -144,18 +157,22 @@ export class Facts {
   }
 
   private add(source: Constraint["source"], whole: Formula, point: Point, call: number): void {
-    const { terms } = this.protocol;
-    for (const formula of terms.conjuncts(whole))
-      this.index({ source, formula, point, call }, terms.variablesIn(formula));
+    for (const formula of this.protocol.terms.conjuncts(whole)) {
+      const constraint = { source, formula, point, call };
+      this.constraints.push(constraint);
+      append(this.byFormula, formula, constraint);
+    }
   }
 
-  private index(constraint: Constraint, variables: readonly Variable[]): void {
-    this.constraints.push(constraint);
-    for (const variable of variables) {
-      const known = this.constraintsOn.get(variable);
-      if (known) known.push(constraint);
-      else this.constraintsOn.set(variable, [constraint]);
-    }
+  /** A postcondition is reached from what the call assigns, so that a slice runs backwards only. */
+  private index(constraint: Constraint): void {
+    const { terms, calls, assignedAt } = this.protocol;
+    const mentioned = terms.variablesIn(constraint.formula);
+    const call = constraint.source === "post" ? calls[constraint.call] : undefined;
+    const own = mentioned.filter(
+      (variable) => call && assignedAt[variable] >= call.start && assignedAt[variable] < call.end,
+    );
+    for (const variable of own.length > 0 ? own : mentioned) append(this.constraintsOn, variable, constraint);
   }
 
   private counts({ source, point, call }: Constraint, standpoint: Standpoint): boolean {

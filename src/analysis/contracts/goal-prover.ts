@@ -2,13 +2,13 @@
 import type { Run } from "../../language/overture/interpreter.js";
 import type { Protocol } from "../../language/overture/protocol.js";
 import type { Formula } from "../../language/overture/terms.js";
-import type { Answer, Effort, Solver, SolvingMethod } from "../../solver/query.js";
+import type { Answer, Effort, Query, Solver, SolvingMethod } from "../../solver/query.js";
 import type { Control } from "../../system/control.js";
-import type { Facts, Reach, Slice, Standpoint } from "./facts.js";
+import type { Facts, Reach, Standpoint } from "./facts.js";
+import { type Valid, proveTogether } from "./look-ahead.js";
 import { listOf } from "./prose.js";
 import { isAdmissible, runOn } from "./replay.js";
 
-type Valid = Extract<Answer, { status: "valid" }>;
 type Unknown = Extract<Answer, { status: "unknown" }>;
 
 /** With a goal, this gives the query. */
@@ -32,6 +32,10 @@ const nearbyDepths = [1, 2, 4, 8];
 const mostNamesToSingleOut = 8;
 
 export class GoalProver {
+  private expected = new Set<Formula>();
+  /** Claims that took a large slice to prove. What is known at one point is known at the later ones. */
+  private proved = new Map<Formula, Valid>();
+
   constructor(
     private readonly protocol: Protocol,
     private readonly facts: Facts,
@@ -40,10 +44,18 @@ export class GoalProver {
     private readonly modular: boolean,
   ) {}
 
+  /** The claims that `prove` will get next, at points in program order. */
+  expect(claims: readonly Formula[]): void {
+    this.expected = new Set(claims);
+    this.proved = new Map();
+  }
+
   /** Without `seekWitness` it stops as soon as the goal does not follow. */
   async prove(conjuncts: readonly Formula[], standpoint: Standpoint, seekWitness: boolean): Promise<Outcome> {
     const { terms } = this.protocol;
     const reach = { avoidHubs: !seekWitness };
+    const whole = await this.tryKnown(conjuncts, standpoint);
+    if (whole) return { status: "proved", answers: whole, unfolded: [], standpoint, reach };
     const answers: Valid[] = [];
     const left: Formula[] = [];
     const isSmall = this.facts.slice(terms.all(conjuncts), standpoint, {
@@ -51,14 +63,17 @@ export class GoalProver {
       maxFacts: smallSlice,
     }).complete;
     for (const conjunct of conjuncts) {
-      const answer = isSmall ? undefined : await this.tryNearby(conjunct, standpoint);
+      const answer = isSmall ? undefined : await this.tryCheaply(conjunct, standpoint);
       if (answer?.status === "unknown") return { status: "undecided", answer, standpoint, reach };
       if (answer) answers.push(answer);
       else left.push(conjunct);
     }
     if (left.length === 0) return { status: "proved", answers, unfolded: [], standpoint, reach };
     const outcome = await this.refine(terms.all(left), standpoint, reach, seekWitness);
-    return outcome.status === "proved" ? { ...outcome, answers: [...answers, ...outcome.answers] } : outcome;
+    if (outcome.status !== "proved") return outcome;
+    if (!isSmall && outcome.unfolded.length === 0)
+      for (const conjunct of left) this.proved.set(conjunct, outcome.answers[0]);
+    return { ...outcome, answers: [...answers, ...outcome.answers] };
   }
 
   /** `proved` means that no run meets the precondition, the asserts and the assumed contracts together. */
@@ -72,7 +87,7 @@ export class GoalProver {
     return this.refine(this.protocol.terms.falsity(), whole, reach, true);
   }
 
-  private ask(goal: Formula, { assumptions }: Slice, effort: Effort): Promise<Answer> {
+  private ask(goal: Formula, { assumptions }: Pick<Query, "assumptions">, effort: Effort): Promise<Answer> {
     this.control.checkpoint();
     return this.solver.entails({ terms: this.protocol.terms, assumptions, goal }, this.control, effort);
   }
@@ -80,6 +95,31 @@ export class GoalProver {
   private admits(run: Run, { point }: Standpoint): boolean {
     const inferred = this.facts.inferred.flatMap(({ conjuncts }) => conjuncts);
     return isAdmissible(this.protocol, run, point, inferred);
+  }
+
+  /** For claims that are proved already, or that are all facts word for word, as along a chain of gates. */
+  private async tryKnown(claims: readonly Formula[], standpoint: Standpoint): Promise<Valid[] | undefined> {
+    if (claims.every((claim) => this.proved.has(claim)))
+      return claims.map((claim) => this.proved.get(claim)!);
+    if (!claims.every((claim) => this.facts.states(claim, standpoint))) return undefined;
+    const goal = this.protocol.terms.all(claims);
+    const answer = await this.ask(goal, { assumptions: [goal] }, "quick");
+    return answer.status === "valid" ? [answer] : undefined;
+  }
+
+  /** The first claim that nearby facts do not prove takes all that are expected with it. */
+  private async tryCheaply(claim: Formula, standpoint: Standpoint): Promise<Valid | Unknown | undefined> {
+    const answer =
+      (await this.tryKnown([claim], standpoint))?.[0] ?? (await this.tryNearby(claim, standpoint));
+    if (answer || !this.expected.has(claim)) return answer;
+    const expected = [...this.expected];
+    this.expected.clear();
+    const later = expected.slice(expected.indexOf(claim));
+    const proofs = await proveTogether(this.protocol, this.facts, later, standpoint, (query) =>
+      this.ask(query.goal, query, "quick"),
+    );
+    for (const [other, proof] of proofs) this.proved.set(other, proof);
+    return proofs.get(claim);
   }
 
   /** A proof from part of the facts is a proof. Anything else says nothing, a disagreement of solvers aside. */

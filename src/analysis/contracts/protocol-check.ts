@@ -77,8 +77,12 @@ class ProtocolCheck {
     const checked: (CheckedObligation | undefined)[] = obligations.map(() => undefined);
     let done = 0;
     for (const underInferred of [false, true]) {
+      const isDue = ({ kind }: Obligation): boolean => underInferred === (kind === "hint" || kind === "post");
+      this.prover.expect(
+        obligations.filter(isDue).flatMap((due) => (this.isTrivial(due) ? [] : due.conjuncts)),
+      );
       for (const [index, obligation] of obligations.entries()) {
-        if (underInferred !== (obligation.kind === "hint" || obligation.kind === "post")) continue;
+        if (!isDue(obligation)) continue;
         this.control.progress(`Verifying ${this.task.protocol.name}`, done++, obligations.length);
         const standpoint = { point: obligation.point, unfolded: new Set<string>(), underInferred };
         checked[index] = await this.check(obligation, standpoint);
@@ -91,16 +95,19 @@ class ProtocolCheck {
     return { obligations: reported, inferred: facts.inferred, vacuity, notes: [...notes], hadFault };
   }
 
+  private isTrivial({ kind, conjuncts }: Obligation): boolean {
+    return conjuncts.length === 0 || (kind === "bit" && this.task.protocol.field.isBinary);
+  }
+
   /** Gives nothing if all of it is left to callers. */
   private async check(
     obligation: Obligation,
     standpoint: Standpoint,
   ): Promise<CheckedObligation | undefined> {
-    const { protocol, infers } = this.task;
+    const { infers } = this.task;
     const plain = { standpoint, reach: {} };
-    if (obligation.conjuncts.length === 0 || (obligation.kind === "bit" && protocol.field.isBinary)) {
+    if (this.isTrivial(obligation))
       return this.record(obligation, plain, { verdict: "holds", method: "trivial" });
-    }
     if (this.unsettled >= mostUnsettled) {
       const reason = `it was not tried, after ${mostUnsettled} others that do not hold`;
       return this.record(obligation, plain, { verdict: "unproved", reason });

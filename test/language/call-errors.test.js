@@ -75,7 +75,7 @@ error[wrong-kind]: Expected a client, but this is a name.
  --> test.prelude:2:3
 2 | f("a")
   |   ^^^
-  = hint: A client is a number, or a parameter that stands for one.`,
+  = hint: A client is a number, trusted, or a parameter that stands for one.`,
   });
 });
 

@@ -123,7 +123,7 @@ error[misplaced-contract]: f gives no commands, so it has no contract.
  --> test.prelude:2:9
 2 | post: { T }
   |         ^
-  = hint: A precondition goes just before its function, and a postcondition just after it.`,
+  = hint: A precondition goes just before its function, and a postcondition or an ideal just after it.`,
   });
 });
 

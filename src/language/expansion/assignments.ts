@@ -5,10 +5,10 @@ import { type Client, type Variable, noClient } from "../overture/variables.js";
 import type { ProtocolBuilder } from "./builder.js";
 import { asSort } from "./kinds.js";
 import { type Site, refuseAt } from "./sites.js";
-import { type TransferValue, type Value, coreOf, describe } from "./values.js";
+import { type TransferValue, type Value, type VariableValue, coreOf, describe } from "./values.js";
 
-/** The variable on the left of `:=` or `as`. */
-export function targetOf(builder: ProtocolBuilder, value: Value, site: Site): Variable {
+/** What stands on the left of `:=` or `as`. */
+export function assignable(value: Value, site: Site): { variable: VariableValue; owner: Client } {
   let [inner, owner] = [value, noClient];
   for (; typeof inner === "object" && inner.kind === "located"; inner = inner.operand) owner = inner.client;
   const hint = "A command assigns m[w]@i, p[w], out@i or out[w]@i.";
@@ -20,7 +20,12 @@ export function targetOf(builder: ProtocolBuilder, value: Value, site: Site): Va
     const what = inner.of === "secret" ? "A secret" : "A random value";
     refuseAt(site, "assigns-input", `${what} is an input, and cannot be assigned.`, hint);
   }
-  return builder.lowering.variable(inner, owner);
+  return { variable: inner, owner };
+}
+
+export function targetOf(builder: ProtocolBuilder, value: Value, site: Site): Variable {
+  const { variable, owner } = assignable(value, site);
+  return builder.terms.variableOf(builder.lowering.variable(variable, owner));
 }
 
 /** The first `@` on the way down from the values, and whether a private variable stands outside any. */

@@ -7,12 +7,20 @@ import {
   type Command,
   type Condition,
   type Hint,
+  type Ideal,
   type Protocol,
   callsLeadingTo,
 } from "../overture/protocol.js";
 import type { Span } from "../text/source.js";
 import { type Term, Terms } from "../overture/terms.js";
-import { type Client, type Variable, type VariableKind, Variables, noClient } from "../overture/variables.js";
+import {
+  type Client,
+  type Variable,
+  type VariableKind,
+  Variables,
+  noClient,
+  trustedClient,
+} from "../overture/variables.js";
 import { Lowering } from "./lowering.js";
 import { type Site, refuseAt } from "./sites.js";
 
@@ -64,10 +72,14 @@ export class ProtocolBuilder {
     private readonly spent: Spent = { variables: 0, terms: 0 },
   ) {
     this.terms = new Terms(field);
-    this.lowering = new Lowering(this.terms, (...variable) => this.intern(...variable));
+    this.lowering = new Lowering(this.terms, (...variable) => this.terms.variable(this.intern(...variable)));
   }
 
   intern(kind: VariableKind, name: string, owner: Client, site: Site): Variable {
+    if (owner === trustedClient && (kind === "secret" || kind === "output")) {
+      const hint = "It has a tape r[…], and receives and sends messages m[…].";
+      refuseAt(site, "trusted-client", `The client trusted has no ${kind}s.`, hint);
+    }
     const variable = this.variables.intern(kind, name, owner);
     if (variable < this.assignedAt.length) return variable;
     if (this.assignedAt.push(-1) % 4096 === 0) this.control.checkpoint();
@@ -84,6 +96,15 @@ export class ProtocolBuilder {
       );
     }
     return variable;
+  }
+
+  isAssigned(variable: Variable): boolean {
+    return this.assignedAt[variable] >= 0;
+  }
+
+  /** Whether an assumed contract is the first to mention it, and so stands for its assignment. */
+  isLeftToAssumption(variable: Variable): boolean {
+    return this.inputReadOf.get(variable)?.by === "assumption";
   }
 
   checkRoomFor(terms: number, site: Site): void {
@@ -135,10 +156,10 @@ export class ProtocolBuilder {
     return { span: origin.span, hint, calls: callsLeadingTo(this.calls, origin) };
   }
 
-  finish(name: string): Protocol {
+  finish(name: string, ideal?: Ideal): Protocol {
     const { field, variables, terms, commands, calls, precondition, postcondition } = this;
     const assignedAt = Int32Array.from(this.assignedAt);
-    return { name, field, variables, terms, commands, calls, assignedAt, precondition, postcondition };
+    return { name, field, variables, terms, commands, calls, assignedAt, precondition, postcondition, ideal };
   }
 
   /** `line 3`, with the file if it is another, and the outermost call that leads there. */

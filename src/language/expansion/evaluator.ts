@@ -13,7 +13,7 @@ import { asClient, asName, asSort, checkedName, fieldOf, matchArgument, sortOf }
 import { Parameter } from "./parameters.js";
 import { type Frame, type Site, refuseAt } from "./sites.js";
 import type { Sort } from "./sorts.js";
-import { type Value, locate } from "./values.js";
+import { type Value, locate, trusted } from "./values.js";
 
 export type Environment = Map<string, Value>;
 
@@ -52,6 +52,7 @@ export class Evaluator {
       case "identifier": {
         const value = node.bare ? node.name : environment.get(node.name);
         if (value !== undefined) return value;
+        if (node.name === "trusted") return trusted;
         if (node.name === "T")
           return this.operation(Op.True, "constraint", undefined, undefined, node, frame);
         return { kind: "variable", of: "output", name: unnamed, span: node, frame };

@@ -6,14 +6,15 @@ import { limits } from "../text/limits.js";
 import { type Condition, callsLeadingTo } from "../overture/protocol.js";
 import type { Span } from "../text/source.js";
 import { didYouMean } from "../text/suggest.js";
-import type { Definition, Expression, Statement } from "../parsing/syntax.js";
+import type { Definition, Expression, IdealSyntax, Statement } from "../parsing/syntax.js";
 import { Op } from "../overture/terms.js";
 import { noClient } from "../overture/variables.js";
 import { addAssignment, targetOf } from "./assignments.js";
 import { ProtocolBuilder, type Spent } from "./builder.js";
 import { type Environment, Evaluator } from "./evaluator.js";
+import { IdealBuilder } from "./ideal.js";
 import { Parameter } from "./parameters.js";
-import { Template } from "./template.js";
+import { Template, extentOf } from "./template.js";
 import type { Site } from "./sites.js";
 import { describe } from "./values.js";
 
@@ -89,6 +90,24 @@ class Expansion {
       default:
         return this.call(span, environment);
     }
+  }
+
+  ideal(syntax: IdealSyntax, environment: Environment): IdealBuilder {
+    const { evaluator } = this;
+    const ideal = new IdealBuilder(this.builder, syntax);
+    for (const span of syntax.body) {
+      if (span.kind === "bind") this.statement(span, environment);
+      else if (span.kind === "assign") {
+        const target = evaluator.evaluate(span.target, environment);
+        const value = evaluator.sorted("term", span.value, environment);
+        ideal.assign(target, value, at(span.target), at(span.value), span);
+      } else {
+        const hint = 'For example: out@1 := s["x"]@1 * s["y"]@2.';
+        refuse("bad-ideal", "An ideal is made of assignments.", { span, hint });
+      }
+    }
+    ideal.checkComplete();
+    return ideal;
   }
 
   private call(node: Expression, environment: Environment): void {
@@ -173,7 +192,11 @@ export function expand(
     builder.readAll(condition, "assumption", origin);
     builder.add({ kind: "assume", function: name, condition, ...origin });
   }
-  return { template: new Template(name, parameters, builder), warnings };
+  const called = extentOf(builder);
+  if (definition.ideal && !body)
+    refuse("misplaced-contract", `${name} has no body to compare with an ideal.`, { span: definition.ideal });
+  const ideal = definition.ideal && expansion.ideal(definition.ideal, arguments_());
+  return { template: new Template(name, parameters, builder, ideal, called), warnings };
 }
 
 /** Preprocessing provides messages and reveals, but no output, so an entry point must assign those that it reads. */

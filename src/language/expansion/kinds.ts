@@ -1,11 +1,11 @@
 // Using a value as a name, a client, a term or a record.
 import { formatCount, limits } from "../text/limits.js";
 import { didYouMean } from "../text/suggest.js";
-import { type Client, type Variables, parameterMark } from "../overture/variables.js";
+import { type Client, type Variables, parameterMark, trustedClient } from "../overture/variables.js";
 import { type Parameter, type Use, useNames } from "./parameters.js";
 import { type Site, refuseAt } from "./sites.js";
 import type { Sort } from "./sorts.js";
-import { type Value, coreOf, describe, locate } from "./values.js";
+import { type Value, coreOf, describe, locate, trusted } from "./values.js";
 
 function hintFor(use: Use, value: Value): string | undefined {
   const found = describe(value);
@@ -14,7 +14,7 @@ function hintFor(use: Use, value: Value): string | undefined {
   if (use === "term" && found === useNames.constraint) return "Compare two constraints with IFF.";
   if (use === "constraint" && found === useNames.term) return "Compare it with ==.";
   if (use === "name" && found === useNames.term) return "Join names with ++.";
-  if (use === "client") return "A client is a number, or a parameter that stands for one.";
+  if (use === "client") return "A client is a number, trusted, or a parameter that stands for one.";
   const core = coreOf(value);
   const isTransfer = typeof core === "object" && core.kind === "transfer";
   return isTransfer ? "An oblivious transfer is the whole right side of an assignment." : undefined;
@@ -36,6 +36,7 @@ export function checkedName(name: string, site: Site): string {
 
 export function asName(value: Value, site: Site): string {
   if (typeof value !== "object") return checkedName(String(value), site);
+  if (value.kind === "trusted") return "trusted";
   if (value.kind !== "parameter") refuseKind("name", value, site);
   value.use("name", site);
   return parameterMark + value.path + parameterMark;
@@ -46,6 +47,7 @@ export function asClient(value: Value, variables: Variables, site: Site): Client
     if (value <= limits.clientNumber) return Number(value);
     refuseAt(site, "client-too-large", `Clients are numbered up to ${formatCount(limits.clientNumber)}.`);
   }
+  if (value === trusted) return trustedClient;
   if (typeof value !== "object" || value.kind !== "parameter") refuseKind("client", value, site);
   value.use("client", site);
   return variables.clientParameter(value.path);

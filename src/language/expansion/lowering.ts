@@ -1,18 +1,13 @@
 import { formatCount, limits } from "../text/limits.js";
 import { textOf } from "../text/source.js";
 import { Op, type Term, type Terms } from "../overture/terms.js";
-import {
-  type Client,
-  type Variable,
-  type VariableKind,
-  noClient,
-  parameterMark,
-} from "../overture/variables.js";
+import { type Client, type VariableKind, noClient, parameterMark } from "../overture/variables.js";
 import type { Parameter } from "./parameters.js";
 import { type Site, refuseAt } from "./sites.js";
 import type { Operation, Value, VariableValue } from "./values.js";
 
-export type VariableResolver = (kind: VariableKind, name: string, owner: Client, site: Site) => Variable;
+/** Gives the term that a variable stands for. */
+export type VariableResolver = (kind: VariableKind, name: string, owner: Client, site: Site) => Term;
 
 /** Turns values into terms. An `@` spreads inwards, until it meets another. */
 export class Lowering {
@@ -38,7 +33,7 @@ export class Lowering {
       let term = this.doneAt(client).get(value);
       if (term === undefined) {
         if (typeof value !== "object") term = this.terms.constant(value as bigint);
-        else if (value.kind === "variable") term = this.terms.variable(this.variable(value, client));
+        else if (value.kind === "variable") term = this.variable(value, client);
         else if (value.kind === "parameter") term = this.parameter(value, client, site);
         else if (value.kind === "located") term = termOf(value.operand, value.client);
         else if (value.kind === "operation") {
@@ -62,7 +57,7 @@ export class Lowering {
     return this.doneAt(rootClient).get(root)!;
   }
 
-  variable(value: VariableValue, client: Client): Variable {
+  variable(value: VariableValue, client: Client): Term {
     if (value.of === "reveal") return this.resolve(value.of, value.name, noClient, value);
     if (client === noClient) {
       const text = textOf(value.span);
@@ -89,7 +84,7 @@ export class Lowering {
     }
     parameter.use("term", site);
     const name = parameterMark + parameter.path + parameterMark;
-    return this.terms.variable(this.resolve("parameter", name, client, site));
+    return this.resolve("parameter", name, client, site);
   }
 
   private operation(operation: Operation, left: Term, right: Term): Term {

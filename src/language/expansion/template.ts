@@ -3,6 +3,7 @@ import type { Span } from "../text/source.js";
 import { type Formula, Op, type Term, arityOf } from "../overture/terms.js";
 import { type Client, type Variable, noClient, parameterMark } from "../overture/variables.js";
 import type { InputRead, Origin, ProtocolBuilder } from "./builder.js";
+import { type IdealAssignment, IdealBuilder } from "./ideal.js";
 import { asClient, asName, checkedName, matchArgument } from "./kinds.js";
 import type { Parameter } from "./parameters.js";
 import type { Site } from "./sites.js";
@@ -11,6 +12,16 @@ import type { Value } from "./values.js";
 export interface Argument {
   readonly value: Value;
   readonly span: Span;
+}
+
+/** How many variables and terms there are. */
+interface Extent {
+  readonly variables: number;
+  readonly terms: number;
+}
+
+export function extentOf({ variables, terms }: ProtocolBuilder): Extent {
+  return { variables: variables.count, terms: terms.count };
 }
 
 /**
@@ -23,25 +34,46 @@ export class Template {
   private readonly computedParameters: ReadonlyMap<Variable, Origin>;
   /** Analyses add terms of their own later. */
   readonly termCount: number;
+  private readonly idealAssignments: readonly IdealAssignment[];
   private plan?: Plan;
 
+  /** `called` leaves out what only the ideal mentions, which is no part of a caller. */
   constructor(
     name: string,
     readonly parameters: readonly Parameter[],
     builder: ProtocolBuilder,
+    ideal?: IdealBuilder,
+    private readonly called = extentOf(builder),
   ) {
-    this.protocol = builder.finish(name);
+    this.protocol = builder.finish(
+      name,
+      ideal && { outputs: ideal.outputs, leaks: ideal.leaks, span: ideal.span },
+    );
+    this.idealAssignments = ideal?.assignments ?? [];
     this.inputReads = builder.inputReads;
     this.computedParameters = builder.computedParameters;
     this.termCount = builder.terms.count;
   }
 
-  /** Appends a call. With `inline` it leaves no trace of the call, and its contract becomes the builder's own. */
-  instantiate(builder: ProtocolBuilder, values: readonly Argument[], span: Span, inline = false): void {
+  /** Appends a call. */
+  instantiate(builder: ProtocolBuilder, values: readonly Argument[], span: Span): void {
+    this.append(builder, values, span, false);
+  }
+
+  /** The call as an entry point, in an empty builder: its contract and its ideal become the protocol's own. */
+  enter(name: string, builder: ProtocolBuilder, values: readonly Argument[], span: Span): Template {
+    const copy = this.append(builder, values, span, true);
+    const ideal = this.protocol.ideal && new IdealBuilder(builder, this.protocol.ideal.span);
+    for (const assignment of this.idealAssignments) ideal!.add(copy.idealAssignment(assignment));
+    return new Template(name, [], builder, ideal);
+  }
+
+  private append(builder: ProtocolBuilder, values: readonly Argument[], span: Span, inline: boolean): Copy {
     const { protocol } = this;
     this.plan ??= planOf(protocol, this.parameters, this.termCount);
     const copy = new Copy(builder, protocol, this.plan, span);
-    copy.bind(this.parameters, values);
+    const whole = { variables: protocol.assignedAt.length, terms: this.termCount };
+    copy.bind(this.parameters, values, inline ? whole : this.called);
     const callOf = copy.addCalls(inline);
 
     for (const [variable, { span, call }] of this.computedParameters) {
@@ -57,13 +89,16 @@ export class Template {
       const command = protocol.commands[index];
       if (command) builder.add(copy.command(command, callOf(command.call)));
     }
+    return copy;
   }
 }
 
 /** What every copy of a template needs, worked out once. */
 interface Plan {
   readonly slots: ReadonlyMap<Parameter, number>;
-  /** For each variable, its name as text and the slots of parameters. */
+  /** Splits a name into text and the slots of parameters. */
+  readonly partsOf: (name: string) => (string | number)[];
+  /** The parts of each variable's name. */
   readonly names: readonly (string | number)[][];
   /** The slot of each fresh client. */
   readonly clients: ReadonlyMap<Client, number>;
@@ -83,14 +118,15 @@ function planOf(
   all.forEach(({ uses, path }, slot) => {
     if (uses.includes("client")) clients.set(variables.clientParameter(path), slot);
   });
+  const partsOf = (name: string): (string | number)[] =>
+    name
+      .split(parameterMark)
+      .map((part, index) => (index % 2 ? slotOfPath.get(part)! : part))
+      .filter((part) => part !== "");
   return {
+    partsOf,
     slots: new Map(all.map((parameter, slot) => [parameter, slot])),
-    names: variables.names.slice(0, assignedAt.length).map((name) =>
-      name
-        .split(parameterMark)
-        .map((part, index) => (index % 2 ? slotOfPath.get(part)! : part))
-        .filter((part) => part !== ""),
-    ),
+    names: variables.names.slice(0, assignedAt.length).map(partsOf),
     clients,
     variables: new Int32Array(assignedAt.length),
     terms: new Int32Array(termCount),
@@ -110,7 +146,7 @@ class Copy {
     this.site = { span, frame: undefined };
   }
 
-  bind(parameters: readonly Parameter[], values: readonly Argument[]): void {
+  bind(parameters: readonly Parameter[], values: readonly Argument[], extent: Extent): void {
     const keep = (parameter: Parameter, value: Value): void => {
       this.values[this.plan.slots.get(parameter)!] = value;
     };
@@ -118,8 +154,8 @@ class Copy {
       const { value, span } = values[index];
       matchArgument(parameter, value, this.builder.variables, { span, frame: undefined }, keep);
     });
-    this.copyVariables();
-    this.copyTerms();
+    this.copyVariables(extent.variables);
+    this.copyTerms(extent.terms);
   }
 
   /** Gives the index in the builder of each of the template's calls, and of -1, its own body. */
@@ -134,6 +170,7 @@ class Copy {
     } else {
       builder.calls.push({
         function: template.name,
+        callee: template,
         span: this.site.span,
         call: -1,
         start,
@@ -146,6 +183,7 @@ class Copy {
     for (const call of template.calls) {
       builder.calls.push({
         function: call.function,
+        callee: call.callee,
         span: call.span,
         call: callOf(call.call),
         start: start + call.start,
@@ -207,6 +245,18 @@ class Copy {
     }
   }
 
+  idealAssignment({ target, value, span }: IdealAssignment): IdealAssignment {
+    const { partsOf, variables, terms } = this.plan;
+    const copied = typeof target === "string" ? this.name(partsOf(target)) : variables[target];
+    return { target: copied, value: terms[value], span };
+  }
+
+  private name(parts: readonly (string | number)[]): string {
+    let name = "";
+    for (const part of parts) name += typeof part === "string" ? part : asName(this.values[part], this.site);
+    return checkedName(name, this.site);
+  }
+
   private formula(formula: Formula | undefined): Formula | undefined {
     return formula === undefined ? undefined : this.plan.terms[formula];
   }
@@ -215,27 +265,25 @@ class Copy {
     return condition && { formula: this.plan.terms[condition.formula], span: condition.span };
   }
 
-  private copyVariables(): void {
+  private copyVariables(count: number): void {
     const { builder, plan, site, values } = this;
     const { kinds, owners } = this.template.variables;
-    for (let variable = 0; variable < plan.names.length; variable++) {
+    for (let variable = 0; variable < count; variable++) {
       const [parts, owner] = [plan.names[variable], this.client(owners[variable])];
       if (kinds[variable] === "parameter") {
         plan.variables[variable] = builder.lowering.lower(values[parts[0] as number], owner, site);
         continue;
       }
-      let name = "";
-      for (const part of parts) name += typeof part === "string" ? part : asName(values[part], site);
-      plan.variables[variable] = builder.intern(kinds[variable], checkedName(name, site), owner, site);
+      plan.variables[variable] = builder.intern(kinds[variable], this.name(parts), owner, site);
     }
   }
 
-  private copyTerms(): void {
+  private copyTerms(count: number): void {
     const { terms: from, variables } = this.template;
     const { terms: to } = this.builder;
     const copies = this.plan.terms;
-    this.builder.checkRoomFor(copies.length, this.site);
-    for (let term = 0; term < copies.length; term++) {
+    this.builder.checkRoomFor(count, this.site);
+    for (let term = 0; term < count; term++) {
       const op = from.op(term);
       if (op === Op.Variable) {
         const variable = from.variableOf(term);

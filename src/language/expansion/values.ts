@@ -45,9 +45,20 @@ export interface RecordValue {
   readonly fields: ReadonlyMap<string, Value>;
 }
 
+/** The client `trusted`. In a name, it is that word. */
+export const trusted = { kind: "trusted" } as const;
+
 /** A string is a name. A bigint is a number, not yet reduced: use makes it a name, a client or a constant. */
 export type Value =
-  string | bigint | VariableValue | Operation | Located | TransferValue | RecordValue | Parameter;
+  | string
+  | bigint
+  | VariableValue
+  | Operation
+  | Located
+  | TransferValue
+  | RecordValue
+  | Parameter
+  | typeof trusted;
 
 export function coreOf(value: Value): Value {
   return typeof value === "object" && value.kind === "located" ? value.core : value;
@@ -70,6 +81,8 @@ export function describe(value: Value): string {
       return "an oblivious transfer";
     case "record":
       return "a record";
+    case "trusted":
+      return "the client trusted";
     default:
       return sortNames.term;
   }

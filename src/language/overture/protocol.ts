@@ -51,6 +51,8 @@ export type Command = Assignment | Assertion | Hint | Assumption;
 /** One call of a command function, at any depth, with the contract that it declares instantiated. */
 export interface Call extends Origin {
   readonly function: string;
+  /** What it is a copy of: the function on fresh arguments. */
+  readonly callee: Protocol;
   /** It gave the commands from `start` up to `end`. */
   readonly start: number;
   readonly end: number;

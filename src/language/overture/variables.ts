@@ -39,7 +39,7 @@ export function quote(text: string): string {
 }
 
 /** A name as source text: `"x"`, or `z ++ "s"` on fresh arguments. */
-function formatName(name: string): string {
+export function formatName(name: string): string {
   const parts = name.split(parameterMark).map((part, index) => (index % 2 ? part : part && quote(part)));
   return parts.filter(Boolean).join(" ++ ") || '""';
 }

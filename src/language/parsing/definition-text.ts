@@ -16,6 +16,7 @@ export interface Pieces {
   precondition?: Piece;
   code: Piece[];
   postcondition?: Piece;
+  ideal?: Piece;
 }
 
 /** Headings are left out. `rest` is what follows the last piece. */
@@ -54,7 +55,10 @@ function codeOf({ item: { source, start, end } }: Piece, bareNames: readonly Spa
 }
 
 export function definitionText(name: string, pieces: Pieces, bareNames: readonly Span[]): string {
-  const { precondition, code, postcondition } = pieces;
+  const { precondition, code } = pieces;
+  const after = [pieces.postcondition, pieces.ideal]
+    .filter((piece) => piece !== undefined)
+    .sort((left, right) => left.item.start - right.item.start);
   // A precondition goes first, lest the next function in a file take it. The opening comments stay on top.
   const first = precondition && precondition.item.start < code[0].item.start ? precondition : code[0];
   const write = (piece: Piece, joined = false): string => {
@@ -69,7 +73,7 @@ export function definitionText(name: string, pieces: Pieces, bareNames: readonly
     needsHeading && "cmdfunctions:",
     precondition && write(precondition),
     item.kind === "function" ? body : `${name}() {\n${body.replace(/^(?=.)/gm, "  ")}\n}`,
-    postcondition && write(postcondition),
+    ...after.map((piece) => write(piece)),
   ];
   return commentsOf(first) + lines.filter(Boolean).join("\n");
 }

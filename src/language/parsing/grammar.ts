@@ -3,7 +3,7 @@ import { type Control, unattended } from "../../system/control.js";
 import { type Diagnostic, InputError, error, refuse } from "../text/diagnostics.js";
 import { limits } from "../text/limits.js";
 import type { Source, Span } from "../text/source.js";
-import type { Expression, Named, ParameterSyntax, Statement } from "./syntax.js";
+import type { Expression, IdealSyntax, Named, ParameterSyntax, Statement } from "./syntax.js";
 import { EOF } from "./chevrotain.js";
 import { expected } from "./expression-grammar.js";
 import { ParameterGrammar } from "./parameter-grammar.js";
@@ -14,6 +14,7 @@ export type Item = Span &
   (
     | { kind: "heading" }
     | { kind: "precondition" | "postcondition"; condition: Expression }
+    | { kind: "ideal"; ideal: IdealSyntax }
     | { kind: "function"; header: Named; parameters: ParameterSyntax[]; body: Statement[] | undefined }
     | { kind: "instructions"; body: Statement[] }
   );
@@ -24,11 +25,12 @@ export interface Equation {
   right: Expression | undefined;
 }
 
-const contractKinds = new Map<string, "precondition" | "postcondition">([
+const contractKinds = new Map<string, "precondition" | "postcondition" | "ideal">([
   ["pre", "precondition"],
   ["precondition", "precondition"],
   ["post", "postcondition"],
   ["postcondition", "postcondition"],
+  ["ideal", "ideal"],
 ]);
 const headings = ["exprfunctions", "constraintfunctions", "cmdfunctions"];
 
@@ -101,6 +103,10 @@ class Grammar extends ParameterGrammar {
       const label = this.named(this.CONSUME(tokens.Word));
       this.CONSUME(tokens.Colon);
       const kind = contractKinds.get(image);
+      if (kind === "ideal") {
+        const ideal = { ...label, body: this.body("The ideal") };
+        return { kind, ideal, ...this.spanFrom(startOffset) };
+      }
       if (kind) return { kind, condition: this.condition(), ...this.spanFrom(startOffset) };
       if (!headings.includes(image)) {
         const hint = `Before a colon there may stand ${[...contractKinds.keys(), ...headings].join(", ")}.`;
@@ -125,19 +131,20 @@ class Grammar extends ParameterGrammar {
   private function(): Item {
     const header = this.named(this.CONSUME(tokens.Word));
     const parameters = this.SUBRULE(this.parameters);
-    let body: Statement[] | undefined;
-    if (this.at(tokens.OpenBrace)) {
-      const span = this.named(this.CONSUME(tokens.OpenBrace));
-      body = this.statements(
-        () => this.at(tokens.CloseBrace) || this.atLabel() || this.atFunction(true),
-        false,
-      );
-      if (this.at(tokens.CloseBrace)) this.SKIP_TOKEN();
-      else if (this.errorCount < limits.errors) {
-        this.report([error("syntax", `The body of ${header.name} has no closing }.`, { span })]);
-      }
-    }
+    const body = this.at(tokens.OpenBrace) ? this.body(`The body of ${header.name}`) : undefined;
     return { kind: "function", header, parameters, body, ...this.spanFrom(header.start) };
+  }
+
+  private body(what: string): Statement[] {
+    const span = this.named(this.CONSUME(tokens.OpenBrace));
+    const body = this.statements(
+      () => this.at(tokens.CloseBrace) || this.atLabel() || this.atFunction(true),
+      false,
+    );
+    if (this.at(tokens.CloseBrace)) this.SKIP_TOKEN();
+    else if (this.errorCount < limits.errors)
+      this.report([error("syntax", `${what} has no closing }.`, { span })]);
+    return body;
   }
 
   private statements(atEnd: () => boolean, loose: boolean): Statement[] {

@@ -4,7 +4,7 @@ import { type Piece, type Pieces, definitionText, piecesOf } from "./definition-
 import { grammar } from "./grammar.js";
 import { markBareNames } from "../program/scope.js";
 import type { Source } from "../text/source.js";
-import type { Definition, Expression } from "./syntax.js";
+import { type Definition, type Expression, blocksOf } from "./syntax.js";
 
 /** Gives each contract to its function, and gathers the loose instructions. */
 function group(pieces: readonly Piece[], diagnostics: Diagnostic[]): Pieces[] {
@@ -22,17 +22,17 @@ function group(pieces: readonly Piece[], diagnostics: Diagnostic[]): Pieces[] {
   pieces.forEach((piece, index) => {
     const { kind, source, start } = piece.item;
     previous = owners.get(piece) ?? previous;
-    if (kind !== "precondition" && kind !== "postcondition") return;
+    if (kind !== "precondition" && kind !== "postcondition" && kind !== "ideal") return;
     let next = index + 1;
     while (next < index + 3 && pieces[next]?.item.kind === "precondition") next++;
     const owner = (kind === "precondition" && owners.get(pieces[next])) || previous;
     const span = { source, start, end: source.text.indexOf(":", start) + 1 };
     if (!owner) {
       const hint =
-        "A precondition goes before its function, and a postcondition after it, in the same cell or file.";
+        "A precondition goes before its function, and a postcondition or an ideal after it, in the same cell or file.";
       diagnostics.push(error("misplaced-contract", `This ${kind} belongs to no function.`, { span, hint }));
     } else if (owner[kind]) {
-      const hint = "Join the two with AND.";
+      const hint = kind === "ideal" ? "Put all assignments in one." : "Join the two with AND.";
       diagnostics.push(
         error("misplaced-contract", `This is a second ${kind} for one function.`, { span, hint }),
       );
@@ -47,16 +47,19 @@ function conditionOf(piece: Piece | undefined): Expression | undefined {
 
 function definitionOf(pieces: Pieces, looseName: string, rest: string): Definition {
   const { item } = pieces.code[0];
-  const [precondition, postcondition] = [conditionOf(pieces.precondition), conditionOf(pieces.postcondition)];
+  const clauses = {
+    precondition: conditionOf(pieces.precondition),
+    postcondition: conditionOf(pieces.postcondition),
+    ideal: pieces.ideal?.item.kind === "ideal" ? pieces.ideal.item.ideal : undefined,
+  };
   if (item.kind === "function") {
     const { header, parameters, body } = item;
     const text = definitionText(header.name, pieces, []) + rest;
-    return { name: header.name, span: header, parameters, body, precondition, postcondition, text };
+    return { name: header.name, span: header, parameters, body, ...clauses, text };
   }
   const body = pieces.code.flatMap(({ item }) => (item.kind === "instructions" ? item.body : []));
-  const contracts = [precondition, postcondition].filter((condition) => condition !== undefined);
-  const text = definitionText(looseName, pieces, markBareNames([body, contracts])) + rest;
-  return { name: looseName, span: body[0], parameters: [], body, precondition, postcondition, text };
+  const text = definitionText(looseName, pieces, markBareNames(blocksOf({ body, ...clauses }))) + rest;
+  return { name: looseName, span: body[0], parameters: [], body, ...clauses, text };
 }
 
 /** Instructions outside any function form the function `looseName`. With an error, there are no definitions. */

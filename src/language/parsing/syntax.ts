@@ -71,6 +71,11 @@ export interface ParameterSyntax extends Named {
   readonly type: DeclaredType | undefined;
 }
 
+/** `ideal: { … }`. Its span is that of the label. */
+export interface IdealSyntax extends Span {
+  readonly body: readonly Statement[];
+}
+
 export interface Definition {
   readonly name: string;
   /** Of its name, or of the first of its loose instructions. */
@@ -80,8 +85,18 @@ export interface Definition {
   readonly body: readonly Statement[] | undefined;
   readonly precondition: Expression | undefined;
   readonly postcondition: Expression | undefined;
+  readonly ideal?: IdealSyntax;
   /** Source that stands alone, with its contracts and comments. Loose instructions are wrapped as a function. */
   readonly text: string;
+}
+
+/** The body and each clause. None sees another's `let`s. */
+export function blocksOf(
+  definition: Pick<Definition, "body" | "precondition" | "postcondition" | "ideal">,
+): (readonly Statement[])[] {
+  const { body = [], precondition, postcondition, ideal } = definition;
+  const conditions = [precondition, postcondition].filter((condition) => condition !== undefined);
+  return [body, conditions, ideal?.body ?? []];
 }
 
 /** The expressions directly inside a node, in source order. */

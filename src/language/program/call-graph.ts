@@ -4,7 +4,7 @@ import { type Diagnostic, error } from "../text/diagnostics.js";
 import { limits } from "../text/limits.js";
 import { type Mentions, mentionsIn } from "./scope.js";
 import { didYouMean } from "../text/suggest.js";
-import type { CallExpression, Definition } from "../parsing/syntax.js";
+import { type CallExpression, type Definition, blocksOf } from "../parsing/syntax.js";
 
 type Definitions = ReadonlyMap<string, Definition>;
 
@@ -13,11 +13,9 @@ const knownMentions = new WeakMap<Definition, Mentions>();
 export function mentionsOf(definition: Definition): Mentions {
   let mentions = knownMentions.get(definition);
   if (!mentions) {
-    const { parameters, body = [], precondition, postcondition } = definition;
-    const contracts = [precondition, postcondition].filter((condition) => condition !== undefined);
     mentions = mentionsIn(
-      [body, contracts],
-      parameters.map(({ name }) => name),
+      blocksOf(definition),
+      definition.parameters.map(({ name }) => name),
     );
     knownMentions.set(definition, mentions);
   }

@@ -4,7 +4,7 @@ import { ProtocolBuilder } from "../expansion/builder.js";
 import { Evaluator } from "../expansion/evaluator.js";
 import { checkOutputsAssigned } from "../expansion/expand.js";
 import type { Parameter } from "../expansion/parameters.js";
-import { type Argument, Template } from "../expansion/template.js";
+import type { Argument, Template } from "../expansion/template.js";
 import type { Value } from "../expansion/values.js";
 import { checkFragment, readExpression } from "./fragments.js";
 import type { CompiledFunction, Program } from "./program.js";
@@ -78,8 +78,7 @@ function instance(
           values: node.arguments.map((span) => ({ value: evaluator.evaluate(span, new Map()), span })),
           text: textOf(node),
         };
-  template.instantiate(builder, values, node, true);
-  return new Template(text, [], builder);
+  return template.enter(text, builder, values, node);
 }
 
 /** The last call of each function, kept so that verdicts about its protocol are kept too. */

@@ -114,7 +114,9 @@ function termOf(
       node,
       new Map(),
     );
-    const lowering = new Lowering(protocol.terms, (...variable) => knownVariable(protocol, ...variable));
+    const lowering = new Lowering(protocol.terms, (...variable) =>
+      protocol.terms.variable(knownVariable(protocol, ...variable)),
+    );
     return lowering.lower(value, client, { span: node, frame: undefined });
   } catch (thrown) {
     throw asInputError(thrown, node);

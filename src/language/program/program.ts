@@ -74,10 +74,10 @@ function givesCommands({ name, body }: Definition, functions: Functions): boolea
   return callee ? callee.kind === "command" : !builtins.has(only.function);
 }
 
-function misplacedContractErrors({ name, precondition, postcondition }: Definition): Diagnostic[] {
-  const span = precondition ?? postcondition;
+function misplacedContractErrors({ name, precondition, postcondition, ideal }: Definition): Diagnostic[] {
+  const span = precondition ?? postcondition ?? ideal;
   const message = `${name} gives no commands, so it has no contract.`;
-  const hint = "A precondition goes just before its function, and a postcondition just after it.";
+  const hint = "A precondition goes just before its function, and a postcondition or an ideal just after it.";
   return span ? [error("misplaced-contract", message, { span, hint })] : [];
 }
 

@@ -2,7 +2,7 @@ import type { CallExpression, Expression, Identifier, Statement } from "../parsi
 import { childrenOf } from "../parsing/syntax.js";
 
 /** Words that mean something when nothing binds them. */
-const predefined = ["T", "out"];
+const predefined = ["T", "out", "trusted"];
 
 export interface Mentions {
   /** `inName` says that the word stands in a variable's brackets. */

@@ -110,7 +110,7 @@ error[misplaced-contract]: This postcondition belongs to no function.
  --> test.prelude:1:1
 1 | post: { T }
   | ^^^^^
-  = hint: A precondition goes before its function, and a postcondition after it, in the same cell or file.`,
+  = hint: A precondition goes before its function, and a postcondition or an ideal after it, in the same cell or file.`,
   });
 });
 

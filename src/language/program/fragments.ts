@@ -13,7 +13,7 @@ import { markBareNames, mentionsIn } from "./scope.js";
 import { checkSize, sizeOf } from "./size.js";
 import { Source } from "../text/source.js";
 import { didYouMean } from "../text/suggest.js";
-import type { Expression } from "../parsing/syntax.js";
+import type { Expression, Named } from "../parsing/syntax.js";
 import { TermValues } from "../overture/term-values.js";
 import { type Formula, Op, type Term } from "../overture/terms.js";
 import { type Client, type Variable, type VariableKind, Variables, noClient } from "../overture/variables.js";
@@ -153,23 +153,32 @@ export function parseBindings(
   });
 }
 
-/** `m["a"]@1 = m["b"] + 1`. Variables without `@` are those of the client that computes the target. */
+/** `m["a"]@1.row2`, which the grammar reads as a field of the client, or `(m["a"]@1).row2`. */
+function partOf(node: Expression): { variable: Expression; part?: Named } {
+  if (node.kind === "field") return { variable: node.record, part: node.field };
+  if (node.kind !== "located" || node.client.kind !== "field") return { variable: node };
+  return { variable: { ...node, client: node.client.record }, part: node.client.field };
+}
+
+/** `m["a"]@1 = m["b"] + 1`. Variables without `@` are those of the client that computes the target, or its part. */
 export function parseReplacement(
-  program: Program,
+  program: Functions,
   protocol: Protocol,
   text: string,
   option = "replacement",
-): { target: Variable; value: Term } {
+): { target: Variable; part?: Named; value: Term } {
   const { left, right } = readOne(text, option);
   if (!right) refuse("syntax", "Expected VARIABLE = EXPRESSION.", { span: left });
-  const target = variableOf(protocol, left);
+  const { variable, part } = partOf(left);
+  const target = variableOf(protocol, variable);
   const assignment = assignmentOf(protocol, target);
   if (!assignment) {
     refuse("bad-tampering", `${protocol.variables.format(target)} is an input: no client sends it.`, {
       span: left,
     });
   }
-  return { target, value: termOf(program, protocol, right, "term", assignment.client) };
+  const client = part?.name.startsWith("choice") ? protocol.variables.owners[target] : assignment.client;
+  return { target, ...(part && { part }), value: termOf(program, protocol, right, "term", client) };
 }
 
 export function parseConstraint(

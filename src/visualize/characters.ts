@@ -37,3 +37,16 @@ export function abridged(text: string, length: number): string {
   const head = Math.floor((length - 1) / 2);
   return `${characters.slice(0, head).join("")}…${characters.slice(head + 1 - length).join("")}`;
 }
+
+/** Lines of at most `length` characters, broken at a space where there is one. */
+export function linesOf(text: string, length: number): string[] {
+  const lines: string[] = [];
+  let rest = [...text];
+  while (rest.length > length) {
+    const space = rest.lastIndexOf(" ", length);
+    const end = space > length / 4 ? space : length;
+    lines.push(rest.slice(0, end).join(""));
+    rest = rest.slice(end === space ? end + 1 : end);
+  }
+  return [...lines, rest.join("")];
+}

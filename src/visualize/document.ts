@@ -29,6 +29,8 @@ export type Block =
   | { kind: "listing"; text: string }
   /** Explains the line above it, and is set off by a rule in its tone. */
   | { kind: "detail"; tone: Tone; blocks: readonly Block[] }
+  /** Side by side where there is room, and else one below the other. */
+  | { kind: "beside"; blocks: readonly Block[] }
   | { kind: "incidental-blocks"; blocks: readonly Block[] }
   | Table
   | Figure
@@ -40,8 +42,12 @@ export type Blocks = Block | false | undefined | readonly Blocks[];
 export interface Exhibit {
   title: Text;
   table?: Table;
+  /** For CSV, where `table` is only a summary. */
+  wholeTable?(): Table;
   /** Without one, a picture shows the table. */
   drawing?: Drawing;
+  /** What LaTeX has in place of the table alone. */
+  article?: readonly Block[];
 }
 
 export interface View {
@@ -61,6 +67,7 @@ export const code = (text: string): Inline => ({ kind: "code", text });
 export const strong = (...text: Text[]): Inline => ({ kind: "strong", text });
 export const muted = (...text: Text[]): Inline => ({ kind: "muted", text });
 export const badge = (tone: Tone, word: string = tone): Inline => ({ kind: "badge", tone, word });
+export const raised = (text: string): Inline => ({ kind: "raised", text });
 export const bar = (fraction: number): Inline => ({ kind: "bar", fraction });
 
 /** Depends on which solver is installed, so that a rerun elsewhere does not count a difference in it as a change. */
@@ -84,6 +91,7 @@ export const exhibiting = (exhibit: Exhibit, ...blocks: Blocks[]): View => ({ ..
 export const heading = (...text: Text[]): Block => ({ kind: "heading", text });
 export const paragraph = (...text: Text[]): Block => ({ kind: "paragraph", text });
 export const list = (items: readonly Text[]): Block => ({ kind: "list", items });
+export const beside = (...blocks: Blocks[]): Block => ({ kind: "beside", blocks: blocksOf(blocks) });
 export const listing = (text: string): Block => ({ kind: "listing", text });
 
 /** A line that starts with a badge: `notice("warning", "…")`. */

@@ -1,15 +1,31 @@
 import { refuse } from "../language/text/diagnostics.js";
 import { type Exhibit, descendants } from "./document.js";
+import type { Picture } from "./figures/draw.js";
+import type { Resolution } from "./figures/raster.js";
 import { csv } from "./formats/csv.js";
 import { latex } from "./formats/latex.js";
 import { type Shown, viewOf } from "./view.js";
 
-export const exportFormats = ["svg", "png", "tex", "csv", "json"] as const;
+export const exportFormats = ["svg", "png", "pdf", "tex", "csv", "json"] as const;
 
 export type ExportFormat = (typeof exportFormats)[number];
 
+export interface ExportOptions {
+  /** Leaves out the line with the verdict, for a figure that gets a caption of its own. */
+  bare?: boolean;
+}
+
 /** 288 dots an inch. */
 const print = { scale: 3, mostPixels: 24_000_000 };
+const thumbnail = { scale: 1, mostPixels: 10_000 };
+
+async function rasterised(picture: Picture, resolution: Resolution): Promise<Buffer> {
+  const { toPng } = await import("./figures/raster.js");
+  return (
+    (await toPng(picture, resolution)) ??
+    refuse("cannot-export", "The renderer failed on this picture.", { hint: "It can be exported as .svg." })
+  );
+}
 
 function exhibitOf(shown: Shown): Exhibit {
   const { blocks, exhibit } = viewOf(shown);
@@ -19,14 +35,18 @@ function exhibitOf(shown: Shown): Exhibit {
 }
 
 function cannotExport(format: ExportFormat, { table, drawing }: Exhibit): never {
-  const possible = table ? ".svg, .png, .tex or .csv" : drawing && ".svg or .png";
+  const possible = table ? ".svg, .png, .pdf, .tex or .csv" : drawing && ".svg, .png or .pdf";
   return refuse("cannot-export", `This cannot be exported as .${format}.`, {
     hint: possible ? `It can be exported as ${possible}.` : "It has neither a table nor a figure.",
   });
 }
 
 /** The contents of a file. Throws `InputError` if there is nothing to put in that format. */
-export async function exportAs(shown: Shown, format: ExportFormat): Promise<Uint8Array> {
+export async function exportAs(
+  shown: Shown,
+  format: ExportFormat,
+  { bare }: ExportOptions = {},
+): Promise<Uint8Array> {
   if (!exportFormats.includes(format)) {
     refuse("cannot-export", `There is no format ${JSON.stringify(format)}.`, {
       hint: `The formats are ${exportFormats.join(", ")}.`,
@@ -36,19 +56,19 @@ export async function exportAs(shown: Shown, format: ExportFormat): Promise<Uint
     return Buffer.from(`${JSON.stringify({ format: 1, ...shown }, undefined, 2)}\n`);
 
   const exhibit = exhibitOf(shown);
-  const { title, table, drawing = table } = exhibit;
-  if (format === "csv" && table) return Buffer.from(csv(table));
-  if (format === "tex" && table) return Buffer.from(latex(title, table));
-  if ((format !== "svg" && format !== "png") || !drawing) cannotExport(format, exhibit);
+  const { table, drawing = table, article } = exhibit;
+  const title = !bare && exhibit.title;
+  if (format === "csv" && table) return Buffer.from(csv(exhibit.wholeTable?.() ?? table));
+  if (format === "tex" && table) return Buffer.from(latex(title, article ?? [table]));
+  if ((format !== "svg" && format !== "png" && format !== "pdf") || !drawing) cannotExport(format, exhibit);
 
   const { draw } = await import("./figures/draw.js");
   const picture = draw(drawing, { title });
   if (format === "svg") return Buffer.from(`${picture.svg}\n`);
-  const { toPng } = await import("./figures/raster.js");
-  return (
-    (await toPng(picture, print)) ??
-    refuse("cannot-export", "The PNG renderer failed on this picture.", {
-      hint: "It can be exported as .svg.",
-    })
-  );
+  if (format === "pdf") {
+    // The PDF writer would make an empty page of malformed SVG, which the PNG renderer refuses.
+    if (picture.isForeign) await rasterised(picture, thumbnail);
+    return (await import("./figures/pdf.js")).toPdf(picture);
+  }
+  return rasterised(picture, print);
 }

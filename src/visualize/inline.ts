@@ -2,13 +2,15 @@
 import type { Verdict } from "../analysis/verdict.js";
 
 /** Each tone has a symbol as well as a colour: see palette.ts. */
-export type Tone = Verdict | "warning" | "note";
+export type Tone = Verdict | "warning" | "note" | "uniform" | "computed";
 
 export type Inline =
   | string
   /** It is cut after `longest` characters, in every format but CSV. */
   | { kind: "code"; text: string; longest?: number }
   | { kind: "strong" | "muted" | "incidental"; text: Text }
+  /** An exponent. */
+  | { kind: "raised"; text: string }
   | { kind: "badge"; tone: Tone; word: string }
   | { kind: "bar"; fraction: number };
 

@@ -8,6 +8,8 @@ export const symbols: Record<Tone, string> = {
   assumed: "◇",
   warning: "!",
   note: "•",
+  uniform: "●",
+  computed: "=",
 };
 
 export type Hue = "green" | "red" | "amber" | "blue" | "grey";
@@ -19,6 +21,8 @@ export const hues: Record<Tone, Hue> = {
   assumed: "blue",
   warning: "amber",
   note: "grey",
+  uniform: "blue",
+  computed: "green",
 };
 
 /** For HTML, which cannot ask for the theme: each reads on white and on black. */

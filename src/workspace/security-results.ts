@@ -30,6 +30,8 @@ export interface SecurityResult extends ResultOf<"security"> {
   entry: FunctionReport;
   /** For each property in turn, one for each coalition. */
   properties: PropertyReport[];
+  /** For a picture of the first report that fails of a leak. */
+  leak?: Leakage;
 }
 
 export interface SimulatedCoalition {
@@ -47,6 +49,8 @@ export interface SimulatorResult extends ResultOf<"simulator"> {
   /** For the message chart. A command's position in it is its `CommandPlace.index`. */
   expansion: Omit<ExpansionResult, keyof ResultOf<"expansion">>;
   coalitions: SimulatedCoalition[];
+  /** For a picture of the first report that fails of a leak. */
+  leak?: Leakage;
 }
 
 export type SecurityAnswer = LeakageResult | IntegrityResult | SecurityResult | SimulatorResult;

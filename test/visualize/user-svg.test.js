@@ -53,7 +53,7 @@ test("bad pictures and impossible exports are refused", async () => {
   assert.is(await refusal(() => svgView(undefined)), "bad-svg");
   assert.is(await refusal(() => toBundle(svgView("<svg><g></svg>"))), "bad-svg");
   assert.is(await refusal(() => createSvg(0, NaN)), "bad-svg");
-  for (const format of ["csv", "tex", "json", "pdf"]) {
+  for (const format of ["csv", "tex", "json", "gif"]) {
     assert.is(await refusal(() => exportAs(svgView("<svg/>"), format)), "cannot-export");
   }
 });

@@ -1,5 +1,5 @@
 // What a figure shows, as plain data. Views make these without loading D3; draw.ts turns them into SVG.
-import type { Table, Tone } from "../inline.js";
+import type { Table, Text, Tone } from "../inline.js";
 import type { Colour } from "../palette.js";
 
 export type Icon = Tone | "eye" | "sealed" | "open" | "shield" | "bolt";
@@ -22,6 +22,7 @@ export interface LineLook {
   weight?: "thick" | "double";
   /** `stop` is a bar across the line: nothing gets through. */
   end?: "arrow" | "stop" | "dot";
+  faint?: boolean;
 }
 
 /** A small line under a box's label. */
@@ -76,7 +77,12 @@ export interface CallGraph {
 }
 
 /** Clients are given by their place in `SequenceChart.clients`. */
-export type SequenceEvent = { number?: number; group?: string } & (
+export type SequenceEvent = {
+  number?: number;
+  group?: string;
+  /** In the right margin. */
+  note?: Text;
+} & (
   | { kind: "arrow"; from: number; to: number; label: string; look: LineLook }
   | { kind: "broadcast"; from: number; label: string; look: LineLook }
   | { kind: "action"; at: number; label: string; look: BoxLook }
@@ -87,6 +93,8 @@ export interface SequenceChart {
   kind: "sequence";
   clients: Lane[];
   events: SequenceEvent[];
+  /** It shares the page's width with something else. */
+  isNarrow?: boolean;
 }
 
 export interface Axis {

@@ -22,6 +22,8 @@ const outlines: Record<Icon, { stroke?: string; fill?: string; weight?: number }
   assumed: { stroke: "M0,-4.6L4.6,0L0,4.6L-4.6,0z" },
   warning: { stroke: "M0,-4.4V1", fill: disc(0, 4.2, 1.2), weight: 2.1 },
   note: { fill: disc(0, 0, 2.4) },
+  uniform: { fill: disc(0, 0, 3.8) },
+  computed: { stroke: "M-3.8,-2H3.8M-3.8,2H3.8", weight: 1.7 },
   eye: { stroke: "M-5.8,0Q0,-7 5.8,0Q0,7 -5.8,0z", fill: disc(0, 0, 1.9), weight: 1.1 },
   sealed: { stroke: "M-2.6,-1V-2.6a2.6,2.6 0 0 1 5.2,0V-1", fill: lockBody },
   open: { stroke: "M-5.8,-0.3h7.6v5.4h-7.6zM0.4,-0.6V-3a2.6,2.6 0 0 1 5.2,0V-1.8", weight: 1.2 },

@@ -26,7 +26,7 @@ const longestUnbroken = 40;
 
 const tint = (hue: Hue, opacity: number): string => `rgba(${midtones[hue]},${opacity})`;
 
-function spanHtml({ text, code, strong, muted, tone, bar }: Span): string {
+function spanHtml({ text, code, strong, muted, raised, tone, bar }: Span): string {
   if (bar !== undefined) {
     const width = Math.max(bar > 0 ? 1 : 0, Math.round(bar * barPixels));
     return `<span style="display:inline-block;width:${width}px;height:10px;background-color:${tint("blue", 1)}"></span>`;
@@ -35,7 +35,7 @@ function spanHtml({ text, code, strong, muted, tone, bar }: Span): string {
     const style = `background-color:${tint(hues[tone], 0.18)};border-radius:4px;padding:1px 6px;white-space:nowrap`;
     return `<span style="${style}"><b style="color:${tint(hues[tone], 1)}">${symbols[tone]}</b> <b>${escapeHtml(text)}</b></span>`;
   }
-  let html = escapeHtml(text);
+  let html = raised ? `<sup>${escapeHtml(text.slice(1))}</sup>` : escapeHtml(text);
   if (code) {
     const wrapping = text.length > longestUnbroken ? "pre-wrap" : "pre";
     html = `<code style="background-color:transparent;padding:0;white-space:${wrapping}">${html}</code>`;
@@ -92,6 +92,10 @@ function blockHtml(block: Block, images: ReadonlyMap<Figure, Image>): string {
     }
     case "detail":
       return `<div style="margin:8px 0;padding:1px 12px;border-left:3px solid ${tint(hues[block.tone], 1)}">${inner(block.blocks)}</div>`;
+    case "beside": {
+      const style = "display:inline-block;vertical-align:top;max-width:100%;margin-right:16px";
+      return `<div>${block.blocks.map((each) => `<div style="${style}">${inner([each])}</div>`).join("")}</div>`;
+    }
     case "incidental-blocks":
       return inner(block.blocks);
     case "table":

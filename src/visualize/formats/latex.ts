@@ -1,6 +1,6 @@
 // LaTeX that needs only booktabs, and compiles with any engine and font encoding.
-import { cut } from "../characters.js";
-import { type Table, type Text, type Tone, hasHeader, visibleRows } from "../document.js";
+import { cut, printableLines } from "../characters.js";
+import { type Block, type Table, type Text, type Tone, hasHeader, visibleRows } from "../document.js";
 import { type Span, fitted, spansOf } from "./spans.js";
 
 /** A tabular cannot break across pages, so a long table becomes several of at most this many lines. */
@@ -18,6 +18,8 @@ const marks: Record<Tone, string> = {
   assumed: "$\\diamond$",
   warning: "!",
   note: "$\\bullet$",
+  uniform: "$\\gets$",
+  computed: "$=$",
 };
 
 const commands: Record<string, string> = {
@@ -63,7 +65,9 @@ function characterLatex(character: string, isCode: boolean): string {
   return isCode && character === "-" ? "{-}" : character;
 }
 
-function spanLatex({ text, code = false, strong, tone, bar }: Span): string {
+function spanLatex({ text, code = false, strong, raised, tone, bar }: Span): string {
+  if (raised)
+    return `$^{${[...text.slice(1)].map((character) => characterLatex(character, false)).join("")}}$`;
   if (bar !== undefined) return `\\rule{${(bar * 5).toFixed(2)}em}{1.2ex}`;
   const characters = [...cut(text, longestSpan)].map((character) => characterLatex(character, code));
   // Lets a long name or number break.
@@ -139,8 +143,35 @@ function tabulars(table: Table): string[] {
   );
 }
 
-/** A whole document that can also be `\input`, when it is the table alone. */
-export function latex(title: Text, table: Table): string {
+/** Code cannot be hyphenated, so justified lines would run into the margin. */
+const ragged = (latex: string): string => `\\noindent{\\raggedright ${latex}\\par}`;
+
+/** Folds are open, and a figure is its words. */
+function blockLatex(block: Block): string[] {
+  switch (block.kind) {
+    case "heading":
+      return [`\\medskip${ragged(`\\bfseries ${textLatex(block.text)}`)}\\nopagebreak`];
+    case "paragraph":
+      return [ragged(textLatex(block.text))];
+    case "list":
+      return block.items.map((item) => ragged(`\\leftskip=1.5em ${textLatex(item)}`));
+    case "listing":
+      return printableLines(block.text).map((line) =>
+        ragged(`\\leftskip=1.5em ${textLatex({ kind: "code", text: line })}`),
+      );
+    case "table":
+      return tabulars(block);
+    case "figure":
+      return block.fallback.flatMap(blockLatex);
+    case "fold":
+      return [ragged(textLatex(block.summary)), ...block.blocks.flatMap(blockLatex)];
+    default:
+      return block.blocks.flatMap(blockLatex);
+  }
+}
+
+/** A whole document that can also be `\input`, when it is the blocks alone. */
+export function latex(title: Text, blocks: readonly Block[]): string {
   return String.raw`% Compile this file, or \input it in a document that uses the package booktabs.
 \expandafter\ifx\csname @nodocument\endcsname\relax
   \def\preludeend{}
@@ -150,10 +181,10 @@ export function latex(title: Text, table: Table): string {
   \setlength{\textwidth}{16cm}\setlength{\oddsidemargin}{0cm}
   \def\preludeend{\end{document}}
   \begin{document}
-  \noindent{\raggedright ${textLatex(title)}\par}\medskip
+  ${ragged(textLatex(title))}\medskip
 \fi
 {\small
-${tabulars(table).join("\n\n\\medskip\n")}\par}
+${blocks.flatMap(blockLatex).join("\n\n\\medskip\n")}\par}
 \preludeend
 `;
 }

@@ -63,6 +63,8 @@ class PlainWriter {
         const rule = this.paint("│", ansi[hues[block.tone]]);
         return this.blocks(block.blocks, width - 2).map((line) => `${rule} ${line}`);
       }
+      case "beside":
+        return this.blocks(block.blocks, width);
       case "incidental-blocks":
         return this.options.comparable ? [] : this.blocks(block.blocks, width);
       case "table":

@@ -9,6 +9,8 @@ export interface Span {
   strong?: boolean;
   muted?: boolean;
   incidental?: boolean;
+  /** It is an exponent, and `text` starts with `^` for formats that cannot raise it. */
+  raised?: boolean;
   /** Long code is kept whole. */
   uncut?: boolean;
   /** It is a badge, and `text` is its word. */
@@ -25,6 +27,8 @@ export function spansOf(text: Text, style: Omit<Span, "text"> = {}): Span[] {
         const shown = style.uncut || !inline.longest ? inline.text : cut(inline.text, inline.longest);
         return [{ ...style, text: printable(shown), code: true }];
       }
+      case "raised":
+        return [{ ...style, text: `^${printable(inline.text)}`, raised: true }];
       case "badge":
         return [{ ...style, text: printable(inline.word), tone: inline.tone }];
       case "bar":
@@ -68,7 +72,7 @@ export function wrapped(spans: readonly Span[], width: number, widthOf: (span: S
 
 function append(line: Span[], piece: Span): void {
   const last = line.at(-1);
-  const styles = ["code", "strong", "muted"] as const;
+  const styles = ["code", "strong", "muted", "raised"] as const;
   const isText = (span: Span): boolean => !span.tone && span.bar === undefined;
   if (last && isText(last) && isText(piece) && styles.every((style) => last[style] === piece[style])) {
     last.text += piece.text;

@@ -6,11 +6,12 @@ import { worstFirst } from "./phrases.js";
 const mostFunctions = 36;
 const mostCalls = 90;
 
-const boxLooks: Record<Verdict | "helper" | "missing", BoxLook> = {
+const boxLooks: Record<Verdict | "empty" | "helper" | "missing", BoxLook> = {
   holds: { meaning: "holds", stroke: "green", fill: "greenTint", icon: "holds" },
   fails: { meaning: "fails", stroke: "red", fill: "redTint", icon: "fails", bold: true },
   unproved: { meaning: "unproved", stroke: "amber", fill: "amberTint", icon: "unproved" },
   assumed: { meaning: "assumed", stroke: "blue", fill: "blueTint", icon: "assumed" },
+  empty: { meaning: "nothing to prove", stroke: "grey", fill: "greyTint", icon: "note" },
   helper: { meaning: "gives a value or constraint", stroke: "grey", fill: "paper" },
   missing: { meaning: "not defined yet", stroke: "grey", fill: "paper", dashed: true, faint: true },
 };
@@ -51,7 +52,9 @@ export function callGraph(codebase: readonly FunctionSummary[]): CallGraph {
   const functions = withMissingCallees(codebase);
   const names = chosen(functions);
   const shown = functions.filter(({ name }) => names.has(name));
-  const looks = new Map(shown.map(({ name, report }) => [name, boxLooks[report?.verdict ?? "helper"]]));
+  const lookOf = ({ report }: FunctionSummary): BoxLook =>
+    boxLooks[!report ? "helper" : report.nothingToProve ? "empty" : report.verdict];
+  const looks = new Map(shown.map((entry) => [entry.name, lookOf(entry)]));
   for (const name of names) if (!looks.has(name)) looks.set(name, boxLooks.missing);
   const blocks = (name: string): boolean =>
     [boxLooks.fails, boxLooks.unproved, boxLooks.missing].includes(looks.get(name)!);

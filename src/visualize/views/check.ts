@@ -1,16 +1,24 @@
 import type { CheckResult, VerifyResult } from "../../workspace/results.js";
 import { type View, exhibiting, minorFold, paragraph } from "../document.js";
 import { counted } from "../numbers.js";
-import { functionNotes, functionTable, functionsHeadline, groundsText, listed } from "./functions.js";
+import {
+  functionNotes,
+  functionTable,
+  functionsHeadline,
+  groundsText,
+  listed,
+  nothingToProve,
+} from "./functions.js";
+import { matrixExhibit } from "./matrix.js";
 import { obligationProblems, obligationTable } from "./obligations.js";
 import { headline, setting, snippet } from "./phrases.js";
-import { propertiesHeadline, propertyBlocks, propertyMatrix } from "./security.js";
+import { propertiesHeadline, propertyBlocks } from "./security.js";
 
 export function checkView(result: CheckResult): View {
   const { functions: reports, properties } = result;
   const functions = reports.map(listed);
   const summary =
-    reports.length > 0 ? functionsHeadline(functions) : headline("holds", "No commands to verify");
+    reports.length > 0 ? functionsHeadline(functions) : [nothingToProve, " ", "There are no commands"];
   const title = [summary, setting(result)];
   const verdicts = functionTable(functions);
   const contracts = [obligationProblems(reports), reports.length > 0 && verdicts, functionNotes(reports)];
@@ -18,11 +26,11 @@ export function checkView(result: CheckResult): View {
 
   const overall = [headline(result.verdict, "Contracts and properties"), setting(result)];
   return exhibiting(
-    { title: overall, table: propertyMatrix(properties) },
+    matrixExhibit(overall, properties),
     paragraph(overall),
     contracts,
     paragraph(propertiesHeadline(properties)),
-    propertyBlocks(properties),
+    propertyBlocks(properties, result),
   );
 }
 

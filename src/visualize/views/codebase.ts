@@ -1,17 +1,21 @@
 import type {
   ChangeResult,
   CodebaseResult,
+  ConstantSummary,
   FunctionSummary,
   SettingsResult,
 } from "../../workspace/results.js";
 import {
   type Blocks,
   type View,
+  badge,
   code,
   exhibiting,
   figure,
   fold,
+  heading,
   list,
+  minorFold,
   muted,
   notice,
   paragraph,
@@ -20,10 +24,11 @@ import {
 } from "../document.js";
 import { counted, fieldName } from "../numbers.js";
 import { callGraph } from "./call-graph.js";
+import { constantTable, constantsText } from "./constants.js";
 import { functionNotes, functionTable, functionsHeadline, groundsText, reportsOf } from "./functions.js";
 import { obligationProblems } from "./obligations.js";
-import { aside, names, setting } from "./phrases.js";
-import { briefLines, signatureTable } from "./signature.js";
+import { aside, equations, names, setting } from "./phrases.js";
+import { inBrief, signatureTable } from "./signature.js";
 
 const longTable = 20;
 
@@ -40,30 +45,34 @@ function verdictBlocks(functions: readonly FunctionSummary[], { origins = false 
   ];
 }
 
+/** Closed, and left out of plain text: `%type` asks for one. */
 function signatureFolds(functions: readonly FunctionSummary[]): Blocks {
   const signatures = functions.flatMap(({ signature }) => signature ?? []);
-  const tables = signatures.map((signature) => signatureTable(signature, briefLines));
-  const isBrief = tables.reduce((lines, { rows }) => lines + rows.length, 0) <= longTable + briefLines;
-  const open = isBrief && reportsOf(functions).every(({ verdict }) => verdict !== "fails");
-  return signatures.map(({ name }, index) => ({
-    ...fold(["Signature of ", code(name)], tables[index]),
-    open,
-  }));
+  const tables = signatures.map((signature) => signatureTable(signature, inBrief));
+  if (signatures.length <= 1)
+    return signatures.map(({ name }) => minorFold(["Signature of ", code(name)], tables));
+  return minorFold(
+    "Signatures",
+    signatures.map(({ name }, index) => [heading(code(name)), tables[index]]),
+  );
 }
 
+const constantsLine = (constants: readonly ConstantSummary[] = []): Blocks =>
+  constants.length > 0 && paragraph("Constants: ", constantsText(constants), ".");
+
 export function changeView(result: ChangeResult): View {
-  const { functions, dependents, removed } = result;
+  const { functions, dependents, removed, constants = [] } = result;
   const removal = removed.length > 0 && ["Removed ", names(removed, 8), "."];
-  const title =
-    functions.length > 0 ? [functionsHeadline(functions), setting(result)] : removal || "Nothing changed.";
+  const defined =
+    functions.length > 0
+      ? [functionsHeadline(functions), setting(result)]
+      : constants.length > 0 && [badge("note", "defined"), " ", constantsText(constants)];
+  const title = defined || removal || "Nothing changed.";
   return exhibiting(
     { title, table: functionTable([...functions, ...dependents]) },
     paragraph(title),
-    functions.length > 0 && [
-      verdictBlocks(functions),
-      signatureFolds(functions),
-      removal && notice("note", removal),
-    ],
+    functions.length > 0 && [verdictBlocks(functions), constantsLine(constants), signatureFolds(functions)],
+    defined && removal && notice("note", removal),
     dependents.length > 0 && [
       paragraph(functionsHeadline(dependents), muted(" (verified again, after this change)")),
       verdictBlocks(dependents),
@@ -71,28 +80,55 @@ export function changeView(result: ChangeResult): View {
   );
 }
 
+const verifiedAgain = (functions: readonly FunctionSummary[]): Blocks =>
+  functions.length > 0 && [
+    paragraph(functionsHeadline(functions), muted(" (verified again)")),
+    verdictBlocks(functions),
+  ];
+
+function constantsView({ constants = [], functions }: SettingsResult): View {
+  const title =
+    constants.length > 0
+      ? strong(counted(constants.length, "constant"))
+      : ["No constants. Declare one with ", code("const n = 3"), "."];
+  const values = constantTable(constants);
+  return exhibiting(
+    { title, table: values },
+    paragraph(title),
+    constants.length > 0 && values,
+    verifiedAgain(functions),
+  );
+}
+
 export function settingsView(result: SettingsResult): View {
-  const { settings, functions } = result;
+  if (result.constants) return constantsView(result);
+  const { functions } = result;
+  const { constants = {}, ...settings } = result.settings;
   const switches = [settings.crossCheck && "cross-checked", settings.modular && "modular"].filter(Boolean);
   const title = [
     ["Field ", strong(fieldName(result.field)), ", solver ", strong(settings.solver)],
+    Object.keys(constants).length > 0 && [", with ", equations(constants)],
     muted(" (", [`${settings.timeout} s for each obligation`, ...switches].join(", "), ")"),
   ];
-  const values = Object.entries(settings).map(([name, value]) => [name, String(value)]);
+  const values = [
+    ...Object.entries(settings).map(([name, value]) => [name, String(value)]),
+    ...Object.entries(constants).map(([name, value]) => [`const ${name}`, value]),
+  ];
   return exhibiting(
     { title, table: functions.length > 0 ? functionTable(functions) : table(["Setting", "Value"], values) },
     paragraph(title),
-    functions.length > 0 && [
-      paragraph(functionsHeadline(functions), muted(" (verified again)")),
-      verdictBlocks(functions),
-    ],
+    verifiedAgain(functions),
   );
 }
 
 export function codebaseView(result: CodebaseResult): View {
-  const { functions, file } = result;
+  const { functions, file, created, constants = [] } = result;
   const title = [
-    functions.length > 0 ? functionsHeadline(functions) : "The codebase is empty",
+    functions.length > 0
+      ? functionsHeadline(functions)
+      : constants.length > 0
+        ? "The codebase has no functions"
+        : "The codebase is empty",
     setting(result),
   ];
   const origins = functions.some(({ origin }) => origin.kind !== "user");
@@ -103,7 +139,8 @@ export function codebaseView(result: CodebaseResult): View {
   return exhibiting(
     { title, table: functionTable(functions, { origins }), drawing },
     paragraph(title),
-    file !== undefined && aside("Kept in ", code(file), "."),
+    file !== undefined && aside("Kept in ", created && "the new file ", code(file), "."),
+    constantsLine(constants),
     functions.length > 0 && verdictBlocks(functions, { origins }),
     drawing && [
       figure(

@@ -1,3 +1,4 @@
+import { clientName, trustedClient } from "../../language/overture/variables.js";
 import type { ExpandedCommand, ExpansionResult } from "../../workspace/results.js";
 import { cut } from "../characters.js";
 import { type View, exhibiting, figure, fold, listing, paragraph, strong, table } from "../document.js";
@@ -32,22 +33,25 @@ function numbered({ items, total }: ExpansionResult["commands"]): string {
 
 export function expansionView(result: ExpansionResult): View {
   const { clients, commands, inputs, totals, traffic } = result;
-  const size = `${counted(commands.total, "command")} among ${counted(clients.length, "client")}`;
-  const title = [strong(size), setting(result)];
+  const ordinary = clients.filter((client) => client !== trustedClient);
+  const size = `${counted(commands.total, "command")} among ${counted(ordinary.length, "client")}`;
+  const title = [strong(size, clients.includes(trustedClient) && " and the trusted one"), setting(result)];
   const kinds = (Object.keys(nouns) as ExpandedCommand["kind"][]).filter((kind) => totals[kind] > 0);
   const counts = kinds.map((kind) => counted(totals[kind], nouns[kind])).join(", ");
   const drawing = commands.total > 0 ? (protocolChart(result) ?? trafficMap(result)) : undefined;
   const right = (name: string): { title: string; align: "right" } => ({ title: name, align: "right" });
   const trafficTable = table(
     ["From", "To", "Messages", "Transfers"].map(right),
-    traffic.map(({ from, to, messages, transfers }) => [from, to, messages, transfers].map(grouped)),
+    traffic.map(({ from, to, messages, transfers }) => [
+      ...[from, to].map(clientName),
+      ...[messages, transfers].map(grouped),
+    ]),
     { limit: 30 },
   );
   const rows = commands.items.map(({ kind, text, from, to }, index) => [
     String(index + 1),
     nouns[kind],
-    String(from ?? ""),
-    String(to ?? ""),
+    ...[from, to].map((client) => (client === undefined ? "" : clientName(client))),
     snippet(text, 2_000),
   ]);
   const overture = listing(numbered(commands));

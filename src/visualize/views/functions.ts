@@ -24,7 +24,14 @@ function callText({ name, parameters }: Pick<FunctionReport, "name" | "parameter
   return snippet(`${name}(${parameters.join(", ")})`, 70);
 }
 
-function grounds({ verdict, obligations, reason, waitsFor }: FunctionReport): Text {
+/** For a function whose `holds` is empty: one that sends a secret in the clear has it too. */
+export const nothingToProve = badge("note", "nothing to prove");
+
+export const verdictBadge = (report: FunctionReport): Text =>
+  report.nothingToProve ? nothingToProve : badge(report.verdict);
+
+function grounds(report: FunctionReport): Text {
+  const { verdict, obligations, reason, waitsFor } = report;
   if (verdict === "assumed") return "A contract with no body.";
   if (waitsFor.length > 0) return ["Waits for ", names(waitsFor), "."];
   if (verdict === "unproved") return reasonText(reason ?? "An obligation is unproved.");
@@ -33,7 +40,7 @@ function grounds({ verdict, obligations, reason, waitsFor }: FunctionReport): Te
     const kinds = [...new Set(failed.map(({ kind }) => obligationNames[kind]))];
     return ["Refuted: ", series(kinds), "."];
   }
-  if (obligations.length === 0) return muted("No contract to prove. This says nothing of privacy.");
+  if (report.nothingToProve) return muted("No contract to prove. This says nothing of privacy.");
   const solved = obligations.some(({ method }) => method !== undefined && method !== "trivial");
   return muted(
     counted(obligations.length, "obligation"),
@@ -42,12 +49,22 @@ function grounds({ verdict, obligations, reason, waitsFor }: FunctionReport): Te
   );
 }
 
+/** `Holds for k = 2 and k = 3. Fails for k = 5.` */
+function instancesText({ instances = [] }: FunctionReport): Text {
+  const openings = { fails: "Fails", unproved: "Unproved", assumed: "Assumed", holds: "Holds" };
+  return Object.entries(openings).map(([verdict, opening]) => {
+    const labels = instances.filter((each) => each.verdict === verdict).map(({ label }) => label);
+    return labels.length > 0 && [` ${opening} for `, names(labels, 6), "."];
+  });
+}
+
 /** What the verdict rests on, in a sentence or two. */
 export function groundsText(report: FunctionReport): Text {
   const { verdict, assumes, inferredPrecondition: inferred } = report;
   const needs = inferred.slice(0, 2).map((conjunct) => snippet(conjunct, 80));
   return [
     grounds(report),
+    instancesText(report),
     verdict !== "assumed" && assumes.length > 0 && [" Assumes ", names(assumes), "."],
     inferred.length > 0 && [" Callers must meet ", series(needs, 3, inferred.length), "."],
   ];
@@ -63,7 +80,7 @@ export function reportsOf(functions: readonly Listed[]): FunctionReport[] {
 
 function rowOf(entry: Listed): Text[] {
   const { report, kind, waitsFor = [] } = entry;
-  if (report) return [badge(report.verdict), callText(entry), groundsText(report)];
+  if (report) return [verdictBadge(report), callText(entry), groundsText(report)];
   const remark = waitsFor.length > 0 ? ["Waits for ", names(waitsFor), "."] : muted(`Gives a ${kind}.`);
   return [muted("defined"), callText(entry), remark];
 }
@@ -85,16 +102,17 @@ export function functionTable(functions: readonly Listed[], { origins = false } 
 
 /** `✗ fails 3 functions: 1 fails, 2 hold`. */
 export function functionsHeadline(functions: readonly Listed[]): Text {
-  const verdicts = reportsOf(functions).map(({ verdict }) => verdict);
-  const helpers = functions.length - verdicts.length;
-  if (verdicts.length === 0) return [badge("note", "defined"), " ", names(functions.map(({ name }) => name))];
-  const verdict = verdicts.every((each) => each === "assumed") ? "assumed" : overallVerdict(verdicts);
+  const reports = reportsOf(functions);
+  if (reports.length === 0) return [badge("note", "defined"), " ", names(functions.map(({ name }) => name))];
+  const helpers = functions.length - reports.length;
+  const withHelpers = helpers > 0 && muted(`, with ${counted(helpers, "helper")}`);
+  if (reports.length === 1) return [verdictBadge(reports[0]), " ", callText(reports[0]), withHelpers];
 
-  const subject =
-    verdicts.length === 1
-      ? callText(reportsOf(functions)[0])
-      : `${counted(verdicts.length, "function")}: ${tally(verdicts)}`;
-  return headline(verdict, subject, helpers > 0 && muted(`, with ${counted(helpers, "helper")}`));
+  const subject = counted(reports.length, "function");
+  const verdicts = reports.filter((report) => !report.nothingToProve).map(({ verdict }) => verdict);
+  if (verdicts.length === 0) return [nothingToProve, " ", subject, withHelpers];
+  const verdict = verdicts.every((each) => each === "assumed") ? "assumed" : overallVerdict(verdicts);
+  return headline(verdict, `${subject}: ${tally(verdicts, reports.length - verdicts.length)}`, withHelpers);
 }
 
 export function functionNotes(reports: readonly FunctionReport[]): Blocks {

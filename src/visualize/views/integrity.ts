@@ -1,11 +1,12 @@
 import type { IntegrityNode, IntegrityReport } from "../../analysis/integrity/results.js";
 import type { IntegrityResult } from "../../workspace/results.js";
-import { type Table, type Text, type View, detail, list, muted, table } from "../document.js";
+import { type Table, type Text, type View, badge, detail, list, muted, table } from "../document.js";
 import { counted, grouped } from "../numbers.js";
 import { type Chapter, coalitionsView } from "./coalitions.js";
+import { graphChapter } from "./graph-chapter.js";
 import { integrityGraph } from "./integrity-graph.js";
-import { aside, names, placeText, snippet, worstFirst } from "./phrases.js";
-import { propertyNotes } from "./security.js";
+import { aside, clientText, names, placeText, snippet, worstFirst } from "./phrases.js";
+import { propertyNotes } from "./property-notes.js";
 import { labelBadge, nodeName, taintEvidence, taintPathTable, taintSentence } from "./taint.js";
 
 function remark({ role, label, reads, checkedBy }: IntegrityNode): Text {
@@ -20,7 +21,7 @@ function remark({ role, label, reads, checkedBy }: IntegrityNode): Text {
 function labelTable({ nodes }: IntegrityReport): Table {
   const rows = nodes.items.map((node) => [
     snippet(nodeName(node.id), 80),
-    node.kind === "input" ? muted("input") : `client ${node.client}`,
+    node.kind === "input" ? muted("input") : clientText(node.client!),
     [labelBadge(node.label), node.checkedBy !== undefined && [" then ", labelBadge("high")]],
     remark(node),
   ]);
@@ -35,7 +36,8 @@ function chapterOf(report: IntegrityReport): Chapter {
     snippet(check.share ?? "", 80),
     ".",
   ]);
-  return {
+  return graphChapter({
+    badge: badge(verdict),
     verdict,
     corrupt,
     sentence: taintSentence(report),
@@ -51,7 +53,7 @@ function chapterOf(report: IntegrityReport): Chapter {
     ],
     tableName: "Labels",
     table: () => labelTable(report),
-  };
+  });
 }
 
 export function integrityView(result: IntegrityResult): View {
@@ -61,5 +63,5 @@ export function integrityView(result: IntegrityResult): View {
     result.coalitions.toSorted((a, b) => checks(b) - checks(a)),
     ({ verdict }) => verdict,
   );
-  return coalitionsView(result, "Integrity", ordered.map(chapterOf), propertyNotes(ordered));
+  return coalitionsView(result, "Integrity", ordered, chapterOf, propertyNotes(ordered));
 }

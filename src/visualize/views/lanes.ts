@@ -1,4 +1,5 @@
-// What the leakage and integrity graphs share: clients as lanes, and the choice of what to draw.
+// What the graphs and charts share: clients as lanes, and the choice of what to draw.
+import { trustedClient } from "../../language/overture/variables.js";
 import type { Box, BoxLook, FlowGraph, Lane, Link, Totals } from "../figures/drawing.js";
 import { counted } from "../numbers.js";
 
@@ -22,6 +23,13 @@ export function gapBox(steps: number, client: number | undefined): OwnedBox {
   return { id: "gap", label: `… ${counted(steps, "step")}`, look: gapLook, client };
 }
 
+/** Without a coalition, no lane says whether it is honest. */
+export function laneOf(client: number, corrupt?: readonly number[]): Lane {
+  if (client === trustedClient) return { title: "Trusted" };
+  const shaded = corrupt?.includes(client);
+  return { title: `Client ${client}`, role: corrupt && (shaded ? "corrupt" : "honest"), shaded };
+}
+
 export function flowGraph(
   boxes: readonly OwnedBox[],
   links: readonly Link[],
@@ -32,15 +40,10 @@ export function flowGraph(
   const order: (number | undefined)[] = [...clients];
   if (boxes.some(({ client }) => client === undefined))
     order.splice(Math.ceil(clients.length / 2), 0, undefined);
-  const laneOf = (client: number | undefined): Lane => {
-    if (client === undefined) return { title: "Public" };
-    const shaded = corrupt.includes(client);
-    return { title: `Client ${client}`, role: shaded ? "corrupt" : "honest", shaded };
-  };
   const ids = new Set(boxes.map(({ id }) => id));
   return {
     kind: "flow",
-    lanes: order.map(laneOf),
+    lanes: order.map((client) => (client === undefined ? { title: "Public" } : laneOf(client, corrupt))),
     boxes: boxes.map(({ client, ...box }) => ({ ...box, lane: order.indexOf(client) })),
     links: links.filter(({ from, to }) => from !== to && ids.has(from) && ids.has(to)),
     totals,

@@ -5,7 +5,9 @@ import type {
   LeakageResult,
 } from "../../analysis/confidentiality/results.js";
 import { abridged } from "../characters.js";
+import { type Blocks, figure } from "../document.js";
 import type { BoxLook, FlowGraph, LineLook, Link, Remark, Totals } from "../figures/drawing.js";
+import { wordsOf } from "../formats/spans.js";
 import { counted } from "../numbers.js";
 import {
   type Extent,
@@ -18,6 +20,7 @@ import {
   smallGraph,
   withSources,
 } from "./lanes.js";
+import { leakSentence, pathTables } from "./leaks.js";
 
 const boxLooks = {
   seen: { meaning: "seen by the coalition", stroke: "ink", fill: "greyTint", icon: "eye" },
@@ -26,6 +29,20 @@ const boxLooks = {
   unrelated: { meaning: "outside the closure", stroke: "rule", fill: "paper", faint: true },
   safe: { meaning: "secret, not reached", stroke: "green", fill: "greenTint", icon: "holds" },
   leaks: { meaning: "secret, leaks", stroke: "red", fill: "redTint", icon: "fails", bold: true },
+  telling: {
+    meaning: "seen, and gives the secrets away",
+    stroke: "red",
+    fill: "greyTint",
+    icon: "eye",
+    bold: true,
+  },
+  revealed: {
+    meaning: "secret, leaks with the reveals",
+    stroke: "amber",
+    fill: "amberTint",
+    icon: "warning",
+    bold: true,
+  },
   suspect: {
     meaning: "secret, in the closure",
     stroke: "amber",
@@ -34,6 +51,9 @@ const boxLooks = {
     bold: true,
   },
 } satisfies Record<string, BoxLook>;
+
+/** Of the variables in a leaking combination, in an excerpt. */
+const mostTelling = 8;
 
 const flow: LineLook = { meaning: "flows into", stroke: "grey" };
 const precondition: LineLook = { meaning: "by the precondition", stroke: "grey", dash: "dashed" };
@@ -54,10 +74,12 @@ const suspectPath: LineLook = {
 
 function lookOf(
   { variable, exposure, honestSecret }: LeakageNode,
-  { report, leaks }: LeakageResult,
+  { report, leaks, afterReveals }: LeakageResult,
 ): BoxLook {
-  if (!honestSecret) return boxLooks[exposure];
   if (report.verdict === "fails" && report.leaks.includes(variable)) return boxLooks.leaks;
+  if (report.combination?.variables?.includes(variable)) return boxLooks.telling;
+  if (!honestSecret) return boxLooks[exposure];
+  if (afterReveals?.verdict === "fails" && afterReveals.leaks.includes(variable)) return boxLooks.revealed;
   if (exposure === "reached" || exposure === "seen") return boxLooks.suspect;
   // Something other than the closure stands in the way of a proof, so no secret may look safe.
   return report.verdict !== "holds" && leaks.total === 0 ? boxLooks[exposure] : boxLooks.safe;
@@ -80,7 +102,8 @@ function remarksOf({ ciphertexts }: LeakageNode): Remark[] {
 }
 
 /** What the verdict turns on: all of it if that is small, or else the path, or else some of the messages received. */
-function chosenNodes({ nodes, edges, path, corrupt }: LeakageResult, extent: Extent): LeakageNode[] {
+function chosenNodes(leakage: LeakageResult, extent: Extent): LeakageNode[] {
+  const { nodes, edges, path, otherPaths = [], corrupt, report } = leakage;
   const isLinked = ({ variable }: LeakageNode): boolean =>
     edges.some(({ from, to }) => variable === from || variable === to);
   const isReceived = ({ exposure, sender }: LeakageNode): boolean =>
@@ -90,7 +113,12 @@ function chosenNodes({ nodes, edges, path, corrupt }: LeakageResult, extent: Ext
   if (extent === "leading" && nodes.total === nodes.items.length && relevant.length <= smallGraph) {
     return relevant.length > 0 ? relevant : nodes.items.slice(0, smallGraph);
   }
-  const core = path.flatMap(({ variable, pad, padAlsoIn }) => [variable, pad ?? [], padAlsoIn ?? []].flat());
+  const core = [
+    ...[path, ...otherPaths]
+      .flat()
+      .flatMap(({ variable, pad, padAlsoIn }) => [variable, pad ?? [], padAlsoIn ?? []].flat()),
+    ...(report.combination?.variables ?? []).slice(0, mostTelling),
+  ];
   const received = nodes.items.filter(isReceived);
   const seeds =
     extent === "extended"
@@ -127,8 +155,11 @@ function withoutMiddle(path: readonly LeakStep[], kept: number): LeakStep[] {
 export function leakageGraph(leakage: LeakageResult, extent: Extent): FlowGraph {
   const { nodes, edges, report, corrupt } = leakage;
   const isSmall = nodes.total <= smallGraph;
-  const path = isSmall ? leakage.path : withoutMiddle(leakage.path, pathEnds[extent]);
-  const shown = chosenNodes({ ...leakage, path }, extent);
+  const paths = [leakage.path, ...(leakage.otherPaths ?? [])].map((each) =>
+    isSmall ? each : withoutMiddle(each, pathEnds[extent]),
+  );
+  const [path, ...otherPaths] = paths;
+  const shown = chosenNodes({ ...leakage, path, otherPaths }, extent);
   const isProved = report.verdict === "fails" && report.leaks.includes(path.at(-1)?.variable ?? "");
   const pathLook = isProved ? leakingPath : suspectPath;
   const boxes = shown.map((node): OwnedBox => ({
@@ -140,26 +171,44 @@ export function leakageGraph(leakage: LeakageResult, extent: Extent): FlowGraph 
     client: node.kind === "reveal" ? undefined : node.client,
   }));
   const reuse: LineLook = { meaning: "a pad that is used again", stroke: pathLook.stroke, dash: "dashed" };
+  const steps = paths.flatMap((each) =>
+    each.slice(1).map((step, index) => ({ ...step, before: each[index].variable })),
+  );
   const isOnPath = ({ from, to }: LeakageEdge): boolean =>
-    path.some(({ variable }, index) => variable === from && path[index - 1]?.variable === to);
-  const isReuse = ({ from, to }: LeakageEdge): boolean =>
-    path.some(
-      ({ pad, padAlsoIn }, index) => pad === from && (to === padAlsoIn || to === path[index - 1].variable),
+    steps.some(
+      ({ variable, before }) => (variable === from && before === to) || (variable === to && before === from),
     );
+  const isReuse = ({ from, to }: LeakageEdge): boolean =>
+    steps.some(({ pad, padAlsoIn, before }) => pad === from && (to === padAlsoIn || to === before));
   const links = edges.map((edge): Link => ({
     from: edge.from,
     to: edge.to,
     look: isOnPath(edge) ? pathLook : isReuse(edge) ? reuse : lineLooks[edge.role],
   }));
-  const afterGap = path.findIndex(({ skipped }) => skipped);
-  if (afterGap > 0) {
-    const [{ variable: to }, { variable: from, skipped }] = path.slice(afterGap - 1);
-    const gap = gapBox(skipped!, boxes.find(({ id }) => id === from)?.client);
-    boxes.push(gap);
-    links.push({ from, to: gap.id, look: pathLook }, { from: gap.id, to, look: pathLook });
-  }
+  steps
+    .filter(({ skipped }) => skipped)
+    .forEach(({ variable: from, before: to, skipped }, index) => {
+      const gap = {
+        ...gapBox(skipped!, boxes.find(({ id }) => id === from)?.client),
+        id: `gap${index || ""}`,
+      };
+      boxes.push(gap);
+      links.push({ from, to: gap.id, look: pathLook }, { from: gap.id, to, look: pathLook });
+    });
   const isExcerpt =
     nodes.items.some((node) => node.exposure !== "unrelated" && !shown.includes(node)) ||
     nodes.total > nodes.items.length;
   return flowGraph(boxes, links, corrupt, isExcerpt ? totalsOf(leakage, shown.length) : undefined);
+}
+
+/** The paths stand in for it in text. */
+export function leakFigure(leakage: LeakageResult): Blocks {
+  const { nodes, report } = leakage;
+  const words = pathTables(leakage);
+  if (nodes.items.length === 0) return words;
+  return figure(
+    leakageGraph(leakage, "leading"),
+    `Flow of information: ${wordsOf(leakSentence(report))}.`,
+    words,
+  );
 }

@@ -4,30 +4,36 @@ import type {
   LeakCase,
   LeakStep,
   LeakWitness,
+  LeakageResult,
 } from "../../analysis/confidentiality/results.js";
 import type { Valuation } from "../../analysis/verdict.js";
 import { cut } from "../characters.js";
 import { type Blocks, type Table, type Text, listing, muted, paragraph, strong, table } from "../document.js";
 import { counted } from "../numbers.js";
+import { obstacleBlocks } from "./obstacles.js";
 import { clientsName, equations, names, reasonText, snippet } from "./phrases.js";
 
-export function leakSentence({
-  name,
-  verdict,
-  corrupt,
-  method,
-  leaks,
-  leakCount,
-}: ConfidentialityReport): Text {
+/** By property: the limit of what is promised. */
+const limits = {
+  "gradual-release": " before the reveals",
+  passive: ", beyond what the outputs tell",
+  "semi-honest": ", beyond what the ideal tells",
+};
+
+export function leakSentence(report: ConfidentialityReport): Text {
+  const { name, verdict, corrupt, leaks, leakCount } = report;
+  const [property, method]: (string | undefined)[] = [name, report.method];
   const [who, s] = [clientsName(corrupt), corrupt.length === 1 ? "s" : ""];
   const secrets = leakCount > 0 ? names(leaks, 4, leakCount) : "the honest secrets";
-  const beyond = name !== "gradual-release" ? ", beyond what the outputs tell" : " before the reveals";
-  if (verdict === "fails") return [`${who} learn${s} about `, secrets, name !== "gradual-release" && beyond];
+  if (method === "ideal") return "the protocol does not compute its ideal";
+  if (verdict === "fails")
+    return [`${who} learn${s} about `, secrets, name !== "gradual-release" && limits[name]];
   if (verdict === "unproved")
     return leakCount > 0 ? [secrets, ` may leak to ${who}`] : `nothing is proved about ${who}`;
-  return method === "trivial"
-    ? `there is no honest secret for ${who} to learn`
-    : `${who} learn${s} nothing of the honest secrets${beyond}`;
+  if (method === "trivial") return `there is no honest secret for ${who} to learn`;
+  return property === "semi-honest"
+    ? `the view of ${who} can be simulated from what the ideal tells`
+    : `${who} learn${s} nothing of the honest secrets${limits[name]}`;
 }
 
 function witnessBlocks({ given, view, cases }: LeakWitness): Blocks {
@@ -59,7 +65,7 @@ function witnessBlocks({ given, view, cases }: LeakWitness): Blocks {
 
 function stepText({ via, pad, padAlsoIn }: LeakStep, before: LeakStep | undefined): Text {
   const last = before && snippet(before.variable, 60);
-  switch (via) {
+  switch (via as LeakStep["via"] | "decides") {
     case "seen":
       return "is seen by the coalition";
     case "reads":
@@ -70,6 +76,8 @@ function stepText({ via, pad, padAlsoIn }: LeakStep, before: LeakStep | undefine
       return ["defines ", last, ", by the precondition"];
     case "linked":
       return ["is linked to ", last, " by the precondition"];
+    case "decides":
+      return ["depends on ", last, " too"];
     case "opens": {
       const reuse = padAlsoIn === pad ? " is seen too" : [" also occurs in ", snippet(padAlsoIn ?? "", 60)];
       const cause = pad !== undefined && [
@@ -82,7 +90,7 @@ function stepText({ via, pad, padAlsoIn }: LeakStep, before: LeakStep | undefine
   }
 }
 
-export function leakPathTable(path: readonly LeakStep[]): Table {
+function leakPathTable(path: readonly LeakStep[]): Table {
   const rows = path.flatMap((step, index): Text[][] => {
     const variable = snippet(step.variable, 60);
     if (!step.skipped) return [[variable, stepText(step, path[index - 1])]];
@@ -94,14 +102,24 @@ export function leakPathTable(path: readonly LeakStep[]): Table {
   return table(["Path", ""], rows);
 }
 
+export const pathTables = ({ path, otherPaths = [] }: LeakageResult): Blocks =>
+  [path, ...otherPaths].map((each) => each.length > 0 && leakPathTable(each));
+
 /** Why a property does not hold, but for the path. */
-export function leakEvidence({ combination, witness, reason, advice }: ConfidentialityReport): Blocks {
+export function leakEvidence({
+  combination,
+  witness,
+  obstacle,
+  reason,
+  advice,
+}: ConfidentialityReport): Blocks {
   return [
     combination && [
       paragraph("In every run, what the coalition sees (left) gives away the secrets (right):"),
       listing(`${cut(combination.seen, 400)} == ${cut(combination.equals, 400)}`),
     ],
     witness && witnessBlocks(witness),
+    obstacle && obstacleBlocks(obstacle),
     reason !== undefined && paragraph(reasonText(reason)),
     advice !== undefined && paragraph(reasonText(advice)),
   ];

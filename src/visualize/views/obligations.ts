@@ -1,5 +1,6 @@
 // Why an obligation does not hold: the failing conjunct and its witness, or the reason it is unproved.
 import type {
+  Discrepancy,
   Failure,
   FunctionReport,
   ObligationKind,
@@ -24,7 +25,16 @@ import {
   table,
 } from "../document.js";
 import { counted } from "../numbers.js";
-import { aside, placeText, reasonText, series, snippet, worstFirst } from "./phrases.js";
+import {
+  aside,
+  equations,
+  placeText,
+  reasonText,
+  series,
+  snippet,
+  trailText,
+  worstFirst,
+} from "./phrases.js";
 
 const mostExplained = 3;
 const mostValues = 16;
@@ -40,10 +50,25 @@ export const obligationNames: Record<ObligationKind | "ideal", string> = {
   ideal: "ideal functionality",
 };
 
+const refuted: Record<string, string | undefined> = {
+  bit: "is not a bit",
+  ideal: "is not what the protocol computes",
+};
+
+const methodNames: Record<string, string | undefined> = {
+  "word-level": "word-level reasoning",
+  integers: "reasoning in the integers",
+  "change-of-variables": "a change of variables",
+};
+
 const valueColumn = { title: "Value", align: "right" } as const;
 
-function subject({ kind, callee }: ObligationReport): Text {
-  return [obligationNames[kind], callee !== undefined && [" of ", code(callee)]];
+function subject({ kind, callee, instance }: ObligationReport): Text {
+  return [
+    obligationNames[kind],
+    callee !== undefined && [" of ", code(callee)],
+    instance !== undefined && [" for ", snippet(instance, 80)],
+  ];
 }
 
 /** `by algebra, confirmed by cvc5`. The choice of solver changes this, and no verdict. */
@@ -53,10 +78,7 @@ export function methodsText(obligations: readonly ObligationReport[]): Text {
   const methods = distinct(obligations.map(({ method }) => (method === "trivial" ? undefined : method)));
   const confirmers = distinct(obligations.map(({ confirmedBy }) => confirmedBy));
   return incidental(
-    methods.length > 0 && [
-      "by ",
-      series(methods.map((name) => (name === "word-level" ? "word-level reasoning" : name))),
-    ],
+    methods.length > 0 && ["by ", series(methods.map((name) => methodNames[name] ?? name))],
     confirmers.length > 0 && [", confirmed by ", series(confirmers)],
   );
 }
@@ -85,7 +107,26 @@ function witnessBlocks(witness: Record<string, string>, failure: Failure | undef
   ];
 }
 
-function refutation({ claim, failure, witness = {}, method }: ObligationReport): Blocks {
+function discrepancyBlocks({ inputs, event, real, ideal }: Discrepancy): Blocks {
+  return [
+    paragraph(
+      "The chance of ",
+      snippet(event),
+      Object.keys(inputs).length > 0 && [", given ", equations(inputs), ","],
+      " differs:",
+    ),
+    table(
+      ["World", { title: "Probability", align: "right" }],
+      [
+        ["the protocol", strong(real)],
+        ["the ideal", strong(ideal)],
+      ],
+    ),
+  ];
+}
+
+function refutation({ claim, failure, discrepancy, witness = {}, method }: ObligationReport): Blocks {
+  if (discrepancy) return discrepancyBlocks(discrepancy);
   const sides = failure?.sides;
   const blocks = [
     listing(cut(failure?.conjunct ?? claim, longestClaim)),
@@ -99,8 +140,7 @@ function refutation({ claim, failure, witness = {}, method }: ObligationReport):
 
 function explanation(name: string, obligation: ObligationReport, isQuestion: boolean): Blocks {
   const { verdict, claim, reason, calls = [] } = obligation;
-  const state = verdict !== "fails" ? "is unproved" : obligation.kind === "bit" ? "is not a bit" : "is false";
-  const trail = calls.map((call) => [code(call.function), ` (called at ${placeText(call)})`]);
+  const state = verdict === "fails" ? (refuted[obligation.kind] ?? "is false") : "is unproved";
   return detail(
     verdict,
     isQuestion
@@ -109,7 +149,7 @@ function explanation(name: string, obligation: ObligationReport, isQuestion: boo
           strong("In ", code(name), ", the ", subject(obligation), ` ${state}`),
           muted(` at ${placeText(obligation)}`),
         ),
-    trail.length > 0 && aside("Needed in ", series(trail), "."),
+    calls.length > 0 && aside("Needed in ", trailText(calls), "."),
     verdict === "fails"
       ? refutation(obligation)
       : [listing(cut(claim, longestClaim)), reason !== undefined && paragraph(reasonText(reason))],
@@ -133,7 +173,7 @@ export function obligationProblems(reports: readonly FunctionReport[], question?
     firsts.map(({ name, obligation }) => explanation(name, obligation, obligation === question)),
     rest.length > 0 &&
       fold(
-        `Not holding either: ${counted(rest.length, "more obligation")}`,
+        counted(rest.length, "more obligation does not hold", "more obligations do not hold"),
         table(["Function", "Verdict", "Obligation", "Place", "Claim"], rows, { limit: 30 }),
       ),
   ];

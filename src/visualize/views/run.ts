@@ -7,7 +7,6 @@ import {
   type Text,
   type View,
   badge,
-  code,
   detail,
   exhibiting,
   figure,
@@ -24,16 +23,17 @@ import { counted } from "../numbers.js";
 import {
   aside,
   capitalised,
+  clientText,
   clientsName,
   equations,
   names,
   placeText,
-  series,
   setting,
   snippet,
+  trailText,
   valueText,
 } from "./phrases.js";
-import { runChart } from "./sequence.js";
+import { runChart } from "./run-chart.js";
 import { wordTable } from "./words.js";
 
 const outputsInTitle = 4;
@@ -47,11 +47,13 @@ export function adversaryText({ corrupt, tamper }: AdversaryReport): Text {
 }
 
 function abortBlocks(abort: Abort): Blocks {
-  const trail = abort.calls.map((call) => [code(call.function), ` (called at ${placeText(call)})`]);
   return detail(
     "warning",
-    paragraph(strong(`Client ${abort.client}'s assertion is false`), muted(` at ${placeText(abort)}`)),
-    trail.length > 0 && aside("In ", series(trail), "."),
+    paragraph(
+      strong(`${capitalised(clientText(abort.client))}'s assertion is false`),
+      muted(` at ${placeText(abort)}`),
+    ),
+    abort.calls.length > 0 && aside("In ", trailText(abort.calls), "."),
     listing(cut(abort.command, 600)),
     paragraph("The left side is ", strong(abort.left), " and the right side is ", strong(abort.right), "."),
   );

@@ -16,23 +16,40 @@ import {
   strong,
   table,
 } from "../document.js";
+import { wordsOf } from "../formats/spans.js";
 import { counted, grouped } from "../numbers.js";
 import { functionNotes, functionTable, functionsHeadline, groundsText } from "./functions.js";
 import { obligationProblems, obligationTable } from "./obligations.js";
 import { setting, snippet } from "./phrases.js";
+import { type Folded, foldedRepeats } from "./repeats.js";
 
 const longSignature = 48;
 /** Of each part, where a signature is shown in brief. */
-export const briefLines = 6;
+const briefLines = 6;
+export const inBrief = { limit: briefLines, folds: true };
+
+interface Brevity {
+  /** How many lines each part may have. */
+  limit?: number;
+  /** Folds the turns of loops. */
+  folds?: boolean;
+}
 
 function lines<Item>(
   { items, total }: Excerpt<Item>,
-  limit: number,
+  { limit = Infinity, folds }: Brevity,
   write: (item: Item) => Text,
   none: string,
 ): Text[] {
-  const shown = items.slice(0, limit).map(write);
-  if (total > shown.length) return [...shown, muted(`… and ${grouped(total - shown.length)} more`)];
+  const all = folds ? foldedRepeats(items, (item) => wordsOf(write(item))) : items.map((item) => ({ item }));
+  const kept: Folded<Item>[] = all.slice(0, limit);
+  const shown = kept.map((line) =>
+    "item" in line
+      ? write(line.item)
+      : muted(`… ${grouped(line.lines)} more like ${line.lines === line.repeats ? "this" : "these"}`),
+  );
+  const rest = kept.reduce((left, line) => left - ("item" in line ? 1 : line.lines), total);
+  if (rest > 0) return [...shown, muted(`… and ${grouped(rest)} more`)];
   return shown.length > 0 ? shown : [code(none)];
 }
 
@@ -41,15 +58,17 @@ function integrityEntry({ variable, client, reads, checked }: Signature["integri
   return [entry, checked && [" ", badge("holds", "MAC checked")]];
 }
 
-/** `Π parameters . {precondition} Γ, R · Δ {postcondition}`, a part at a time, with at most `limit` lines of each. */
-export function signatureTable(signature: Signature, limit = Infinity): Table {
+/** `Π parameters . {precondition} Γ, R · Δ {postcondition}`, a part at a time. */
+export function signatureTable(signature: Signature, brevity: Brevity = {}): Table {
+  const limit = brevity.limit ?? Infinity;
   const { parameters, precondition, confidentiality, pads, integrity, postcondition } = signature;
   const typed = parameters.map(({ name, type }) => `${name}: ${type}`).join(", ");
   const padList = [
     ...pads.items.slice(0, limit),
     ...(pads.total > Math.min(limit, pads.items.length) ? ["…"] : []),
   ].join(", ");
-  const conjuncts = (excerpt: Excerpt<string>): Text[] => lines(excerpt, limit, (text) => snippet(text), "T");
+  const conjuncts = (excerpt: Excerpt<string>): Text[] =>
+    lines(excerpt, brevity, (text) => snippet(text), "T");
   const parts: [symbol: string, meaning: string, lines: Text[]][] = [
     ["Π", "parameters", parameters.length > 0 ? [snippet(typed)] : []],
     [
@@ -60,14 +79,14 @@ export function signatureTable(signature: Signature, limit = Infinity): Table {
     [
       "Γ",
       "dependencies",
-      lines(confidentiality, limit, (row) => snippet(`${row.variable} : ${row.type}`), "{}"),
+      lines(confidentiality, brevity, (row) => snippet(`${row.variable} : ${row.type}`), "{}"),
     ],
     [
       "R",
       "pads used",
       [[snippet(`{${padList}}`), pads.total > briefLines && muted(` ${grouped(pads.total)} in all`)]],
     ],
-    ["Δ", "provenance", lines(integrity, limit, integrityEntry, "{}")],
+    ["Δ", "provenance", lines(integrity, brevity, integrityEntry, "{}")],
     ["post", postcondition.inferred ? "the body's effect" : "ensures", conjuncts(postcondition)],
   ];
   return table(
@@ -84,13 +103,15 @@ export function signatureView(result: SignatureResult): View {
   const { report, signature } = result.function;
   const title = [functionsHeadline([result.function]), setting(result)];
   const parts = signature && signatureTable(signature);
-  const isLong = parts !== undefined && parts.rows.length > longSignature;
+  const folded = signature && signatureTable(signature, { folds: true });
+  const shown = folded && folded.rows.length > longSignature ? signatureTable(signature, inBrief) : folded;
   const source = listing(result.source);
   return exhibiting(
     { title, table: parts ?? functionTable([result.function]) },
     paragraph(title),
     report && [paragraph(groundsText(report)), obligationProblems([report]), functionNotes([report])],
-    isLong ? [signatureTable(signature!, briefLines), fold("More of the signature", parts)] : parts,
+    shown,
+    parts && shown!.rows.length < parts.rows.length && minorFold("More of the signature", parts),
     report &&
       report.obligations.length > 0 &&
       minorFold(counted(report.obligations.length, "obligation"), obligationTable(report)),

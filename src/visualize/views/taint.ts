@@ -9,6 +9,7 @@ import {
   listing,
   muted,
   paragraph,
+  raised,
   strong,
   table,
 } from "../document.js";
@@ -37,7 +38,7 @@ export function forgeryText({ bound, bits }: NonNullable<IntegrityReport["forger
   return [
     "A forger passes a MAC check with probability ",
     strong(bound),
-    bits >= 8 && ` (about 2^-${rounded(bits)})`,
+    bits >= 8 && [" (about 2", raised(`-${rounded(bits)}`), ")"],
     ".",
   ];
 }

@@ -1,45 +1,42 @@
-// node scripts/soundness-trial.js [--coalitions N] [--seed N] [--linear]
-// Checks every method of confidentiality against brute force on random protocols. Build first.
+// node scripts/soundness-trial.js [KIND] [--coalitions N] [--seed N] [--faults N] [--misses N] [--bulk CHANCE]
+// Checks the product against the oracles on random and mutated protocols: see docs/trials.md. Build first.
 import { parseArgs } from "node:util";
-import { Trial } from "../test/support/soundness.js";
+import * as kinds from "../test/support/trials/kinds.js";
+import { Trial } from "../test/support/trials/trial.js";
 
-const { values } = parseArgs({
-  options: {
-    coalitions: { type: "string", default: "100000" },
-    seed: { type: "string", default: "1" },
-    linear: { type: "boolean", default: false },
-  },
+const defaults = { coalitions: "2000", seed: "1", faults: "3", misses: "0", bulk: "" };
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: Object.fromEntries(
+    Object.entries(defaults).map(([name, text]) => [name, { type: "string", default: text }]),
+  ),
 });
-const [wanted, firstSeed] = [Number(values.coalitions), Number(values.seed)];
-if (!Number.isInteger(wanted) || wanted < 1 || !Number.isInteger(firstSeed)) {
-  console.error("--coalitions and --seed take whole numbers.");
+const [name = "secrecy"] = positionals;
+if (!(name in kinds) || !Object.values(values).every((value) => Number(value) >= 0)) {
+  console.error(`The kinds are ${Object.keys(kinds).join(", ")}. Each option takes a number.`);
   process.exit(2);
 }
 
-const trial = new Trial();
-for (let seed = firstSeed; trial.coalitions < wanted && trial.faults.length === 0; seed++) {
-  trial.add(seed, { linear: values.linear });
+const trial = new Trial(kinds[name], values.bulk ? { bulk: Number(values.bulk) } : {});
+let seed = Number(values.seed);
+while (trial.coalitions < Number(values.coalitions) && trial.faults.length < Number(values.faults)) {
+  await trial.add(seed++);
   if (process.stderr.isTTY) process.stderr.write(`\r${trial.coalitions} coalitions`);
 }
 
+const seconds = (process.cpuUsage().user / 1e6).toFixed(0);
 console.log(
-  `\n${trial.coalitions} coalitions of ${trial.protocols} protocols, and ${trial.blocked} more that may not hold.`,
+  `\n${name}: ${trial.coalitions} coalitions, seeds ${values.seed} to ${seed - 1}, ${seconds} s of CPU\n`,
 );
-for (const [definition, counts] of Object.entries(trial.counts)) {
-  const { secure = 0, leaking = 0, "without honest secrets": trivial = 0 } = counts;
-  console.log(
-    `\n${definition}: ${secure} secure (${trivial} without an honest secret), ${leaking} leaking\n`,
-  );
-  console.log(
-    "| method | holds | fails | unproved | secure ones with a secret that it proves |\n|---|---|---|---|---|",
-  );
-  for (const method of ["types", "named pass", "elimination", "enumeration", "auto"]) {
-    const verdicts = ["holds", "fails", "unproved"].map((verdict) => counts[`${method} ${verdict}`] ?? 0);
-    console.log(
-      `| ${method} | ${verdicts.join(" | ")} | ${(100 * trial.shareProved(method, definition)).toFixed(1)}% |`,
-    );
-  }
-}
-console.log(`\n${trial.faults.length} wrong verdicts or witnesses.`);
-for (const fault of trial.faults) console.log(`\n${fault}`);
+const verdicts = [...new Set(trial.rows.map(({ verdict }) => verdict))].sort();
+const printRow = (cells) => console.log(`| ${cells.join(" | ")} |`);
+printRow(["question", "method", "truth", ...verdicts]);
+printRow(Array(3 + verdicts.length).fill("---"));
+for (const key of new Set([...trial.counts.keys()].sort().map((key) => key.replace(/\|[^|]*$/, ""))))
+  printRow([...key.split("|"), ...verdicts.map((verdict) => trial.counts.get(`${key}|${verdict}`) ?? 0)]);
+
+for (const miss of trial.misses.slice(0, Number(values.misses)))
+  console.log(`\nMISS ${await trial.describe(miss)}`);
+for (const fault of trial.faults) console.log(`\nWRONG ${await trial.describe(fault)}`);
+console.log(`\n${trial.faults.length} protocols with a wrong verdict or witness.`);
 process.exitCode = trial.faults.length > 0 ? 1 : 0;

@@ -1,3 +1,4 @@
+import type { Diagnostic } from "../language/text/diagnostics.js";
 import type { Control } from "../system/control.js";
 import type { OptionValues, Options } from "../workspace/options/option-parser.js";
 
@@ -14,6 +15,8 @@ export const exitStatus = {
 export interface Invocation<Declared extends Options> {
   operands: string[];
   options: OptionValues<Declared>;
+  /** About the options. */
+  warnings: Diagnostic[];
   /** Shows progress on standard error, if that is a terminal. */
   control: Control;
   /** Writes the text and a line break to standard output. */

@@ -1,4 +1,4 @@
-import { InputError, error, refuse } from "../language/text/diagnostics.js";
+import { type Diagnostic, InputError, error, refuse } from "../language/text/diagnostics.js";
 import { didYouMean } from "../language/text/suggest.js";
 import { Interrupted } from "../system/control.js";
 import { packageVersion } from "../system/version.js";
@@ -51,7 +51,8 @@ function refuseCommand(name: string): never {
 }
 
 function invoke(name: string, command: Command, words: string[], terminal: Terminal): Promise<number> {
-  const { options, operands } = parseOptions(command.options, words);
+  const warnings: Diagnostic[] = [];
+  const { options, operands } = parseOptions(command.options, words, warnings);
   const { usage, least, most } = command.operands ?? { least: 0, most: 0 };
   const hint = `Usage: ${usageLine(name, command)}`;
   if (operands.length < least) refuse("missing-operand", `prelude ${name} needs ${usage}`, { hint });
@@ -60,6 +61,7 @@ function invoke(name: string, command: Command, words: string[], terminal: Termi
   return command.run({
     operands,
     options,
+    warnings,
     control: terminal,
     print: (text) => terminal.print(text),
     warn: (text) => terminal.warn(text),

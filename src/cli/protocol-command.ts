@@ -21,14 +21,14 @@ type CommonOptions = typeof fileOptions & typeof outputOptions;
 
 /** Compiles the files, asks the question and prints its answer. */
 export async function answer<Answer extends Result>(
-  { operands, options, control, print, warn, printJson }: Invocation<CommonOptions>,
+  { operands, options, warnings, control, print, warn, printJson }: Invocation<CommonOptions>,
   question: (context: Context) => Promise<Answer>,
   solving: SolvingSettings = defaultSolving,
 ): Promise<Answer> {
   const program = compileFiles(operands.map(inputPath), options, control);
   const prover = new Prover(solving);
   const result = await question({ program, prover, control }).finally(() => prover.close());
-  const diagnostics = [...program.diagnostics, ...result.diagnostics];
+  const diagnostics = [...warnings, ...program.diagnostics, ...result.diagnostics];
   if (options.json) printJson({ ...result, diagnostics });
   else {
     const { toText } = await import("../visualize/text.js");

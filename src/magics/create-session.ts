@@ -9,13 +9,16 @@ import { adviceFor } from "./editing/advice.js";
 import { completenessOf } from "./editing/completeness.js";
 import { complete } from "./editing/completion.js";
 import { inspect } from "./editing/inspection.js";
+import { withFacts } from "./facts/facts.js";
 import { NotebookPrelude, asShown } from "./global.js";
 import { type Invocation, readCell } from "./invocation.js";
 import type { Notebook } from "./magic.js";
+import { Page } from "./page.js";
 import { throwAt, throwIn } from "./placing.js";
 import { magics } from "./registry.js";
 import type { Cell, Completeness, Completions, Display, Provenance, Session } from "./session.js";
 import { startsWithMagic } from "./splitter.js";
+import { sourcesIn, withUndone } from "./undoing.js";
 
 const nameOf = ({ count }: Cell): string => `In [${count}]`;
 
@@ -30,8 +33,12 @@ function patienceOf(milliseconds: number): Control {
 }
 
 class NotebookSession implements Session {
-  readonly global = new NotebookPrelude((shown) => this.showResult(shown));
+  readonly global: NotebookPrelude = new NotebookPrelude({
+    show: (shown) => this.showResult(shown),
+    isReadOnly: () => this.cell?.readOnly ?? false,
+  });
   private readonly notebook: Notebook = { workspace: this.global, host: hostOf(this.global), magics };
+  private readonly page = new Page(this.notebook.host);
   private cell?: Cell;
   /** The last cell's control may have been interrupted, and has nowhere to show progress. This stands in for it. */
   private inspecting?: Control;
@@ -44,13 +51,18 @@ class NotebookSession implements Session {
 
   async execute(cell: Cell): Promise<void> {
     await this.begin(cell);
-    const invocations = readCell(magics, new Source(nameOf(cell), cell.code));
+    const source = new Source(nameOf(cell), cell.code);
+    const { last } = this.notebook;
     try {
-      for (const invocation of invocations) await this.invoke(invocation);
+      for (const invocation of readCell(magics, source)) await this.invoke(invocation);
       await this.dropUndefined();
     } catch (thrown) {
-      await this.notebook.host.undoCell();
-      throw thrown;
+      const undone = await this.notebook.host.undoCell(sourcesIn(source));
+      if (undone.length > 0) this.page.markUndone(cell);
+      this.notebook.last ??= last;
+      throw withUndone(thrown, undone, source);
+    } finally {
+      this.page.review(cell);
     }
   }
 
@@ -76,15 +88,24 @@ class NotebookSession implements Session {
     return this.begin(cell);
   }
 
-  async endScript(succeeded: boolean): Promise<void> {
+  async settle(): Promise<void> {
+    await this.notebook.host.idle();
     await this.showing;
-    if (succeeded) await this.dropUndefined();
+  }
+
+  async endScript(succeeded: boolean): Promise<void> {
+    try {
+      await this.settle();
+      await (succeeded ? this.dropUndefined() : this.notebook.host.leaveCell());
+    } finally {
+      if (this.cell) this.page.review(this.cell);
+    }
   }
 
   async displayOf(value: unknown): Promise<Display | undefined> {
     const shown = asShown(value);
     this.notebook.last = shown ?? this.notebook.last;
-    return shown && toBundle(shown);
+    return shown && this.displayFor(shown, this.cell);
   }
 
   adviceFor(code: string): string | undefined {
@@ -101,16 +122,26 @@ class NotebookSession implements Session {
   }
 
   private begin(cell: Cell): Promise<void> {
-    const { id, deletedCells } = (this.cell = cell);
+    const { id, deletedCells, code, readOnly, createdFile } = (this.cell = cell);
+    this.notebook.readOnly = readOnly;
+    this.page.begin(cell);
     const control: Control = {
       checkpoint: () => (this.inspecting ?? cell.control).checkpoint(),
       progress: (...state) => (this.inspecting ?? cell.control).progress(...state),
     };
-    return this.notebook.host.beginCell({ name: nameOf(cell), id, deletedCells, control });
+    return this.notebook.host.beginCell({
+      name: nameOf(cell),
+      id,
+      deletedCells,
+      code,
+      readOnly,
+      createdFile,
+      control,
+    });
   }
 
   private async invoke(invocation: Invocation): Promise<void> {
-    const { magic, statement, expectations } = invocation;
+    const { magic, statement, warnings, expectations } = invocation;
     this.cell!.control.checkpoint();
     let outcome: Shown;
     try {
@@ -118,6 +149,7 @@ class NotebookSession implements Session {
     } catch (thrown) {
       throwIn(statement, thrown);
     }
+    if (outcome.kind !== "view") outcome.diagnostics.unshift(...warnings);
     await (outcome.kind === "view" ? this.show(outcome) : this.showResult(outcome));
 
     const missed: Diagnostic[] = [];
@@ -140,9 +172,14 @@ class NotebookSession implements Session {
     return this.show(shown);
   }
 
+  private async displayFor(shown: Shown, cell: Cell | undefined): Promise<Display> {
+    const display = withFacts(await toBundle(shown), shown);
+    return shown.kind === "view" || !cell?.outdate ? display : { ...display, id: this.page.add(shown, cell) };
+  }
+
   private show(shown: Shown): Promise<void> {
     const { cell } = this;
-    const published = this.showing.then(async () => cell?.publish(await toBundle(shown)));
+    const published = this.showing.then(async () => cell?.publish(await this.displayFor(shown, cell)));
     this.showing = published.catch(() => {});
     return published;
   }

@@ -8,5 +8,5 @@ export function helpOf(magic: Magic): MagicHelp {
     usage: optionUsage(key, option),
     summary: option.help,
   }));
-  return { name, usage: `${name} ${operand.usage}`, summary, details, options, example };
+  return { name, usage: `${name} ${operand.usage}`.trim(), summary, details, options, example };
 }

@@ -12,6 +12,8 @@ import { type Piece, type Statement, type WrittenOption, partOf, splitCell, unqu
 
 export interface Invocation extends Request<Options> {
   readonly magic: Magic;
+  /** About its options. */
+  readonly warnings: Diagnostic[];
   readonly expectations: { written: Piece; check: Expectation<Shown> }[];
 }
 
@@ -59,7 +61,10 @@ function wordOf(written: WrittenOption): string {
   return written.value.text ? `${spelled(written)}=${unquoted(written.value).text}` : spelled(written);
 }
 
-function readOptions(magic: Magic, written: readonly WrittenOption[]): Invocation["options"] {
+function readOptions(
+  magic: Magic,
+  written: readonly WrittenOption[],
+): Pick<Invocation, "options" | "warnings"> {
   const declared = optionsOf(magic);
   // Each beside its first namesake alone, so that an error is known to be about it.
   for (const option of written) {
@@ -73,13 +78,20 @@ function readOptions(magic: Magic, written: readonly WrittenOption[]): Invocatio
     const first = written.find((other) => spelled(other) === spelled(option))!;
     placedAt(known && value.text ? value : flag, () => parseOptions(declared, [first, option].map(wordOf)));
   }
-  const { options } = parseOptions(declared, written.map(wordOf));
-  return Object.fromEntries(Object.entries(options).filter(([key]) => key !== "expect"));
+  const warnings: Diagnostic[] = [];
+  const { options } = parseOptions(declared, written.map(wordOf), warnings);
+  return {
+    options: Object.fromEntries(Object.entries(options).filter(([key]) => key !== "expect")),
+    warnings,
+  };
 }
 
 function readOperand({ name, operand }: Magic, statement: Statement): string | undefined {
   const { text } = unquoted(statement.operand);
-  if (!text && !operand.usage.endsWith("]")) {
+  if (text && !operand.usage) {
+    refuse("extra-operand", `${name} has no use for "${text}".`, { span: statement.operand });
+  }
+  if (!text && operand.usage && !operand.usage.endsWith("]")) {
     refuse("missing-operand", `${name} needs more: ${name} ${operand.usage}.`, {
       span: statement.name,
       hint: `%help ${name} has an example.`,
@@ -112,7 +124,14 @@ function asksForHelp({ operand, options }: Statement): boolean {
 function readStatement(magics: readonly Magic[], written: Statement): Invocation {
   if (asksForHelp(written) && findMagic(magics, written.name.text)) {
     const magic = findMagic(magics, "help")!;
-    return { magic, statement: written, operand: written.name.text, options: {}, expectations: [] };
+    return {
+      magic,
+      statement: written,
+      operand: written.name.text,
+      options: {},
+      warnings: [],
+      expectations: [],
+    };
   }
   const magic = magicOf(magics, written);
   if (written.options.length > mostOptions) {
@@ -122,12 +141,12 @@ function readStatement(magics: readonly Magic[], written: Statement): Invocation
     });
   }
   const statement = withOperandFirst(written, optionsOf(magic));
-  const options = readOptions(magic, statement.options);
+  const { options, warnings } = readOptions(magic, statement.options);
   const expectations = statement.options
     .filter((option) => spelled(option) === "--expect")
     .map(({ value }) => unquoted(value))
     .map((value) => ({ written: value, check: placedAt(value, () => magic.expectations!.read(value)) }));
-  return { magic, statement, operand: readOperand(magic, statement), options, expectations };
+  return { magic, statement, operand: readOperand(magic, statement), options, warnings, expectations };
 }
 
 /** Throws `InputError`, with every mistake that can be seen without running anything. */

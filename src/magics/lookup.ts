@@ -12,7 +12,8 @@ const synonyms = new Map([
   ["overture", "%%prelude"],
   ["save", "%codebase"],
   ["who", "%codebase"],
-  ["reset", "%forget"],
+  ["clear", "%reset"],
+  ["restart", "%reset"],
   ["signature", "%type"],
 ]);
 

@@ -11,10 +11,12 @@ export interface Notebook {
   readonly magics: readonly Magic[];
   /** The last result shown, for `%export`. */
   last?: Shown;
+  /** The running cell may write no file. */
+  readOnly?: boolean;
 }
 
 export interface Operand {
-  /** As in a usage line: in square brackets if it may be left out. */
+  /** As in a usage line: in square brackets if it may be left out, and empty if there is none. */
   readonly usage: string;
   /** What completion offers for it. */
   readonly kind: "call" | "function" | "file" | "import" | "magic" | "word";

@@ -10,6 +10,7 @@ import { importMagic } from "./commands/import.js";
 import { integrityMagic } from "./commands/integrity.js";
 import { leakageMagic } from "./commands/leakage.js";
 import { preludeMagic } from "./commands/prelude.js";
+import { resetMagic } from "./commands/reset.js";
 import { runMagic } from "./commands/run.js";
 import { securityMagic } from "./commands/security.js";
 import { smtMagic } from "./commands/smt.js";
@@ -26,6 +27,7 @@ export const magics: readonly Magic[] = [
   codebaseMagic,
   importMagic,
   forgetMagic,
+  resetMagic,
   bristolMagic,
   typeMagic,
   expandMagic,

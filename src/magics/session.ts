@@ -58,6 +58,8 @@ export interface Session {
   readonly global: object;
   /** Call it before each TypeScript cell: it forgets deleted cells, and ties `global` to this one's control and output. */
   beginScript(cell: Cell): Promise<void>;
+  /** Resolves once the script's calls have ended, awaited or not, and its displays are out. */
+  settle(): Promise<void>;
   /** Call it after each one: it waits for its displays and, if it succeeded, drops what it no longer defines. */
   endScript(succeeded: boolean): Promise<void>;
   /** The display of a TypeScript cell's last value, if that is one of our results. */

@@ -37,10 +37,13 @@ const stringOrFlag = new RegExp(
 );
 
 const isSkipped = (line: string): boolean => /^\s*(?:\/\/|#|$)/.test(line);
-const isMagic = (line: string): boolean => /^\s*%/.test(line);
+/** Within Prelude, a line may also start with the `%` of a remainder. */
+const isMagic = (line: string): boolean => /^\s*%%?\p{L}/u.test(line);
+/** Elsewhere any `%` is meant as a magic, perhaps half typed. */
+const startsWithPercent = (line: string): boolean => /^\s*%/.test(line);
 
 export function startsWithMagic(code: string): boolean {
-  for (const [line] of code.matchAll(/^.+$/gm)) if (!isSkipped(line)) return isMagic(line);
+  for (const [line] of code.matchAll(/^.+$/gm)) if (!isSkipped(line)) return startsWithPercent(line);
   return false;
 }
 
@@ -87,7 +90,7 @@ export function splitCell(source: Source): SplitCell {
   const cell: SplitCell = { statements: [], strays: [] };
   for (let row = 0; row < lines.length;) {
     const first = row++;
-    if (!isMagic(lines[first])) {
+    if (!startsWithPercent(lines[first])) {
       if (!isSkipped(lines[first])) cell.strays.push(spanOf(first, row));
       continue;
     }

@@ -1,12 +1,13 @@
-import { parseField } from "../language/overture/field.js";
+import { type Field, parseField } from "../language/overture/field.js";
 import { readOptions, readText } from "./options/arguments.js";
 import { Cells } from "./editing/cells.js";
 import { applyEdit, configure, keepCodebase, listCodebase, settingsOf } from "./editing/changes.js";
+import { fieldGround } from "./editing/grounds.js";
 import { forget } from "./codebase/edits.js";
 import type { Host } from "./host.js";
 import { importInto, readCircuit } from "./sources/imports.js";
 import * as declared from "./options/options.js";
-import { Prover, defaultSolving, withSettings } from "./questions/prover.js";
+import { Prover, type SolvingSettings, defaultSolving, withSettings } from "./questions/prover.js";
 import { check } from "./questions/check.js";
 import { signature, smt, verify } from "./questions/contracts.js";
 import { expand } from "./questions/expansion.js";
@@ -35,13 +36,15 @@ const readName = (name: unknown): string => readText(name, "The name");
 export class Workspace {
   readonly #store: Store;
   readonly #cells: Cells;
+  readonly #initial: { field: Field; solving: SolvingSettings };
 
   constructor(settings: Requests.SettingsOptions = {}) {
     const options = readOptions(declared.settingsOptions, settings);
-    this.#store = new Store(
-      parseField(options.field ?? "2"),
-      new Prover(withSettings(defaultSolving, options)),
-    );
+    this.#initial = {
+      field: parseField(options.field ?? "2"),
+      solving: withSettings(defaultSolving, options),
+    };
+    this.#store = new Store(this.#initial.field, new Prover(this.#initial.solving));
     this.#cells = new Cells(this.#store);
     hosts.set(this, this.#cells);
   }
@@ -52,7 +55,20 @@ export class Workspace {
 
   /** Changes the field or the solver's settings, and verifies everything again under them. */
   configure(settings: Requests.SettingsOptions): Promise<Results.SettingsResult> {
-    return this.#store.change(() => configure(this.#store, readOptions(declared.settingsOptions, settings)));
+    return this.#store.change(async () => {
+      const options = readOptions(declared.settingsOptions, settings);
+      const result = await configure(this.#store, options);
+      if (options.field !== undefined) this.#cells.record([fieldGround(this.#store.state.codebase)]);
+      return result;
+    });
+  }
+
+  /** Forgets every function, and goes back to the first settings. The codebase's file is left as it is. */
+  reset(): Promise<void> {
+    return this.#store.inTurn(async () => {
+      await this.#store.reset(this.#initial.field, new Prover(this.#initial.solving));
+      this.#cells.forgetAll();
+    });
   }
 
   /** Adds or replaces functions, and verifies them and those that depend on them. */
@@ -105,6 +121,7 @@ export class Workspace {
         this.#store,
         readText(file, "The file's path"),
         readOptions(declared.codebaseOptions, options),
+        this.#cells.createdFile,
       ),
     );
   }

@@ -22,12 +22,13 @@ test("a result is displayed as its magic displays it, in order, awaited or not",
   session,
 }) => {
   const { displays } = await run(`%%prelude\n${source}\n%leakage --corrupt 2\n%run`);
+  const contentOf = ({ data, metadata }) => ({ data, metadata });
   const scripted = await script(async (prelude) => {
     const results = [await prelude.leakage("main", { corrupt: [2] }), await prelude.run()];
     for (const result of results) prelude.display(result);
-    assert.equal(await session.displayOf(results[1]), displays[2]);
+    assert.equal(contentOf(await session.displayOf(results[1])), contentOf(displays[2]));
   });
-  assert.equal(scripted.displays, displays.slice(1));
+  assert.equal(scripted.displays.map(contentOf), displays.slice(1).map(contentOf));
 });
 
 test("other values are left to the kernel", async ({ session }) => {

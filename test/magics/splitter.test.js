@@ -56,4 +56,11 @@ test("the turnstile is not found in a string, or at the end of a bit vector", ()
   assert.equal(splitEntailment("f ⊨ T"), { call: "f", constraint: "T" });
 });
 
+test("within Prelude, a line that starts with a remainder starts no magic", () => {
+  const text = "%%prelude\nf(i) { i\n  % 3\n%(2) }\n%run g(7\n  % 3)";
+  const [source, call] = splitCell(new Source("cell", text)).statements;
+  assert.is(text.slice(source.body.start, source.body.end), "f(i) { i\n  % 3\n%(2) }");
+  assert.is(call.operand.text, "g(7   % 3)");
+});
+
 test.run();

@@ -10,12 +10,15 @@ import { unattended } from "../../dist/system/control.js";
 function openNotebook() {
   const session = createSession();
   let count = 0;
+  /** Every out-of-date mark that was put on or taken off. */
+  const updates = [];
   function cellOf(code, more, displays) {
     return {
       code,
       count: ++count,
       control: unattended,
       publish: (display) => displays.push(display),
+      outdate: (id, reason) => updates.push({ id, reason }),
       ...more,
     };
   }
@@ -36,6 +39,9 @@ function openNotebook() {
   return {
     session,
     attempt,
+    updates,
+    /** Why the display is now marked, if it is. */
+    markOf: ({ id }) => updates.findLast((update) => update.id === id)?.reason,
     async run(code, more) {
       const outcome = await attempt(code, more);
       assert.is(outcome.message, undefined, `${code}\n\n${outcome.message}`);

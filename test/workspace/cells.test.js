@@ -91,7 +91,8 @@ test("an interrupt at any point changes neither the codebase nor its file", asyn
   const { workspace, begin, run } = notebook();
   const path = join(folderWith(), "kept.prelude");
   await run("a", `${send}\n${relay}`);
-  const before = [await workspace.codebase(path), readFileSync(path, "utf8")];
+  await workspace.codebase(path);
+  const before = [await workspace.codebase(), readFileSync(path, "utf8")];
   let interrupts = 0;
   for (;;) {
     let left = interrupts;
@@ -116,7 +117,8 @@ test("undoing a cell restores the definitions, the settings and the file", async
   const { workspace, host, begin, run } = notebook();
   const path = join(folderWith(), "kept.prelude");
   await run("a", send);
-  const before = [await workspace.codebase(path), workspace.settings, readFileSync(path, "utf8")];
+  await workspace.codebase(path);
+  const before = [await workspace.codebase(), workspace.settings, readFileSync(path, "utf8")];
   const second = join(folderWith(), "second.prelude");
   await begin("b");
   await workspace.configure({ field: 5, modular: true });

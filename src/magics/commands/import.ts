@@ -1,3 +1,4 @@
+import { libraryNames } from "../../language/text/library.js";
 import { solvingOptions } from "../../workspace/options/options.js";
 import { expectingFunctions } from "../expectations/verdicts.js";
 import { defineMagic } from "../magic.js";
@@ -6,9 +7,7 @@ import { solvingWith } from "../solving.js";
 export const importMagic = defineMagic({
   name: "%import",
   summary: "Loads a library or a source file, and verifies its functions.",
-  details: [
-    "The libraries are `additive`, `shamir`, `gmw`, `ygc`, `beaver` and `bdoz`. Some suit only certain fields.",
-  ],
+  details: [`The libraries are \`${libraryNames().join("`, `")}\`. Some suit only certain fields.`],
   operand: { usage: "NAME|FILE", kind: "import" },
   options: solvingOptions,
   expectations: expectingFunctions,

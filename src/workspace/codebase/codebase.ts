@@ -13,8 +13,10 @@ export interface Entry {
   readonly surroundings: Surroundings;
   /** The id of the cell that defined it. Imports belong to no cell. */
   readonly cell?: string;
-  /** The imported definition that it replaces, which comes back if its cell drops it. */
-  readonly hides?: Entry;
+  /** What errors call the run of a cell that defined it. */
+  readonly run?: string;
+  /** The definitions that it hides, latest first: other cells', the file's, an import's. They come back in turn. */
+  readonly earlier?: readonly Entry[];
   /** `text` was read from the codebase's file, so it may hold work that is in no cell. */
   readonly stored?: boolean;
   /** Someone else changed it in the file, and the user has not opened the file since. */
@@ -33,10 +35,22 @@ export function emptyCodebase(field: Field): Codebase {
   return { field, entries: new Map(), layout: [] };
 }
 
-export function entryOf(definition: Definition, origin: Origin, cell?: string): Entry {
+export function entryOf(definition: Definition, origin: Origin): Entry {
   const { text, ...surroundings } = splitComments(definition.text);
-  return { definition, origin, text, surroundings, cell };
+  return { definition, origin, text, surroundings };
 }
+
+/** The entry and those that it hides, each alone. */
+export function versionsOf({ earlier = [], ...latest }: Entry): Entry[] {
+  return [latest, ...earlier];
+}
+
+/** The first version, hiding the others. */
+export function stacked([latest, ...earlier]: readonly Entry[]): Entry | undefined {
+  return latest && { ...latest, earlier };
+}
+
+export const isImported = ({ origin }: Entry): boolean => origin.kind !== "user";
 
 /** The new entry for each name; `undefined` removes it. */
 export type Updates = ReadonlyMap<string, Entry | undefined>;
@@ -56,7 +70,7 @@ export function updated(codebase: Codebase, updates: Updates): Codebase {
 export function librariesIn({ entries }: Codebase): string[] {
   const names = new Set<string>();
   for (const entry of entries.values()) {
-    const { origin } = entry.hides ?? entry;
+    const { origin } = entry.earlier?.find(isImported) ?? entry;
     if (origin.kind === "library") names.add(origin.name);
   }
   return [...names];

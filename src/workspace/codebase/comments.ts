@@ -46,6 +46,16 @@ function codeIn(text: string): string {
     .trim();
 }
 
+/** Whether the two differ at most in comments and layout. */
+export function sameCode(left: string, right: string): boolean {
+  return left === right || codeIn(left) === codeIn(right);
+}
+
+/** The words of the code, outside its strings and comments. */
+export function wordsIn(text: string): Set<string> {
+  return new Set(text.replace(stringOrComment, " ").match(/[\p{L}_][\p{L}\p{N}_]*/gu));
+}
+
 /** Whether `stored` is `given` with comments added or lines laid out differently, and nothing else. */
 export function onlyAddsComments(stored: string, given: string): boolean {
   if (stored === given) return true;

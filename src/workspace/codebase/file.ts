@@ -10,10 +10,14 @@ import { decodeText } from "../../language/text/text-files.js";
 import { companionOf, linkTarget, writeAtomically } from "../../system/atomic-write.js";
 import type { Control } from "../../system/control.js";
 import { withLock } from "../../system/lock.js";
+import { addToHistory, historyOf } from "./history.js";
 import { readCodebase } from "./text.js";
 
 /** A file's bytes, or `undefined` if there is no such file. */
 export type Contents = Buffer | undefined;
+
+/** By path, what files would hold if they were written. */
+export type Drafts = Map<string, Contents>;
 
 export function sameContents(left: Contents, right: Contents): boolean {
   return left && right ? left.equals(right) : left === right;
@@ -30,14 +34,19 @@ export class CodebaseFile {
   /** Absolute, so that a change of working folder does not move it. */
   readonly path: string;
 
-  /** `name` is the path as the user wrote it. */
-  constructor(readonly name: string) {
+  /** `name` is the path as the user wrote it. While `drafts` gives a map, that is written in place of the disk. */
+  constructor(
+    readonly name: string,
+    private readonly drafts: () => Drafts | undefined,
+  ) {
     if (name.trim() === "" || name.includes("\0"))
       refuse("bad-file-name", "The codebase's file needs a name.");
     this.path = resolve(name);
   }
 
   read(): Contents {
+    const drafts = this.drafts();
+    if (drafts?.has(this.path)) return drafts.get(this.path);
     try {
       const status = statSync(this.path, { throwIfNoEntry: false });
       if (!status) return undefined;
@@ -62,11 +71,11 @@ export class CodebaseFile {
     return read;
   }
 
-  /** Replaces the file, provided that it still holds `expected`. Gives what it holds now. */
-  async write(text: string, expected: Contents): Promise<Buffer> {
+  /** Replaces the file, provided that it still holds `expected`. `lost` goes to its history. Gives what it holds now. */
+  async write(text: string, expected: Contents, lost: readonly string[]): Promise<Buffer> {
     const bytes = Buffer.from(expected?.includes("\r\n") ? text.replaceAll("\n", "\r\n") : text);
     this.checkSize(bytes.length);
-    await this.replace(bytes, expected);
+    await this.replace(bytes, expected, lost);
     return bytes;
   }
 
@@ -79,12 +88,15 @@ export class CodebaseFile {
     }
   }
 
-  private async replace(contents: Contents, expected: Contents): Promise<void> {
+  private async replace(contents: Contents, expected: Contents, lost: readonly string[] = []): Promise<void> {
+    const drafts = this.drafts();
+    if (drafts) return void drafts.set(this.path, contents);
     try {
       const target = linkTarget(this.path);
       // Taking the lock would make a mistyped folder.
       statSync(dirname(target));
       const replaceNow = async (): Promise<void> => {
+        this.keepInHistory(target, lost);
         if (contents) return writeAtomically(target, contents, () => this.checkUnchanged(expected));
         this.checkUnchanged(expected);
         rmSync(target);
@@ -93,6 +105,18 @@ export class CodebaseFile {
     } catch (thrown) {
       refuse("cannot-write", `${this.name} cannot be written: ${systemCause(thrown, "write")}.`, {
         hint: "The file and the codebase are as they were. Try again, or keep the codebase in another file.",
+      });
+    }
+  }
+
+  /** The history is as private as the file. */
+  private keepInHistory(target: string, lost: readonly string[]): void {
+    try {
+      const mode = statSync(target, { throwIfNoEntry: false })?.mode;
+      addToHistory(this.path, lost, mode && (mode & 0o666) | 0o600);
+    } catch (thrown) {
+      refuse("cannot-write", `${historyOf(this.name)} cannot be written: ${systemCause(thrown, "write")}.`, {
+        hint: `It keeps what this change would take out of ${this.name}, so nothing was changed.`,
       });
     }
   }

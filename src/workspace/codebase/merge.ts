@@ -1,6 +1,6 @@
 // Bringing together what a file holds and what the workspace holds.
 import { refuse } from "../../language/text/diagnostics.js";
-import { type Codebase, type Entry, updated } from "./codebase.js";
+import { type Codebase, type Entry, updated, versionsOf } from "./codebase.js";
 import { onlyAddsComments } from "./comments.js";
 import type { CodebaseOptions } from "../options/requests.js";
 
@@ -28,7 +28,9 @@ export function merge(file: Codebase, own: Codebase, path: string, { prefer }: C
     const stored = file.entries.get(name);
     const agreed = stored && reconciled(stored, entry);
     if (agreed) entries.set(name, agreed);
-    else if (!stored || prefer === "session") updates.set(name, entry);
+    else if (!stored) updates.set(name, entry);
+    else if (prefer === "session")
+      updates.set(name, { ...entry, earlier: [...(entry.earlier ?? []), ...versionsOf(stored)] });
     else if (!prefer) conflicts.push(name);
   }
   if (conflicts.length > 0) {

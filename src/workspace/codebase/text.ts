@@ -6,7 +6,7 @@ import type { Source } from "../../language/text/source.js";
 import { type Control, unattended } from "../../system/control.js";
 import { type Codebase, type Entry, entryOf, librariesIn } from "./codebase.js";
 import { onlyAddsComments, paragraphsOf } from "./comments.js";
-import { readHeader, writeHeader } from "../sources/header.js";
+import { headerWarnings, readHeader, writeHeader } from "../sources/header.js";
 import { layoutOf } from "./layout.js";
 import { parseSource } from "../sources/sources.js";
 
@@ -39,9 +39,11 @@ export function readCodebase(
   usualField: Field,
   control: Control,
 ): { codebase: Codebase; warnings: Diagnostic[]; statesField: boolean } {
-  const { body, field: stated, libraries } = readHeader(source);
+  const header = readHeader(source);
+  const { body, field: stated, libraries } = header;
   const field = stated ?? usualField;
   const { definitions, warnings } = parseSource(body, control);
+  warnings.push(...headerWarnings(header, field));
   const imported = libraryEntries(libraries, field, warnings);
   const read = definitions.map((definition) => entryOf(definition, { kind: "user" }));
   const layout =
@@ -55,7 +57,7 @@ export function readCodebase(
     const provenance =
       original && onlyAddsComments(entry.text, original.text)
         ? { origin: original.origin }
-        : { hides: original };
+        : { earlier: original && [original] };
     // The comments around it belong to the file, and outlast it.
     const surroundings = { above: [], below: [] };
     entries.set(entry.definition.name, { ...entry, ...provenance, surroundings, stored: true });

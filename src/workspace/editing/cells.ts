@@ -1,17 +1,28 @@
 import type { FunctionReport } from "../../analysis/contracts/results.js";
-import { InputError, warning } from "../../language/text/diagnostics.js";
+import { InputError } from "../../language/text/diagnostics.js";
 import type { Program } from "../../language/program/program.js";
 import { Source } from "../../language/text/source.js";
 import { readOptions } from "../options/arguments.js";
 import { applyEdit, settingsOf, stateAfter } from "./changes.js";
-import { type Entry, entryOf } from "../codebase/codebase.js";
-import { type Edit, define } from "../codebase/edits.js";
-import { listNames } from "../codebase/merge.js";
-import type { Host, HostedCell } from "../host.js";
+import { type Entry, entryOf, versionsOf } from "../codebase/codebase.js";
+import { define, drop } from "../codebase/edits.js";
+import { DeletionReports, withoutCells } from "./deletions.js";
+import {
+  type Ground,
+  Grounds,
+  definitionGround,
+  differences,
+  everyGround,
+  groundsOf,
+  writtenGrounds,
+} from "./grounds.js";
+import { type Debt, Ledger } from "./ledger.js";
+import type { CellSource, Host, HostedCell } from "../host.js";
 import { solvingOptions } from "../options/options.js";
 import { Prover, withSettings } from "../questions/prover.js";
 import type { SettingsOptions } from "../options/requests.js";
 import type { ChangeResult, Origin, Settings } from "../results.js";
+import { fieldCommentWarnings } from "../sources/header.js";
 import { checkFunctionName, parseSource } from "../sources/sources.js";
 import type { Store } from "./store.js";
 
@@ -23,8 +34,49 @@ export class Cells implements Host {
   private sourceCount = 0;
   /** A front end reports each deletion once, so it is remembered until the file lets us act on it. */
   private readonly deleted = new Set<string>();
+  private readonly reports = new DeletionReports();
+  private readonly ledger = new Ledger();
+  private readonly bases = new WeakMap<object, { grounds: Ground[]; debts: Debt[] }>();
 
-  constructor(private readonly store: Store) {}
+  constructor(private readonly store: Store) {
+    store.review = (result, state) => {
+      if (!this.cell) return;
+      if (result.kind === "change")
+        this.record(result.functions.map(({ name }) => definitionGround(state.codebase, name)));
+      const grounds = groundsOf(result, state);
+      const isListing = result.kind === "codebase" || result.kind === "settings";
+      if (!isListing) result.diagnostics.push(...this.ledger.warningsFor(grounds));
+      this.bases.set(result, { grounds, debts: this.ledger.debtsOf(grounds) });
+    };
+  }
+
+  get createdFile(): boolean {
+    return this.cell?.createdFile ?? false;
+  }
+
+  /** The running cell has given these. */
+  record(grounds: readonly Ground[]): void {
+    if (this.cell) this.ledger.record(grounds);
+  }
+
+  /** The workspace has been reset. */
+  forgetAll(): void {
+    this.deleted.clear();
+    this.ledger.reset();
+  }
+
+  whyOutOfDate(result: object): string | undefined {
+    return this.ledger.faultOf(this.bases.get(result)?.debts ?? []);
+  }
+
+  isUndone(result: object): boolean {
+    const actual = new Grounds(everyGround(this.store.state.codebase));
+    return this.bases.get(result)?.grounds.some((ground) => !actual.has(ground)) ?? false;
+  }
+
+  idle(): Promise<void> {
+    return this.store.idle();
+  }
 
   get program(): Program {
     return this.store.state.program;
@@ -47,8 +99,13 @@ export class Cells implements Host {
     return this.store.inTurn(async () => {
       [this.cell, this.defined, this.sourceCount] = [cell, new Set(), 0];
       this.store.control = cell.control;
+      this.store.drafts = cell.readOnly ? (this.store.drafts ?? new Map()) : undefined;
       this.store.setMark();
-      for (const id of cell.deletedCells ?? []) this.deleted.add(id);
+      this.ledger.begin(cell);
+      for (const id of this.reports.newIn(cell)) {
+        this.deleted.add(id);
+        this.ledger.delete(id);
+      }
       // A cell that was cut and pasted comes back under its old id.
       if (cell.id !== undefined) this.deleted.delete(cell.id);
       if (this.deleted.size > 0) await this.dropDeleted();
@@ -68,12 +125,27 @@ export class Cells implements Host {
 
   async endCell(): Promise<ChangeResult | undefined> {
     const isLeftOver = (entry: Entry): boolean => this.isLeftOver(entry);
-    if (!(await this.store.inTurn(() => this.holds(isLeftOver)))) return undefined;
-    return this.store.change(() => applyEdit(this.store, this.dropping(isLeftOver)));
+    const { store } = this;
+    const change = (await store.inTurn(() => this.holds(isLeftOver)))
+      ? await store.change(() => applyEdit(store, drop(store.state.codebase, isLeftOver)))
+      : undefined;
+    this.ledger.commit(true);
+    const isNews = change && change.removed.length + change.dependents.length + change.diagnostics.length > 0;
+    return isNews ? change : undefined;
   }
 
-  undoCell(): Promise<void> {
-    return this.store.inTurn(() => this.store.rollBack());
+  leaveCell(): Promise<void> {
+    return this.store.inTurn(() => this.ledger.commit(false));
+  }
+
+  undoCell(sources: readonly CellSource[] = []): Promise<string[]> {
+    return this.store.inTurn(async () => {
+      const changed = this.store.state;
+      await this.store.rollBack();
+      const written = sources.flatMap(writtenGrounds);
+      this.ledger.abandon(written, new Grounds(everyGround(this.store.state.codebase)));
+      return differences(changed, this.store.state, written);
+    });
   }
 
   async withSettings<Value>(
@@ -98,11 +170,7 @@ export class Cells implements Host {
   }
 
   private holds(isSought: (entry: Entry) => boolean): boolean {
-    return [...this.store.state.codebase.entries.values()].some(isSought);
-  }
-
-  private dropping(isDropped: (entry: Entry) => boolean): Edit {
-    return define(this.store.state.codebase, [], isDropped);
+    return [...this.store.state.codebase.entries.values()].flatMap(versionsOf).some(isSought);
   }
 
   private async defineNow(
@@ -112,7 +180,13 @@ export class Cells implements Host {
   ): Promise<ChangeResult> {
     if (looseName !== undefined) checkFunctionName(looseName);
     const { definitions, warnings } = parseSource(source, this.store.control, looseName);
-    const entries = definitions.map((definition) => entryOf(definition, { kind: "user" }, this.cell?.id));
+    const hint = this.cell ? "Set it with %field P." : "Set it with configure({ field }).";
+    warnings.push(...fieldCommentWarnings(source, this.store.state.codebase.field, hint));
+    const entries = definitions.map((definition) => ({
+      ...entryOf(definition, { kind: "user" }),
+      cell: this.cell?.id,
+      run: this.cell?.name,
+    }));
     const edit = define(this.store.state.codebase, entries, isLeftOver);
     const result = await applyEdit(this.store, { ...edit, warnings: [...warnings, ...edit.warnings] });
     for (const { name } of definitions) this.defined.add(name);
@@ -125,14 +199,9 @@ export class Cells implements Host {
     try {
       if (this.holds(isDeleted)) {
         store.refresh();
-        const before = store.state.codebase.entries;
-        const { next, warnings } = stateAfter(store, this.dropping(isDeleted));
+        const { next, warnings } = stateAfter(store, withoutCells(store.state, this.deleted));
         await store.adopt(next);
-        const names = [...before.keys()].filter(
-          (name) => next.codebase.entries.get(name) !== before.get(name),
-        );
-        const message = `What deleted cells defined is forgotten: ${listNames(names)}.`;
-        if (names.length > 0) store.notify([warning("cell-deleted", message), ...warnings]);
+        store.notify(warnings);
       }
       this.deleted.clear();
     } catch (thrown) {

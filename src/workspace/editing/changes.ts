@@ -133,18 +133,20 @@ function stateWithFile(
   const codebase = { ...merge(stored, own, file.name, options), field };
   const edited = stateAfter(store, { codebase, given: [], warnings });
   const text = contents && writeCodebase(statesField ? stored : { ...stored, field: binaryField });
-  return { ...edited, next: { ...edited.next, storage: { file, contents, text } } };
+  return { ...edited, next: { ...edited.next, storage: { file, contents, text, held: stored } } };
 }
 
 export async function keepCodebase(
   store: Store,
   path: string,
   options: CodebaseOptions,
+  startsWithoutFile: boolean,
 ): Promise<CodebaseResult> {
-  const file = new CodebaseFile(path);
+  const file = new CodebaseFile(path, () => store.drafts);
+  if (startsWithoutFile && store.drafts?.has(file.path) === false) store.drafts.set(file.path, undefined);
   if (file.path === store.state.storage?.file.path && options.prefer !== "session") store.refresh();
   const { next, warnings } = stateWithFile(store, file, options);
   const result = await listCodebase(store, next, warnings);
   await store.adopt(next);
-  return result;
+  return next.storage!.contents ? result : { ...result, created: true };
 }

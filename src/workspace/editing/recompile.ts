@@ -1,4 +1,5 @@
 import { type Diagnostic, InputError } from "../../language/text/diagnostics.js";
+import { mentionsOf, unknownFunctionError } from "../../language/program/call-graph.js";
 import { limits } from "../../language/text/limits.js";
 import { type CompiledFunction, type Program, compile } from "../../language/program/program.js";
 import type { Control } from "../../system/control.js";
@@ -12,6 +13,20 @@ function breakageWarning(compiled: CompiledFunction): Diagnostic {
   const [first] = errorsOf(compiled);
   const message = `${compiled.name} is unproved until it is mended: ${first.message}`;
   return { ...first, severity: "warning", code: "broken-function", message };
+}
+
+/** A call of a function that is not defined waits, unless its name is a slip for another's. */
+function misspellingWarnings(
+  { name, definition, waitsFor }: CompiledFunction,
+  program: Program,
+): Diagnostic[] {
+  if (waitsFor.length === 0) return [];
+  const others = [...program.functions.keys()].filter((other) => other !== name);
+  return [...mentionsOf(definition).calls]
+    .filter(([callee]) => waitsFor.includes(callee))
+    .slice(0, limits.errors)
+    .map(([, [call]]): Diagnostic => ({ ...unknownFunctionError(call, others), severity: "warning" }))
+    .filter(({ hint }) => hint !== undefined);
 }
 
 /**
@@ -35,7 +50,8 @@ export function recompile(
     const own = errorsOf(compiled);
     const old = previous.functions.get(compiled.name);
     if (own.length === 0) {
-      if (isGiven.has(compiled.name)) warnings.push(...compiled.diagnostics);
+      if (isGiven.has(compiled.name))
+        warnings.push(...compiled.diagnostics, ...misspellingWarnings(compiled, program));
     } else if (isGiven.has(compiled.name) || own.some(({ code }) => sharedErrors.includes(code)))
       errors.push(...own);
     else if (!old || errorsOf(old)[0]?.message !== own[0].message) warnings.push(breakageWarning(compiled));

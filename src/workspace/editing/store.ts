@@ -1,9 +1,11 @@
+import { setImmediate } from "node:timers/promises";
 import { type Diagnostic, InputError, warning } from "../../language/text/diagnostics.js";
 import type { Field } from "../../language/overture/field.js";
 import { type Program, compile } from "../../language/program/program.js";
 import { type Control, unattended } from "../../system/control.js";
-import { type Codebase, emptyCodebase } from "../codebase/codebase.js";
-import { type CodebaseFile, type Contents, sameContents } from "../codebase/file.js";
+import { type Codebase, emptyCodebase, isImported } from "../codebase/codebase.js";
+import { type CodebaseFile, type Contents, type Drafts, sameContents } from "../codebase/file.js";
+import { historyOf, textsLost } from "../codebase/history.js";
 import { listNames, takeIn } from "../codebase/merge.js";
 import { writeCodebase } from "../codebase/text.js";
 import type { Prover } from "../questions/prover.js";
@@ -17,6 +19,8 @@ export interface Storage {
   readonly contents: Contents;
   /** The contents as we would write them. A file laid out by hand is not rewritten while this stays the same. */
   readonly text: string | undefined;
+  /** What the contents define. */
+  readonly held: Codebase;
 }
 
 /** Never changed in place. */
@@ -27,10 +31,22 @@ export interface State {
   readonly storage?: Storage;
 }
 
+function emptyState(field: Field, prover: Prover): State {
+  return { codebase: emptyCodebase(field), program: compile([], field), prover };
+}
+
 /** A state to which `rollBack` returns, and the writes since. */
 interface Mark {
   readonly state: State;
   readonly writes: { file: CodebaseFile; before: Contents; after: Buffer }[];
+}
+
+function removalWarnings({ file, held }: Storage, next: Codebase): Diagnostic[] {
+  const names = [...held.entries]
+    .filter(([name, entry]) => !next.entries.has(name) && !isImported(entry))
+    .map(([name]) => name);
+  const message = `Taken out of ${file.name}, and kept in ${historyOf(file.name)}: ${listNames(names)}.`;
+  return names.length > 0 ? [warning("kept-in-history", message)] : [];
 }
 
 /** Holds a workspace's state, and keeps it in step with the codebase's file. */
@@ -38,13 +54,17 @@ export class Store {
   control: Control = unattended;
   /** Stands in for the state's own while one magic has settings of its own. */
   guestProver?: Prover;
+  /** While there are drafts, no file is written. */
+  drafts?: Drafts;
+  /** Sees each result with the state that gave it, and may add warnings. */
+  review: (result: Result, state: State) => void = () => {};
   private current: State;
   private mark?: Mark;
   private notices: Diagnostic[] = [];
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(field: Field, prover: Prover) {
-    this.current = { codebase: emptyCodebase(field), program: compile([], field), prover };
+    this.current = emptyState(field, prover);
   }
 
   get state(): State {
@@ -67,11 +87,21 @@ export class Store {
     return result;
   }
 
+  /** Resolves once all that was asked for has ended, and all that its answers led to. */
+  async idle(): Promise<void> {
+    for (let last; last !== this.queue;) {
+      await (last = this.queue);
+      await setImmediate();
+    }
+  }
+
   /** Runs `work` in turn, and gives its result the warnings that have been waiting for one. */
   respond<Answer extends Result>(work: () => Promise<Answer> | Answer): Promise<Answer> {
     return this.inTurn(async () => {
       const result = await work();
-      return { ...result, diagnostics: [...this.notices.splice(0), ...result.diagnostics] };
+      const answer = { ...result, diagnostics: [...this.notices.splice(0), ...result.diagnostics] };
+      this.review(answer, this.current);
+      return answer;
     });
   }
 
@@ -106,7 +136,10 @@ export class Store {
     const { file } = storage;
     if (!contents) {
       this.notify([warning("file-removed", `${file.name} is gone. The next change writes it again.`)]);
-      this.current = { ...this.current, storage: { file, contents, text: undefined } };
+      this.current = {
+        ...this.current,
+        storage: { file, contents, text: undefined, held: emptyCodebase(own.field) },
+      };
       return;
     }
     const read = file.parse(contents, own.field, this.control);
@@ -116,7 +149,7 @@ export class Store {
     const message = `${file.name} was changed by another program, and its changes were taken in${what}.`;
     this.notify([warning("changed-outside", message), ...read.warnings, ...warnings]);
     const text = writeCodebase(codebase);
-    this.current = { ...this.current, codebase, program, storage: { file, contents, text } };
+    this.current = { ...this.current, codebase, program, storage: { file, contents, text, held: codebase } };
   }
 
   private refreshIfPossible(): void {
@@ -137,11 +170,18 @@ export class Store {
     const { storage } = next;
     const text = storage && writeCodebase(next.codebase);
     if (storage && text !== storage.text) {
-      const { file, contents: before } = storage;
-      const after = await file.write(text!, before);
+      const { file, contents: before, held } = storage;
+      const after = await file.write(text!, before, textsLost(held, next.codebase));
+      this.notify(removalWarnings(storage, next.codebase));
       this.mark?.writes.push({ file, before, after });
-      await this.replace({ ...next, storage: { file, contents: after, text } });
+      await this.replace({ ...next, storage: { file, contents: after, text, held: next.codebase } });
     } else await this.replace(next);
+  }
+
+  /** Forgets everything, the file too, which stays as it is. */
+  async reset(field: Field, prover: Prover): Promise<void> {
+    this.notices = [];
+    await this.adopt(emptyState(field, prover));
   }
 
   setMark(): void {

@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { refuse } from "../../language/text/diagnostics.js";
+import { type Diagnostic, refuse } from "../../language/text/diagnostics.js";
 import { didYouMean } from "../../language/text/suggest.js";
 
 export interface Option<Value = unknown> {
@@ -14,6 +14,8 @@ export interface Option<Value = unknown> {
   readonly alias?: string;
   /** Gets one text for each time that the option is given. Throws `InputError`. */
   read(texts: string[], flag: string): Value;
+  /** A warning about what those texts turn out to mean. */
+  remark?(texts: string[], flag: string): Diagnostic | undefined;
 }
 
 /** The key `crossCheck` declares `--cross-check`. */
@@ -75,10 +77,11 @@ function restoreDashes(word: string): string {
   return word.replace(/^[–—−]-?(?=[a-z]{2})/, "--");
 }
 
-/** Splits words into the values of the declared options, and the operands. Throws `InputError`. */
+/** Splits words into the values of the declared options, and the operands, and adds to `warnings`. Throws `InputError`. */
 export function parseOptions<Declared extends Options>(
   declared: Declared,
   words: readonly string[],
+  warnings: Diagnostic[] = [],
 ): { options: OptionValues<Declared>; operands: string[] } {
   const keys = new Map<string, string>();
   const configuration: Record<string, { type: "string" | "boolean"; short?: string }> = {};
@@ -108,6 +111,10 @@ export function parseOptions<Declared extends Options>(
   }
 
   const values = [...given].map(([key, texts]) => [key, readOption(key, declared[key], texts)]);
+  for (const [key, texts] of given) {
+    const remark = declared[key].remark?.(texts, flagOf(key));
+    if (remark) warnings.push(remark);
+  }
   return { options: Object.fromEntries(values) as OptionValues<Declared>, operands };
 }
 

@@ -1,7 +1,7 @@
 // The options that the command line and the magics share. Each value is what the API takes under the same key.
 import { specNames } from "../../language/bristol/specification.js";
 import { trustedClient } from "../../language/overture/variables.js";
-import { refuse } from "../../language/text/diagnostics.js";
+import { refuse, warning } from "../../language/text/diagnostics.js";
 import {
   type Option,
   choiceOption,
@@ -71,11 +71,24 @@ function readCorruptClient(word: string, flag: string): number {
   });
 }
 
-const corrupt = listOption(
-  "C",
-  "The corrupt clients, such as 2 or 1,3. Given twice, it still names one coalition.",
-  readCorruptClient,
-);
+const corrupt: Option<number[]> = {
+  ...listOption(
+    "C",
+    "The corrupt clients, such as 2 or 1,3. Given twice, it still names one coalition.",
+    readCorruptClient,
+  ),
+  remark(texts, flag) {
+    if (new Set(texts).size < 2) return undefined;
+    const clients = corrupt.read(texts, flag).sort((a, b) => a - b);
+    return warning(
+      "merged-coalition",
+      `Repeated ${flag} merges into one coalition: [${clients.join(", ")}].`,
+      {
+        hint: "To see each client alone, ask once for each.",
+      },
+    );
+  },
+};
 
 function readProperties(word: string, flag: string): readonly PropertyName[] {
   const name = chooseFrom(propertyWords, word, flag);

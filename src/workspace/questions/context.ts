@@ -1,5 +1,8 @@
 import type { FunctionReport } from "../../analysis/contracts/results.js";
-import { type Diagnostic, InputError } from "../../language/text/diagnostics.js";
+import { type Diagnostic, InputError, refuse } from "../../language/text/diagnostics.js";
+import { limits } from "../../language/text/limits.js";
+import { didYouMean } from "../../language/text/suggest.js";
+import { builtins } from "../../language/program/builtins.js";
 import { entryProtocol } from "../../language/program/entry.js";
 import type { CompiledFunction, Program } from "../../language/program/program.js";
 import type { Protocol } from "../../language/overture/protocol.js";
@@ -44,8 +47,25 @@ export function requireUnbroken(program: Program, name: string): void {
   if (broken) throw new InputError(errorsOf(broken));
 }
 
+/** "Did you mean …?" for the first of the missing functions that is near a known one. */
+function suggestionFor({ functions }: Program, name: string): string | undefined {
+  const known = [...functions.keys(), ...builtins.keys()].filter((other) => other !== name);
+  const missing = functions.get(name)?.waitsFor.slice(0, limits.errors) ?? [];
+  return missing.map((callee) => didYouMean(callee, known)).find(Boolean);
+}
+
+export function requireDefinedCallees(program: Program, name: string): void {
+  const waitsFor = program.functions.get(name)?.waitsFor ?? [];
+  if (waitsFor.length === 0) return;
+  refuse("unknown-function", `${name} waits for ${waitsFor.join(", ")}, which is not defined yet.`, {
+    hint: suggestionFor(program, name),
+  });
+}
+
 export function protocolOf({ program, control }: Context, call = "main"): Protocol {
-  requireUnbroken(program, call.split("(", 1)[0].trim());
+  const name = call.split("(", 1)[0].trim();
+  requireUnbroken(program, name);
+  requireDefinedCallees(program, name);
   return entryProtocol(program, call, control);
 }
 

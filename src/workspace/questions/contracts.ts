@@ -2,7 +2,7 @@
 import { refuse } from "../../language/text/diagnostics.js";
 import { parseConstraint } from "../../language/program/fragments.js";
 import { entryNamed } from "../codebase/edits.js";
-import { type Context, protocolOf, requireUnbroken, resultOf } from "./context.js";
+import { type Context, protocolOf, requireDefinedCallees, requireUnbroken, resultOf } from "./context.js";
 import type { SignatureResult, SmtResult, VerifyResult } from "../results.js";
 import { type CodebaseContext, summariesOf, withSignature } from "./summaries.js";
 
@@ -27,10 +27,9 @@ export async function smt(context: CodebaseContext, name: string, limit = 50): P
   const { program, prover, control } = context;
   entryNamed(context.codebase, name);
   requireUnbroken(program, name);
-  const { kind, waitsFor } = program.functions.get(name)!;
-  if (waitsFor.length > 0)
-    refuse("unknown-function", `${name} waits for ${waitsFor.join(", ")}, which is not defined yet.`);
-  if (kind !== "command") refuse("wrong-kind", `${name} gives no commands, so it has no obligations.`);
+  requireDefinedCallees(program, name);
+  if (program.functions.get(name)!.kind !== "command")
+    refuse("wrong-kind", `${name} gives no commands, so it has no obligations.`);
 
   const { smtComment, smtScript } = await import("../../solver/solver.js");
   const queries = await (await prover.verifier(control)).queriesOf(program, name, control);

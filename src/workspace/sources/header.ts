@@ -1,9 +1,14 @@
 // The comments at the top of a file that say how to read it.
-import { InputError, error, refuse } from "../../language/text/diagnostics.js";
+import { type Diagnostic, InputError, error, refuse, warning } from "../../language/text/diagnostics.js";
 import { type Field, parseField } from "../../language/overture/field.js";
+import { limits } from "../../language/text/limits.js";
 import { Source, type Span } from "../../language/text/source.js";
 
 const currentFormat = 1;
+
+/** An order, and perhaps a remark that punctuation sets off: `2 or 3` and `1,000,003` are neither. */
+const fieldPattern =
+  /^(bv|\d[\da-fx\s^*+−-]*?)((?:\s*(?:[([#;]|\/\/|--|[,.:–—](?!\s*\d))|\s+-\s+(?=\p{L})).*)?$/iu;
 
 export interface Header {
   readonly field: Field | undefined;
@@ -11,6 +16,8 @@ export interface Header {
   readonly libraries: readonly string[];
   /** The file with these comments blanked out, so that its lines keep their numbers. */
   readonly body: Source;
+  /** It has the line that marks a codebase's file. */
+  readonly isOurs: boolean;
 }
 
 interface Directive {
@@ -24,8 +31,11 @@ function directivesIn(source: Source): Map<string, Directive> {
   for (const line of source.text.matchAll(/\s*(\/\/.*)/gy)) {
     // The header that we write ends at a blank line, and the user's comments follow it.
     if (directives.has("field") && directives.has("prelude-codebase") && /\n\s*\n/.test(line[0])) break;
-    const [, key, value] = /^\/\/\s*(prelude-codebase|field|libraries):(.*)/.exec(line[1]) ?? [];
+    const [, word, value] = /^\/\/+\s*(prelude-codebase|field|libraries)\s*[:=](.*)/i.exec(line[1]) ?? [];
+    const key = word?.toLowerCase();
     if (key === undefined || directives.has(key)) continue;
+    // Prose about the field must not hide the line that states it.
+    if (key === "field" && !directives.has("prelude-codebase") && !fieldPattern.test(value.trim())) continue;
     const end = line.index + line[0].length;
     directives.set(key, { value: value.trim(), span: { source, start: end - line[1].length, end } });
   }
@@ -42,37 +52,70 @@ function fieldOf({ value, span }: Directive): Field {
   }
 }
 
+function checkFormat({ value, span }: Directive): void {
+  if (value === String(currentFormat)) return;
+  refuse(
+    "unknown-format",
+    `This codebase has format ${value}, and this version reads format ${currentFormat}.`,
+    {
+      span,
+      hint: "Open it with a newer version of prelude-kernel.",
+    },
+  );
+}
+
+/** Comments that look as if they set a field, and are not the reason why it is `field`. */
+export function fieldCommentWarnings(source: Source, field: Field, hint: string): Diagnostic[] {
+  const comments = [...source.text.matchAll(/(?<=^[ \t]*)\/\/+[ \t]*field[ \t]*[:=](.*\d.*)/gim)];
+  return comments
+    .slice(0, limits.errors)
+    .filter(([, value]) => !statesField(value.trim(), field))
+    .map(({ 0: comment, index: start }) =>
+      warning("other-field", `This comment does not set the field, which is ${field.label}.`, {
+        span: { source, start, end: start + comment.length },
+        hint,
+      }),
+    );
+}
+
+function statesField(value: string, { order }: Field): boolean {
+  try {
+    return parseField(fieldPattern.exec(value)?.[1] ?? value).order === order;
+  } catch (thrown) {
+    if (thrown instanceof InputError) return false;
+    throw thrown;
+  }
+}
+
 export function readHeader(source: Source): Header {
   const directives = directivesIn(source);
   const marker = directives.get("prelude-codebase");
-  if (marker && marker.value !== String(currentFormat)) {
-    refuse(
-      "unknown-format",
-      `This codebase has format ${marker.value}, and this version reads format ${currentFormat}.`,
-      {
-        span: marker.span,
-        hint: "Open it with a newer version of prelude-kernel.",
-      },
-    );
-  }
-  if (!marker) {
-    // In a file that we did not write, these may be anybody's prose.
-    directives.delete("libraries");
-    if (!/^(bv|\d[\da-fx\s^*+−-]*)$/i.test(directives.get("field")?.value ?? "")) directives.delete("field");
-  }
-  const field = directives.get("field");
+  if (marker) checkFormat(marker);
+  const written = directives.get("field");
+  const [, order, remark = ""] = fieldPattern.exec(written?.value ?? "") ?? [];
+  // In a file that we did not write, this may be anybody's prose.
+  if (!marker) directives.delete("libraries");
   let text = source.text;
-  for (const { span } of [...directives.values()].reverse())
-    text = text.slice(0, span.start) + text.slice(span.end);
+  for (const [key, { span }] of [...directives].reverse()) {
+    const comment = key === "field" ? remark.replace(/^[\s/#,;:.–—-]+/, "") : "";
+    text = text.slice(0, span.start) + (comment && `// ${comment}`) + text.slice(span.end);
+  }
   return {
-    field: field && fieldOf(field),
+    field: written && fieldOf({ ...written, value: order ?? written.value }),
     libraries:
       directives
         .get("libraries")
         ?.value.split(/[\s,]+/)
         .filter(Boolean) ?? [],
     body: directives.size > 0 ? new Source(source.name, text) : source,
+    isOurs: marker !== undefined,
   };
+}
+
+/** In a file that we wrote, later comments may have come from anywhere, and the header is plain to see. */
+export function headerWarnings({ body, isOurs }: Header, field: Field): Diagnostic[] {
+  const hint = "Before any code, write // field: 7, or // field: 7 (a remark).";
+  return isOurs ? [] : fieldCommentWarnings(body, field, hint);
 }
 
 export function writeHeader(field: Field, libraries: readonly string[]): string {

@@ -16,7 +16,7 @@ import { didYouMean } from "../../language/text/suggest.js";
 import type { Definition } from "../../language/parsing/syntax.js";
 import { readTextFile } from "../../language/text/text-files.js";
 import type { Control } from "../../system/control.js";
-import { type Header, readHeader } from "./header.js";
+import { type Header, headerWarnings, readHeader } from "./header.js";
 import type { Origin } from "../results.js";
 
 export interface Parsed {
@@ -59,8 +59,10 @@ export interface Imported extends Parsed {
 }
 
 /** Verdicts depend on the field, so it is pointed out when a file is read in another than its own. */
-export function parseFile({ body, field: stated }: Header, field: Field, control: Control): Parsed {
+export function parseFile(header: Header, field: Field, control: Control): Parsed {
+  const { body, field: stated } = header;
   const parsed = parseSource(body, control);
+  parsed.warnings.push(...headerWarnings(header, field));
   if (stated && stated.order !== field.order) {
     const message = `${body.name} states the field ${stated.label}, and is read in the field ${field.label}.`;
     parsed.warnings.push(warning("other-field", message));

@@ -1,4 +1,6 @@
 import { formatCount } from "../../language/text/limits.js";
+import type { ObligationReport } from "../contracts/results.js";
+import { smallerField } from "../enumeration/smaller-field.js";
 import { mostRuns } from "./enumeration.js";
 import type { Outcome } from "./methods.js";
 import type { Question } from "./question.js";
@@ -9,6 +11,9 @@ export type Doubt = Required<Pick<ConfidentialityReport, "reason" | "advice">>;
 
 const mostSuspectsNamed = 4;
 
+/** The largest field that is advised. */
+const mostAdvised = 101;
+
 const hintAdvice = "If a message on the path is a padded value, say so with a hint: `x as φ + r`.";
 
 export function blocked(blocker: string): Doubt {
@@ -18,8 +23,28 @@ export function blocked(blocker: string): Doubt {
   };
 }
 
+export function disputed(variable: string): Doubt {
+  return {
+    reason: `Types prove it, but the interpreter contradicts the type of ${variable}. This is a bug in Prelude.`,
+    advice: "Please report it, with the protocol.",
+  };
+}
+
+export function idealUnmet({ verdict, reason }: ObligationReport): Doubt {
+  return verdict === "fails"
+    ? {
+        reason: "Honest runs do not give the outputs that the ideal does.",
+        advice: "See the counterexample to the entry point's ideal, and mend the protocol or the ideal.",
+      }
+    : {
+        reason: `It is not proved that honest runs give the ideal's outputs.${reason ? ` ${reason}` : ""}`,
+        advice: "The entry point's ideal must hold first.",
+      };
+}
+
 export function rejectedByTypes(property: ConfidentialityProperty, secret: string): Doubt {
-  const modulo = property === "passive" ? " Types take no account of what the outputs already tell." : "";
+  const modulo =
+    property !== "gradual-release" ? " Types take no account of what the outputs already tell." : "";
   return {
     reason: `Rejected by types: the leakage closure reaches ${secret}.${modulo}`,
     advice: `Use --method auto, which goes on to elimination and enumeration. ${hintAdvice}`,
@@ -41,11 +66,9 @@ export function tooLarge({ protocol }: Question, outcome: Extract<Outcome, { ver
     Number(field.order) ** inputs > mostRuns
       ? `the budget of ${formatCount(mostRuns)} runs`
       : "what is left of the budget for a protocol this long";
-  const fitting = [7n, 5n, 3n, 2n].find(
-    (prime) => prime < field.order && Number(prime) ** inputs <= mostRuns,
-  );
+  const fitting = smallerField(protocol, Math.min(mostAdvised, mostRuns ** (1 / inputs)));
   const smaller = fitting
-    ? `With --field ${fitting} enumeration settles it, for that field only.`
+    ? `In F_${fitting.order} enumeration settles it, for that field only (${fitting.how}).${fitting.caveat}`
     : "Check a smaller instance, such as one gate or one round.";
   return {
     reason: `Too large: types do not prove it, ${elimination}, and enumerating ${size} is past ${budget}.`,

@@ -5,22 +5,54 @@ import type { Coalition } from "../coalitions.js";
 import type { EntryStatus } from "../contracts/results.js";
 import { preprocessingOf } from "../preprocessing/preprocessing.js";
 import { uniformInputsOf } from "../preprocessing/uniform-inputs.js";
-import { blocked, rejectedByTypes, tooLarge } from "./advice.js";
-import { type Outcome, beyondTypes, closureOf } from "./methods.js";
+import { blocked, disputed, idealUnmet, rejectedByTypes, tooLarge } from "./advice.js";
+import { type Outcome, beyondTypes, byEnumeration } from "./methods.js";
+import { pathTo } from "./paths.js";
 import { type Question, definitions, fullView, moduloOutputs, questionOf } from "./question.js";
 import type { ConfidentialityProperty, ConfidentialityReport, View } from "./results.js";
+import { semiHonestQuestionOf } from "./semi-honest.js";
 import { Explanation } from "./types/explanation.js";
+import { typingOf } from "./types/proof.js";
+import { disputedIn } from "./types/second-opinion.js";
 
 export interface ConfidentialityOptions {
   property: ConfidentialityProperty;
   coalitions: readonly Coalition[];
+  /** `semi-honest` has only the full one. */
   view?: View;
   method?: "auto" | "types";
 }
 
 type Settings = Omit<ConfidentialityOptions, "coalitions">;
 
+/** What a report says in text, as variables. */
+export interface Findings {
+  /** The seen variables that are at fault, or may be. */
+  readonly suspects: readonly Variable[];
+  readonly leaks: readonly Variable[];
+  /** The whole of it. */
+  readonly path: Variable[];
+}
+
 const mostLeaksNamed = 100;
+
+const findings = new WeakMap<ConfidentialityReport, Findings>();
+
+/** Of a report as `examine` gave it, not of a copy. */
+export function findingsOf(report: ConfidentialityReport): Findings | undefined {
+  return findings.get(report);
+}
+
+export function pose(
+  protocol: Protocol,
+  corrupt: Coalition,
+  { property, view = "full" }: Settings,
+  control: Control,
+): Question {
+  return property === "semi-honest"
+    ? semiHonestQuestionOf(protocol, corrupt, control)
+    : questionOf(protocol, corrupt, definitions[property][view], control);
+}
 
 function decide(question: Question, settings: Settings, isBlocked: boolean, control: Control): Outcome {
   const { protocol, corrupt } = question;
@@ -28,6 +60,7 @@ function decide(question: Question, settings: Settings, isBlocked: boolean, cont
   const mayStop = isBlocked && protocol.commands.some(({ kind }) => kind === "assert" || kind === "assume");
   if (settings.method === "types" || mayStop || preprocessingOf(protocol).contradictory)
     return { verdict: "unproved" };
+  if (settings.property === "semi-honest") return byEnumeration(question, control);
   const wider =
     settings.property === "passive" && settings.view === "paper"
       ? questionOf(protocol, corrupt, moduloOutputs("all", fullView(true)), control)
@@ -35,72 +68,71 @@ function decide(question: Question, settings: Settings, isBlocked: boolean, cont
   return beyondTypes(question, !isBlocked, control, wider);
 }
 
-/** A path had best start at what is known to be at fault, and at the outputs last, since those explain little. */
-function startsOf(
-  { received, given, knownAfter }: Question,
-  outcome: Exclude<Outcome, { verdict: "holds" }>,
-): (readonly Variable[])[] {
-  const atFault = new Set(outcome.verdict === "fails" ? outcome.leak.view : outcome.suspects);
-  // What the coalition computes for itself is blamed on the last message that it needs for that.
-  const lastNeeded = new Set([...atFault].map((variable) => knownAfter[variable] - 1));
-  return [
-    received.filter((variable) => atFault.has(variable)),
-    received.filter((_, index) => lastNeeded.has(index)),
-    received,
-    given,
-  ];
-}
-
-/** The report on one coalition, and the whole of its path. */
+/** The report on one coalition. */
 export function examine(
   protocol: Protocol,
   corrupt: Coalition,
   settings: Settings,
   status: EntryStatus,
   control: Control,
-): { report: ConfidentialityReport; path: Variable[] } {
-  const { property, view = "full", method } = settings;
+): ConfidentialityReport {
+  const { property, method } = settings;
   const isVacuous = preprocessingOf(protocol, control).contradictory;
   const blocker = status.blocker ?? (isVacuous ? "Nothing satisfies the precondition." : undefined);
-  const question = questionOf(protocol, corrupt, definitions[property][view], control);
-  const { secrets } = question;
-  const closure = closureOf(question, blocker === undefined, control);
-  const reached = secrets.filter((secret) => closure.has(secret));
-  const outcome: Outcome =
-    reached.length > 0
-      ? decide(question, settings, blocker !== undefined, control)
-      : { verdict: "holds", method: secrets.length > 0 ? "types" : "trivial" };
-
-  const leaks =
-    outcome.verdict === "holds" ? [] : outcome.verdict === "fails" ? outcome.leak.secrets : reached;
+  const ideal = property === "semi-honest" ? status.ideal : undefined;
+  const question = pose(protocol, corrupt, settings, control);
+  const { variables } = question.protocol;
+  const hasSecrets = question.secrets.length > 0;
   const report: ConfidentialityReport = {
     name: property,
     corrupt: [...corrupt],
-    view,
-    verdict: outcome.verdict,
-    leaks: leaks.slice(0, mostLeaksNamed).map((secret) => protocol.variables.format(secret)),
-    leakCount: leaks.length,
-    uniformInputs: uniformInputsOf(protocol),
-    warnings: secrets.length > 0 ? [] : ["No honest client has a secret, so there is nothing to protect."],
+    view: property === "semi-honest" ? "full" : (settings.view ?? "full"),
+    verdict: "unproved",
+    leaks: [],
+    leakCount: 0,
+    uniformInputs: uniformInputsOf(protocol, property === "semi-honest"),
+    warnings: hasSecrets ? [] : ["No honest client has a secret, so there is nothing to protect."],
   };
-  let path: Variable[] = [];
+  if (ideal?.verdict === "fails")
+    return { ...report, verdict: "fails", method: "ideal", ...idealUnmet(ideal) };
+
+  const { closure, reached } = typingOf(question, blocker === undefined, control);
+  const disputedVariable = hasSecrets && reached.length === 0 ? disputedIn(closure, control) : undefined;
+  if (disputedVariable !== undefined) return { ...report, ...disputed(variables.format(disputedVariable)) };
+  const outcome: Outcome =
+    reached.length > 0
+      ? decide(question, settings, blocker !== undefined, control)
+      : { verdict: "holds", method: hasSecrets ? "types" : "trivial" };
+
   if (outcome.verdict !== "holds") {
+    const [suspects = [], leaks] =
+      outcome.verdict === "fails" ? [outcome.leak.view, outcome.leak.secrets] : [outcome.suspects, reached];
     const explanation = new Explanation(closure, control);
-    path = explanation.path(startsOf(question, outcome), leaks);
+    const path = pathTo(question, explanation, suspects, leaks);
+    report.leaks = leaks.slice(0, mostLeaksNamed).map((secret) => variables.format(secret));
+    report.leakCount = leaks.length;
     report.path = explanation.steps(path);
+    findings.set(report, { suspects, leaks, path });
   }
   if (outcome.verdict === "fails") {
     const { witness, combination } = outcome.leak;
-    Object.assign(report, { method: outcome.method, witness }, combination && { combination });
-  } else if (blocker !== undefined) Object.assign(report, { verdict: "unproved" }, blocked(blocker));
-  else if (outcome.verdict === "holds") report.method = outcome.method;
-  else if (method === "types")
-    Object.assign(report, rejectedByTypes(property, report.path!.at(-1)!.variable));
-  else Object.assign(report, tooLarge(question, outcome));
-  return { report, path };
+    return Object.assign(
+      report,
+      { verdict: "fails", method: outcome.method, witness },
+      combination && { combination },
+    );
+  }
+  if (blocker !== undefined) return Object.assign(report, blocked(blocker));
+  if (outcome.verdict === "holds")
+    return Object.assign(report, ideal?.verdict === "unproved" ? idealUnmet(ideal) : outcome);
+  const secret = report.path!.at(-1)?.variable ?? report.leaks[0];
+  return Object.assign(
+    report,
+    method === "types" ? rejectedByTypes(property, secret) : tooLarge(question, outcome),
+  );
 }
 
-/** One report for each coalition, in order: by types, then by elimination, then by enumeration. */
+/** One report for each coalition, in order: by types, then by the walk, then by refutation, then by enumeration. */
 export function checkConfidentiality(
   protocol: Protocol,
   { coalitions, ...settings }: ConfidentialityOptions,
@@ -109,6 +141,6 @@ export function checkConfidentiality(
 ): ConfidentialityReport[] {
   return coalitions.map((corrupt, index) => {
     control.progress(`Checking ${settings.property}`, index, coalitions.length);
-    return examine(protocol, corrupt, settings, status, control).report;
+    return examine(protocol, corrupt, settings, status, control);
   });
 }

@@ -28,6 +28,7 @@ export interface Shape {
 
 /** A term, normalised over the variables that it reads. */
 export interface Form {
+  readonly term: Term;
   readonly reads: readonly Variable[];
   readonly shape: Shape;
 }
@@ -78,7 +79,7 @@ class Normaliser {
       shape = this.shapeOf(patternOf[root], mentioned.length, subterms.length);
       this.shapes.set(patternOf[root], shape);
     }
-    return { reads: shape.kept.map((local) => mentioned[local]), shape };
+    return { term: root, reads: shape.kept.map((local) => mentioned[local]), shape };
   }
 
   private shapeOf(pattern: Term, variableCount: number, size: number): Shape {

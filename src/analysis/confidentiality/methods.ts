@@ -6,8 +6,6 @@ import { type Refutation, refute } from "./elimination/refutation.js";
 import { enumerate, mostRuns } from "./enumeration.js";
 import type { Question } from "./question.js";
 import type { ConfidentialityMethod } from "./results.js";
-import { Closure } from "./types/closure.js";
-import { typeGraphOf } from "./types/graph.js";
 import type { Leak } from "./witness.js";
 
 /** Once a leak is found, counting this many runs is worth it to name every secret that leaks. */
@@ -23,12 +21,6 @@ export type Outcome =
       /** How many inputs enumeration would have to go through together. */
       readonly inputs?: number;
     };
-
-/** The closure of all that the coalition sees and is given. Types prove the property if it has no honest secret. */
-export function closureOf(question: Question, trustHints: boolean, control: Control): Closure {
-  const graph = typeGraphOf(question.protocol, trustHints, control);
-  return new Closure(graph, [...question.received, ...question.given], control);
-}
 
 function failure({ isLinear, ...leak }: Refutation): Outcome {
   return { verdict: "fails", method: isLinear ? "linear" : "elimination", leak };

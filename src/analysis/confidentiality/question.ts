@@ -12,12 +12,13 @@ export enum Role {
   Given,
 }
 
-/** Is what a coalition sees independent of the honest secrets, given what it may know? Both properties ask this. */
+/** Is what a coalition sees independent of the honest secrets, given what it may know? Every property asks this. */
 export interface Question {
   readonly protocol: Protocol;
   readonly corrupt: Coalition;
   /** The `Role` of each variable. */
   readonly roles: Uint8Array;
+  /** What must not leak. Under `semi-honest`, honest outputs and other inputs of the ideal are among them. */
   readonly secrets: readonly Variable[];
   readonly given: readonly Variable[];
   /** The seen variables that the coalition cannot compute from earlier ones and the given, in order of receipt. */
@@ -68,7 +69,7 @@ export function moduloOutputs(whose: "own" | "all", seen: Roles): Roles {
   };
 }
 
-export const definitions: Record<ConfidentialityProperty, Record<View, Roles>> = {
+export const definitions: Record<Exclude<ConfidentialityProperty, "semi-honest">, Record<View, Roles>> = {
   "gradual-release": { full: fullView(false), paper: messagesAlone(false) },
   passive: { full: moduloOutputs("own", fullView(true)), paper: moduloOutputs("all", sentByHonest) },
 };

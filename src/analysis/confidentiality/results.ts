@@ -3,16 +3,22 @@ import type { Excerpt } from "../excerpt.js";
 import type { Obstacle } from "../simulation/results.js";
 import type { Valuation, Verdict } from "../verdict.js";
 
-export type ConfidentialityProperty = "gradual-release" | "passive";
+export type ConfidentialityProperty = "gradual-release" | "passive" | "semi-honest";
 
 /** `full` gives a coalition its own tape, and only its own outputs. `paper` is the paper's weaker definition. */
 export type View = "full" | "paper";
 
-/** `trivial`: there is no honest secret. `linear`: elimination left linear rows that leak. */
-export type ConfidentialityMethod = "trivial" | "types" | "elimination" | "linear" | "enumeration";
+/**
+ * `trivial`: there is no honest secret. `elimination`: random values were solved for, to prove or to refute; a proof of
+ * `semi-honest` by that means is a `simulation`. `linear`: refuted by linear algebra. `ideal`: the protocol does not
+ * compute its ideal.
+ */
+export type ConfidentialityMethod =
+  "trivial" | "types" | "elimination" | "simulation" | "linear" | "enumeration" | "ideal";
 
 /** One value of the honest secrets, and how likely it makes the witness's view. */
 export interface LeakCase {
+  /** For `semi-honest`, all honest inputs and outputs of the ideal. */
   secrets: Valuation;
   /** P(view | secrets, given), exactly: `0`, `1`, `2/9`, or `1/2147483647^3` where that is shorter. */
   probability: string;
@@ -22,7 +28,7 @@ export interface LeakCase {
 
 /** Two values of the honest secrets under which one view has different probabilities. Inputs not listed are 0. */
 export interface LeakWitness {
-  /** What the coalition may know in both cases: for `passive`, its secrets and outputs. */
+  /** What the coalition may know in both cases: for `passive`, its secrets and outputs; for `semi-honest`, the declared leaks too. */
   given: Valuation;
   /** The part of what the coalition sees that tells the cases apart. */
   view: Valuation;
@@ -45,9 +51,10 @@ export interface LeakStep {
   /**
    * How the step before leads here. `seen`: it is the first. `reads`: a plain dependency. `pad`: the pad of a ciphertext.
    * `opens`: the contents of a ciphertext that cannot be sealed. `defines`, `linked`: by the precondition.
+   * `decides`: it is an honest output or input of the ideal, and rests on the step before.
    */
-  via: "seen" | "reads" | "pad" | "opens" | "defines" | "linked";
-  /** For `opens`: the pad, and a variable in whose type it occurs again (the variable itself, if the coalition sees it). */
+  via: "seen" | "reads" | "pad" | "opens" | "defines" | "linked" | "decides";
+  /** For `opens`: the pad, and a variable that the coalition sees and that rests on it again (the pad itself, if that is seen). */
   pad?: string;
   padAlsoIn?: string;
   /** The line that assigns the variable. */
@@ -70,7 +77,7 @@ export interface ConfidentialityReport {
   combination?: LeakingCombination;
   /** How types see the leak, for `fails` and `unproved`. */
   path?: LeakStep[];
-  /** Why it is unproved, and what would settle it. */
+  /** Why it is unproved, or fails without a witness; and what would settle it. */
   reason?: string;
   advice?: string;
   /** For `unproved`: where the proof stopped. */

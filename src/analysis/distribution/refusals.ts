@@ -1,9 +1,9 @@
-import { checkPrimeSync } from "node:crypto";
 import { refuse } from "../../language/text/diagnostics.js";
 import { formatCount } from "../../language/text/limits.js";
 import type { Protocol } from "../../language/overture/protocol.js";
 import type { Variable } from "../../language/overture/variables.js";
 import { type Enumeration, enumerationBudget } from "../enumeration/enumeration.js";
+import { smallerField } from "../enumeration/smaller-field.js";
 import { mostOutcomes } from "../enumeration/tally.js";
 import { log2 } from "./fraction.js";
 
@@ -13,25 +13,16 @@ function powerOfTwo(bits: number): string {
   return Number.isInteger(bits) ? `2^${bits}` : `about 2^${Math.round(bits)}`;
 }
 
-function largestPrime(most: number): number | undefined {
-  for (let order = Math.floor(most); order >= 2; order--) if (checkPrimeSync(BigInt(order))) return order;
-  return undefined;
-}
-
-export function refuseRuns(
-  { variables, field }: Protocol,
-  { inputs, runs, stepsPerRun }: Enumeration,
-): never {
+export function refuseRuns(protocol: Protocol, { inputs, runs, stepsPerRun }: Enumeration): never {
+  const { variables, field } = protocol;
   const allowedBits = Math.max(0, Math.floor(Math.log2(enumerationBudget / stepsPerRun)));
   const names = inputs.slice(0, namedInputs).map((input) => variables.format(input));
   const list = names.join(", ") + (inputs.length > namedInputs ? ", …" : "");
   const excess = Math.min(inputs.length, Math.ceil((log2(runs) - allowedBits) / log2(field.order)));
   // Larger fields cost more for each run than F_2, and less than the bigints of the largest.
-  const order = field.isBinary
-    ? undefined
-    : largestPrime(Math.min(2 ** (allowedBits / inputs.length), 2_000));
+  const smaller = smallerField(protocol, Math.min(2 ** (allowedBits / inputs.length), 2_000));
   const ways = [
-    ...(order ? [`use a smaller field, such as --field ${order}`] : []),
+    ...(smaller ? [`use a smaller field (${smaller.how})`] : []),
     `fix ${formatCount(excess)} of the inputs with --given VAR=VALUE`,
     "ask about fewer or earlier variables",
   ];
@@ -39,7 +30,7 @@ export function refuseRuns(
     "too-many-runs",
     `This takes ${powerOfTwo(log2(runs))} runs, and the budget allows 2^${allowedBits}. ` +
       `It depends on ${formatCount(inputs.length)} input${inputs.length === 1 ? "" : "s"} (${list}), and linear algebra does not settle it.`,
-    { hint: `To shrink it, ${ways.slice(0, -1).join(", ")}, or ${ways.at(-1)}.` },
+    { hint: `To shrink it, ${ways.slice(0, -1).join(", ")}, or ${ways.at(-1)}.${smaller?.caveat ?? ""}` },
   );
 }
 

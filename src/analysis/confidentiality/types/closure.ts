@@ -22,10 +22,12 @@ export class Closure {
   private readonly unreached: Node[] = [];
   private readonly mayBeUnique: Node[] = [];
 
+  /** `spared` inputs seal nothing. */
   constructor(
     readonly graph: TypeGraph,
     readonly roots: readonly Variable[],
     private readonly control: Control,
+    private readonly spared: ReadonlySet<Variable> = new Set(),
   ) {
     const { nodeCount, firstEdge, operand, isPad } = graph;
     const occurrences = (this.occurrences = new Int32Array(nodeCount));
@@ -47,6 +49,10 @@ export class Closure {
   has(variable: Variable): boolean {
     const { preprocessing, firstEdge, operand } = this.graph;
     return this.occurrences[preprocessing.groupOf(variable) ? operand[firstEdge[variable]] : variable] > 0;
+  }
+
+  isPad(node: Node): boolean {
+    return this.graph.isPad[node] === 1 && !this.spared.has(node);
   }
 
   /** What seals a variable: a uniform input, or a variable that is itself sealed. */
@@ -102,8 +108,8 @@ export class Closure {
   }
 
   private sealWith(pad: Node): void {
-    const { isPad, isAdditive, user } = this.graph;
-    const isUniform = isPad[pad] || this.padEdges[pad] !== none;
+    const { isAdditive, user } = this.graph;
+    const isUniform = this.isPad(pad) || this.padEdges[pad] !== none;
     const edge = this.occurrenceSum[pad] - 1;
     if (!isUniform || this.occurrences[pad] !== 1 || edge === none || !isAdditive[edge]) return;
     if (this.padEdges[user[edge]] !== none) return;

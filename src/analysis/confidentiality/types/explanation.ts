@@ -25,7 +25,7 @@ export class Explanation {
     this.environment = new Environment(
       graph,
       formsOf(graph.protocol, control).order,
-      (variable) => graph.isPad[variable] === 1,
+      (variable) => closure.isPad(variable),
       (variable) => (closure.has(variable) ? closure.sealOf(variable) : undefined),
     );
     const users = (this.users = [
@@ -41,13 +41,21 @@ export class Explanation {
       if (closure.isLive(edge)) note(graph.operand[edge], graph.user[edge]);
   }
 
-  /** Where the pad of an open ciphertext occurs again. */
-  otherUserOf(pad: Variable, ciphertext: Variable): Variable {
-    return this.users[this.users[0][pad] === ciphertext ? 1 : 0][pad];
+  /** How the pad of an open ciphertext is reached again: from its other user up to a variable that the coalition sees. */
+  reuseOf(pad: Variable, ciphertext: Variable): Variable[] {
+    const [first, second] = this.users;
+    const chain = [(first[pad] === ciphertext ? second : first)[pad]];
+    for (let last = chain[0]; first[last] !== last; chain.push(last))
+      last = first[last] === ciphertext && second[last] >= 0 ? second[last] : first[last];
+    return chain;
   }
 
   /** How the type of `user` mentions `operand`, leaving seals aside. */
-  relation(user: Variable, operand: Variable, isCiphertext: boolean): Exclude<LeakStep["via"], "seen"> {
+  relation(
+    user: Variable,
+    operand: Variable,
+    isCiphertext: boolean,
+  ): Exclude<LeakStep["via"], "seen" | "decides"> {
     const { preprocessing } = this.closure.graph;
     if (preprocessing.groupOf(user)) return "linked";
     if (this.environment.padUsers.get(operand) === user) return "pad";
@@ -109,12 +117,14 @@ export class Explanation {
     const { protocol } = this.closure.graph;
     const { variables } = protocol;
     const step: LeakStep = { variable: variables.format(variable), via: "seen" };
-    if (user !== undefined) {
+    // No type leads to it, so it is a secret that rests on the step before.
+    if (user !== undefined && !this.closure.has(variable)) step.via = "decides";
+    else if (user !== undefined) {
       const [pad] = this.environment.padsOf(user);
       step.via = this.relation(user, variable, pad !== undefined);
       if (step.via === "opens") {
         step.pad = variables.format(pad);
-        step.padAlsoIn = variables.format(this.otherUserOf(pad, user));
+        step.padAlsoIn = variables.format(this.reuseOf(pad, user).at(-1)!);
       }
     }
     const assignment = assignmentOf(protocol, variable);

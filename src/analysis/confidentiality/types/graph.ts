@@ -13,6 +13,7 @@ export type Edge = number;
 export interface TypeGraph {
   readonly protocol: Protocol;
   readonly preprocessing: Preprocessing;
+  readonly trustsHints: boolean;
   readonly nodeCount: number;
   /** The edges of a node are those from `firstEdge[node]` up to `firstEdge[node + 1]`. */
   readonly firstEdge: Int32Array;
@@ -54,7 +55,17 @@ function build(protocol: Protocol, trustHints: boolean, control: Control): TypeG
     } else if (kinds[variable] !== "secret") isPad[variable] = 1;
   }
   firstEdge.fill(edge, count);
-  return { protocol, preprocessing, nodeCount, firstEdge, user, operand, isAdditive, isPad };
+  return {
+    protocol,
+    preprocessing,
+    trustsHints: trustHints,
+    nodeCount,
+    firstEdge,
+    user,
+    operand,
+    isAdditive,
+    isPad,
+  };
 }
 
 const caches = { trusting: new WeakMap<Protocol, TypeGraph>(), wary: new WeakMap<Protocol, TypeGraph>() };

@@ -40,7 +40,7 @@ function agrees({ graph }: Closure, { term, reads, shape }: Form, read: number):
 }
 
 /**
- * A variable of the closure whose type the interpreter contradicts. Terms that differ only in their variables make the
+ * A variable whose type the interpreter contradicts. Terms that differ only in their variables make the
  * same claim, which is checked once, so a large circuit costs little more than one gate.
  */
 export function disputedIn(closure: Closure, control: Control): Variable | undefined {
@@ -48,7 +48,6 @@ export function disputedIn(closure: Closure, control: Control): Variable | undef
   const forms = formsOf(protocol, control);
   return forms.order.find((variable) => {
     const pad = closure.sealOf(variable);
-    if (!closure.has(variable)) return false;
     const form = (trustsHints ? forms.hinted : forms.computed)[variable]!;
     const read = pad === undefined ? -1 : form.reads.indexOf(pad);
     if (confirmed.get(form.shape)?.has(read)) return false;

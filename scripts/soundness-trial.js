@@ -1,23 +1,28 @@
-// node scripts/soundness-trial.js [KIND] [--coalitions N] [--seed N] [--faults N] [--misses N] [--bulk CHANCE]
+// node scripts/soundness-trial.js [KIND] [--coalitions N] [--seed N] [--faults N] [--misses N] [--starved]
 // Checks the product against the oracles on random and mutated protocols: see docs/trials.md. Build first.
 import { parseArgs } from "node:util";
 import * as kinds from "../test/support/trials/kinds.js";
+import { starved } from "../test/support/trials/starved.js";
 import { Trial } from "../test/support/trials/trial.js";
 
-const defaults = { coalitions: "2000", seed: "1", faults: "3", misses: "0", bulk: "" };
+const number = (text) => ({ type: "string", default: text });
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: Object.fromEntries(
-    Object.entries(defaults).map(([name, text]) => [name, { type: "string", default: text }]),
-  ),
+  options: {
+    coalitions: number("2000"),
+    seed: number("1"),
+    faults: number("3"),
+    misses: number("0"),
+    starved: { type: "boolean" },
+  },
 });
 const [name = "secrecy"] = positionals;
-if (!(name in kinds) || !Object.values(values).every((value) => Number(value) >= 0)) {
-  console.error(`The kinds are ${Object.keys(kinds).join(", ")}. Each option takes a number.`);
+if (!(name in kinds) || !Object.values(values).every((value) => Number.isInteger(Number(value)))) {
+  console.error(`The kinds are ${Object.keys(kinds).join(", ")}. Counts and seeds are whole numbers.`);
   process.exit(2);
 }
 
-const trial = new Trial(kinds[name], values.bulk ? { bulk: Number(values.bulk) } : {});
+const trial = new Trial(values.starved ? starved(kinds[name]) : kinds[name]);
 let seed = Number(values.seed);
 while (trial.coalitions < Number(values.coalitions) && trial.faults.length < Number(values.faults)) {
   await trial.add(seed++);

@@ -36,13 +36,17 @@ function startOf(dice, cheats) {
 /**
  * The runs of the protocol with this seed; its tree is `runs.tree`. `cheats` suits it to `malicious`. `ideals`, `hints`
  * and `bulk` are the chances of adding each. `flawed` is that of keeping a change after which an obligation fails.
+ * `origins` matches the names of the protocols to start from, or `random`.
  */
-export function generate(seed, { cheats = false, ideals = 0.25, hints = 0.05, bulk = 0, flawed = 0.1 } = {}) {
+export function generate(
+  seed,
+  { cheats = false, ideals = 0.25, hints = 0.05, bulk = 0, flawed = 0.1, origins = /./ } = {},
+) {
   const dice = new Dice(seed);
   const isKept = (runs) => runs && ((!runs.blocker && runs.meetsIdeal) || dice.chance(flawed));
   for (;;) {
     const { origin, tree, mutations } = startOf(dice, cheats);
-    let runs = runsOf(tree);
+    let runs = origins.test(origin) && runsOf(tree);
     if (!isKept(runs)) continue;
     const changes = Array(mutations).fill(mutate);
     if (!tree.ideal && dice.chance(ideals)) changes.splice(dice.below(mutations + 1), 0, declareIdeal);

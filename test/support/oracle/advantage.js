@@ -1,6 +1,6 @@
 // The exact distance between real and ideal under `malicious`: the best adversary against the best simulator.
 import loadHighs from "highs";
-import { groupsOf, idealInputsOf, idealOutcomes, outputsOf } from "./ideal.js";
+import { idealInputsOf, idealOutcomes, outputsOf } from "./ideal.js";
 import { TooLarge } from "./runs.js";
 import { Transcripts } from "./transcripts.js";
 import { ownerOf, targetsOf, variablesIn } from "./tree.js";
@@ -129,7 +129,7 @@ function callsOf(runs, ownInputs, honestInputs, honestIds, honestOutputs, ownOut
   const range = runs.p ** honestOutputs.length;
   const ownIds = runs.classesOf(ownInputs).ids;
   const calls = new Map();
-  for (const group of groupsOf(runs, [...ownInputs, ...honestInputs])) {
+  for (const group of runs.groupsOf([...ownInputs, ...honestInputs])) {
     const { counts, total } = outcomesOf(group);
     const results = [...counts]
       .sort(([a], [b]) => a - b)
@@ -171,7 +171,7 @@ export function exactAdvantage(runs, corrupt, mostSteps = 2 ** 24) {
   const transcripts = new Transcripts(runs, corrupt, honestIds, honestOutputs, mostSteps);
   const [firstViews, roots] = [runs.classesOf(runs.inputs.filter(isSeen)).ids, new Set()];
   let worst = 0;
-  for (const group of groupsOf(runs, inputs.filter(isSeen), relevant)) {
+  for (const group of runs.groupsOf(inputs.filter(isSeen), relevant)) {
     const [totals, views] = [new Map(), new Map()];
     for (const run of group) {
       totals.set(honestIds[run], (totals.get(honestIds[run]) ?? 0) + 1);

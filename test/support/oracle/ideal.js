@@ -23,15 +23,6 @@ export const outputsOf = ({ tree, variables }) =>
 export const leaksOf = ({ tree: { ideal = [] } }) =>
   ideal.filter(({ target }) => letterOf(target) === "p").map(({ value }) => value);
 
-/** The runs, grouped by their values of some variables. */
-export function groupsOf(runs, variables, among = runs.count) {
-  const { ids } = runs.classesOf(variables);
-  const groups = new Map();
-  for (const run of typeof among === "number" ? Array(among).keys() : among)
-    if (!groups.get(ids[run])?.push(run)) groups.set(ids[run], [run]);
-  return [...groups.values()];
-}
-
 /** Counts the rows by the values that `evaluators` give, as the digits of a number, the first the lowest. */
 function tally(evaluators, p, visit) {
   const counts = new Map();
@@ -86,7 +77,7 @@ export function idealFailuresOf(runs) {
     realOutcomes(runs, [...outputs, ...leaksOf(runs)]),
     idealOutcomes(runs, outputs),
   ];
-  return groupsOf(runs, idealInputsOf(runs)).filter((group) => {
+  return runs.groupsOf(idealInputsOf(runs)).filter((group) => {
     const [real, ideal] = [realOf(group), idealOf(group)];
     return [...real.counts].some(
       ([key, count]) => count * ideal.total !== ideal.counts.get(key) * real.total,

@@ -155,6 +155,14 @@ export class Runs {
     return { ids, size };
   }
 
+  /** The runs, grouped by their values of some variables. */
+  groupsOf(variables, among = Array(this.count).keys()) {
+    const { ids } = this.classesOf(variables);
+    const groups = new Map();
+    for (const run of among) if (!groups.get(ids[run])?.push(run)) groups.set(ids[run], [run]);
+    return [...groups.values()];
+  }
+
   /** The runs in which variables have these values. */
   matching(valuation) {
     const wanted = Object.entries(valuation).map(([name, value]) => [this.columns.get(name), Number(value)]);

@@ -5,7 +5,8 @@
 // Weights count runs, in lowest terms, so that nodes which differ by a factor are one. A simulator gains nothing by
 // treating such nodes differently, since the distance is convex in what it does.
 import { TooLarge } from "./runs.js";
-import { choicesOf, ownerOf, rowsOf, select, valueOf, variablesIn } from "./tree.js";
+import { alternativesOf } from "./tampering.js";
+import { ownerOf, variablesIn } from "./tree.js";
 
 const gcd = (a, b) => (b === 0 ? a : gcd(b, a % b));
 
@@ -42,18 +43,10 @@ export class Transcripts {
     const { kind, target, client, terms } = command;
     const isSent = this.isCorrupt(client);
     if (kind === "assert") return !isSent && { isCheck: true, terms: [["==", ...terms]] };
-    const isOwn = this.isCorrupt(ownerOf(target));
-    const isSeen = !isSent && (isOwn || ownerOf(target) === undefined);
-    if (!isSeen && !needed.has(target)) return undefined;
-    if (kind === "transfer" && isOwn) return { isSeen, terms: rowsOf(command) };
-    if (!isSent) return { isSeen, terms: [valueOf(command)] };
-    const values = [...Array(this.p).keys()];
-    if (kind === "assign") return { terms: values };
-    const tables = rowsOf(command).reduce(
-      (some) => some.flatMap((rows) => values.map((v) => [...rows, v])),
-      [[]],
+    const isSeen = !isSent && (ownerOf(target) === undefined || this.isCorrupt(ownerOf(target)));
+    return (
+      (isSeen || needed.has(target)) && { isSeen, terms: alternativesOf(command, this.isCorrupt, this.p) }
     );
-    return { terms: tables.map((rows) => select(choicesOf(command), rows)) };
   }
 
   /** Gives `[node, weight]`. */

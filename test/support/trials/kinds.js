@@ -1,3 +1,5 @@
+export { calls } from "./calls.js";
 export { ideal } from "./ideal.js";
+export { integrity } from "./integrity.js";
 export { attacks } from "./malicious.js";
 export { secrecy } from "./secrecy.js";

@@ -1,15 +1,15 @@
 // Runs one kind of trial over many seeds, and keeps the score.
 //
-// A kind is `{ options, answers(runs) }`: the options are those of `generate`. Each answer is
+// A kind is `{ options, answers(runs, seed), sourceOf?(tree, seed) }`: the options are those of `generate`. Each answer is
 // `{ question, corrupt, truth, method, verdict, fault?, isMiss? }`, where a fault says what is wrong, and a miss is an
 // `unproved` that the method should rarely give.
 import { shrink } from "../generators/shrink.js";
 import { generate } from "../generators/trees.js";
 import { sourceOf } from "../oracle/print.js";
 
-async function answersOf(kind, runs) {
+async function answersOf(kind, runs, seed) {
   try {
-    return await kind.answers(runs);
+    return await kind.answers(runs, seed);
   } catch (error) {
     if (/no function (iszero|inverse)/.test(error.message)) return [];
     return [{ question: "any", truth: "any", method: "any", verdict: "throws", fault: error.stack }];
@@ -41,7 +41,7 @@ export class Trial {
   }
 
   async add(seed) {
-    const answers = await answersOf(this.kind, generate(seed, this.options));
+    const answers = await answersOf(this.kind, generate(seed, this.options), seed);
     this.protocols++;
     const counted = answers.filter(({ truth, corrupt }) => corrupt && truth !== "blocked");
     this.coalitions += new Set(counted.map(({ corrupt }) => String(corrupt))).size;
@@ -75,12 +75,14 @@ export class Trial {
   /** A fault or a miss, with the smallest program found that has one like it. */
   async describe(finding) {
     const alikeIn = async (runs) =>
-      (await answersOf(this.kind, runs)).find((other) => isAlike(finding, other));
+      (await answersOf(this.kind, runs, finding.seed)).find((other) => isAlike(finding, other));
     const first = generate(finding.seed, this.options);
     const runs = await shrink(first, alikeIn);
     const { question, corrupt, method, truth, verdict, fault, note } = (await alikeIn(runs)) ?? finding;
     const heading = `seed ${finding.seed} (${first.origin}), ${question} [${corrupt ?? ""}], ${truth}: ${method} ${verdict}`;
-    return [heading, fault ?? note, (this.kind.sourceOf ?? sourceOf)(runs.tree)].filter(Boolean).join("\n");
+    return [heading, fault ?? note, this.kind.sourceOf?.(runs.tree, finding.seed) ?? sourceOf(runs.tree)]
+      .filter(Boolean)
+      .join("\n");
   }
 
   /** The first few, for an assertion's message. */

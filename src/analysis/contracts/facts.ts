@@ -1,5 +1,5 @@
 // What is known at each point of a protocol, and the part of it that bears on a goal.
-import type { Assignment, Protocol } from "../../language/overture/protocol.js";
+import type { Assignment, Call, Protocol } from "../../language/overture/protocol.js";
 import { type Formula, Op } from "../../language/overture/terms.js";
 import type { Variable } from "../../language/overture/variables.js";
 import type { Obligation, Point } from "./obligations.js";
@@ -62,10 +62,10 @@ export class Facts {
   /** Calls of the body whose callee is not proved, or whose precondition is not. */
   private readonly doubted = new Set<number>();
 
-  /** `isUnconditional` tells of a function that it is proved or assumed, and asks nothing of its callers. */
+  /** `isUnconditional` tells of a call that its function is proved or assumed, and asks nothing of its callers. */
   constructor(
     private readonly protocol: Protocol,
-    private readonly isUnconditional: (name: string) => boolean,
+    private readonly isUnconditional: (call: Call) => boolean,
   ) {
     const { commands, calls, precondition } = protocol;
     if (precondition) this.add("precondition", precondition.formula, { commands: -1, calls: 0 }, -1);
@@ -205,7 +205,7 @@ export class Facts {
   /** Its contract may be relied on once it has returned. */
   private isTrusted(call: number): boolean {
     const { calls } = this.protocol;
-    if (call < 0 || this.doubted.size === 0 || this.isUnconditional(calls[call].function)) return true;
+    if (call < 0 || this.doubted.size === 0 || this.isUnconditional(calls[call])) return true;
     let outermost = call;
     while (calls[outermost].call >= 0) outermost = calls[outermost].call;
     return !this.doubted.has(outermost);

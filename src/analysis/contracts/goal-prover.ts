@@ -1,7 +1,7 @@
 // Decides one goal: on nearby facts first, then on all that bear on it, unfolding contracts that say too little.
 import type { Run } from "../../language/overture/interpreter.js";
 import type { Protocol } from "../../language/overture/protocol.js";
-import type { Formula } from "../../language/overture/terms.js";
+import { type Formula, Op } from "../../language/overture/terms.js";
 import type { Answer, Effort, Query, Solver, SolvingMethod } from "../../solver/query.js";
 import type { Control } from "../../system/control.js";
 import type { Facts, Reach, Standpoint } from "./facts.js";
@@ -85,6 +85,30 @@ export class GoalProver {
     if (this.admits(run, whole))
       return { status: "refuted", method: "simulation", run, standpoint: whole, reach };
     return this.refine(this.protocol.terms.falsity(), whole, reach, true);
+  }
+
+  /**
+   * A brief search for an honest run that meets the condition, in which `pins` give some inputs their values. If it
+   * shows that there is none, it gives the method.
+   */
+  async runWith(
+    pins: readonly Formula[],
+    condition: Formula,
+    standpoint: Standpoint,
+  ): Promise<Run | SolvingMethod | undefined> {
+    const goal = this.protocol.terms.make(Op.Not, condition);
+    const { assumptions } = this.facts.slice(goal, { ...standpoint, unfolded: "all" }, { everything: true });
+    const answer = await this.ask(goal, { assumptions: [...pins, ...assumptions] }, "quick");
+    if (answer.status !== "invalid") return answer.status === "valid" ? answer.method : undefined;
+    const run = runOn(this.protocol, answer.model);
+    const isWanted = [...pins, condition].every((formula) => run.values.holds(formula));
+    return isWanted && this.admits(run, standpoint) ? run : undefined;
+  }
+
+  /** The method that briefly shows, from no facts, that nothing meets the condition. */
+  async excludes(condition: Formula): Promise<SolvingMethod | undefined> {
+    const answer = await this.ask(this.protocol.terms.make(Op.Not, condition), { assumptions: [] }, "quick");
+    return answer.status === "valid" ? answer.method : undefined;
   }
 
   private ask(goal: Formula, { assumptions }: Pick<Query, "assumptions">, effort: Effort): Promise<Answer> {

@@ -1,5 +1,5 @@
 // What a protocol must prove, and where.
-import type { Protocol } from "../../language/overture/protocol.js";
+import type { Call, Protocol } from "../../language/overture/protocol.js";
 import type { Span } from "../../language/text/source.js";
 import { type Formula, Op, type Terms } from "../../language/overture/terms.js";
 import type { ObligationKind } from "./results.js";
@@ -97,7 +97,7 @@ function inherited(protocol: Protocol, call: number, original: Obligation, from:
 }
 
 /** In program order, without the postcondition. Callees have answered for all else inside their calls. */
-export function obligationsOf(protocol: Protocol, deferredBy: (callee: string) => Deferred): Obligation[] {
+export function obligationsOf(protocol: Protocol, deferredBy: (call: Call) => Deferred): Obligation[] {
   const { commands, calls } = protocol;
   const obligations: Obligation[] = [];
   const add = (obligation: Obligation | undefined): void => void (obligation && obligations.push(obligation));
@@ -107,7 +107,7 @@ export function obligationsOf(protocol: Protocol, deferredBy: (callee: string) =
       continue;
     }
     add(preconditionOf(protocol, call, call));
-    const deferred = deferredBy(calls[call].function);
+    const deferred = deferredBy(calls[call]);
     for (const original of deferred.obligations) add(inherited(protocol, call, original, deferred.terms));
     command = calls[call].end;
     call += 1 + calls[call].descendants;

@@ -7,7 +7,7 @@ import type { Variable } from "../../language/overture/variables.js";
 import type { Obligation } from "./obligations.js";
 import type { ObligationReport } from "./results.js";
 
-const claimLength = 1_000;
+export const claimLength = 1_000;
 
 export function listOf(items: Iterable<string>): string {
   const all = [...items];
@@ -31,6 +31,7 @@ export function nameOf({ kind, callee, line }: ObligationReport): string {
     hint: "the hint",
     bit: "the OT choice",
     post: "the postcondition",
+    ideal: "the ideal",
   };
   return `${names[kind]} at line ${line}`;
 }

@@ -1,17 +1,18 @@
 // Proves the obligations of one protocol, given what is known of its callees.
-import { type Protocol, assumedIn } from "../../language/overture/protocol.js";
+import { type Call, type Protocol, assumedIn } from "../../language/overture/protocol.js";
 import type { Formula } from "../../language/overture/terms.js";
 import type { Query, Solver } from "../../solver/query.js";
 import type { Control } from "../../system/control.js";
 import { Facts, type Standpoint } from "./facts.js";
+import type { IdealObligation } from "./ideal/obligation.js";
 import { type Deferred, type Obligation, endOf, obligationsOf } from "./obligations.js";
-import { headingOf, unfoldingNote } from "./prose.js";
+import { headingOf, nameOf, unfoldingNote } from "./prose.js";
 import { type Context, type Outcome, GoalProver } from "./goal-prover.js";
 import { describeFailure } from "./replay.js";
-import type { ObligationReport } from "./results.js";
+import type { Judgement, ObligationReport } from "./results.js";
 
 export interface Callee {
-  /** It holds, or is assumed. */
+  /** Its contract holds, or is assumed. No caller rests on its ideal. */
   readonly isTrusted: boolean;
   readonly declaresPrecondition: boolean;
   readonly deferred: Deferred;
@@ -19,18 +20,19 @@ export interface Callee {
 
 export interface Task {
   readonly protocol: Protocol;
-  readonly callee: (name: string) => Callee;
+  readonly callee: (call: Call) => Callee;
   /** What the body cannot prove becomes its precondition. */
   readonly infers: boolean;
   /** The postcondition, or a claim in its place. */
   readonly final: Obligation | undefined;
+  readonly ideal: IdealObligation | undefined;
   readonly modular: boolean;
 }
 
 export interface CheckedObligation {
   readonly report: ObligationReport;
-  /** The query that decided it, or one that has more facts. */
-  query(): Query;
+  /** The query that decided it, or one that has more facts. An ideal with coins is no one entailment. */
+  readonly query?: () => Query;
 }
 
 export interface Findings {
@@ -43,8 +45,6 @@ export interface Findings {
   /** A solver broke down, so another try may do better. */
   readonly hadFault: boolean;
 }
-
-type Judgement = Pick<ObligationReport, "verdict"> & Partial<ObligationReport>;
 
 /** Each costs a run of the whole protocol, or a time-out. */
 const mostUnsettled = 20;
@@ -62,13 +62,13 @@ class ProtocolCheck {
     private readonly control: Control,
   ) {
     const { protocol, callee, modular } = task;
-    this.facts = new Facts(protocol, (name) => {
-      const { isTrusted, declaresPrecondition, deferred } = callee(name);
+    this.facts = new Facts(protocol, (call) => {
+      const { isTrusted, declaresPrecondition, deferred } = callee(call);
       return isTrusted && !declaresPrecondition && deferred.obligations.length === 0;
     });
     this.prover = new GoalProver(protocol, this.facts, solver, control, modular);
     protocol.calls.forEach((call, index) => {
-      if (call.call < 0 && !callee(call.function).isTrusted) this.facts.doubt(index);
+      if (call.call < 0 && !callee(call).isTrusted) this.facts.doubt(index);
     });
   }
 
@@ -89,6 +89,7 @@ class ProtocolCheck {
       }
     }
     const reported = checked.filter((obligation) => obligation !== undefined);
+    if (this.task.ideal) reported.push(await this.checkIdeal(this.task.ideal, reported));
     const hasFailed = reported.some(({ report }) => report.verdict === "fails");
     const vacuity = hasFailed ? undefined : await this.vacuity();
     const { notes, hadFault, facts } = this;
@@ -116,6 +117,50 @@ class ProtocolCheck {
     const outcome = await this.prover.prove(obligation.conjuncts, standpoint, !mayDefer);
     if (mayDefer && outcome.status === "open") return this.defer(obligation, standpoint);
     return this.record(obligation, outcome, this.judge(obligation, outcome));
+  }
+
+  private async checkIdeal(
+    obligation: IdealObligation,
+    others: readonly CheckedObligation[],
+  ): Promise<CheckedObligation> {
+    const standpoint = { point: obligation.point, unfolded: new Set<string>(), underInferred: true };
+    const certain = (await this.check(obligation, standpoint))!;
+    const heading = { ...headingOf(this.task.protocol, obligation), claim: obligation.claim };
+    const report = { ...certain.report, ...heading };
+    if (obligation.random.size === 0) return { ...certain, report };
+    if (report.verdict === "fails") return { report };
+    const doubt = this.doubtAboutRuns(others);
+    const random: Judgement = doubt
+      ? { verdict: "unproved", reason: `the distribution of its outputs is not known, since ${doubt}` }
+      : await this.judgeCoins(obligation, standpoint);
+    const isDecisive = random.verdict === "fails" || report.verdict === "holds";
+    return { report: isDecisive ? { ...heading, ...random } : report };
+  }
+
+  /** A distribution is over runs that can be made, and that go on to the end. */
+  private doubtAboutRuns(others: readonly CheckedObligation[]): string | undefined {
+    const { protocol, callee } = this.task;
+    const [assumed] = assumedIn(protocol);
+    if (assumed) return `${assumed} is only assumed`;
+    const weak = protocol.calls.find((call) => !callee(call).isTrusted);
+    if (weak) return `${weak.function} does not hold`;
+    const open = others.find(({ report }) => report.verdict !== "holds" && report.kind !== "post");
+    return open && `${nameOf(open.report)} does not hold`;
+  }
+
+  private async judgeCoins(obligation: IdealObligation, standpoint: Standpoint): Promise<Judgement> {
+    const { prover, control } = this;
+    const { IdealQuestion, judgeRandomOutputs } = await import("./ideal/random-outputs.js");
+    const inferred = this.facts.inferred.flatMap(({ conjuncts }) => conjuncts);
+    const question = new IdealQuestion(this.task.protocol, obligation.random, inferred, control);
+    return judgeRandomOutputs(question, {
+      excludes: (condition) => prover.excludes(condition),
+      runWith: (inputs, condition) => prover.runWith(question.equationsFor(inputs), condition, standpoint),
+      judge: async (conjuncts) =>
+        conjuncts.length === 0
+          ? { verdict: "holds" }
+          : this.judge({ ...obligation, conjuncts }, await prover.prove(conjuncts, standpoint, true)),
+    });
   }
 
   /** Callers answer only for the conjuncts that do not follow. */
@@ -200,10 +245,10 @@ class ProtocolCheck {
 }
 
 export async function checkProtocol(task: Task, solver: Solver, control: Control): Promise<Findings> {
-  const { protocol, callee, final } = task;
-  const obligations = obligationsOf(protocol, (name) => callee(name).deferred);
+  const { protocol, callee, final, ideal } = task;
+  const obligations = obligationsOf(protocol, (call) => callee(call).deferred);
   if (final) obligations.push(final);
-  if (obligations.length === 0 && !protocol.precondition && assumedIn(protocol).length === 0) {
+  if (obligations.length === 0 && !ideal && !protocol.precondition && assumedIn(protocol).length === 0) {
     // A large circuit without a contract is spared the indexing of its facts.
     return { obligations: [], inferred: [], vacuity: undefined, notes: [], hadFault: false };
   }

@@ -33,8 +33,13 @@ export function isAdmissible(
   });
 }
 
-function valuationOf({ variables }: Protocol, { memory }: Run, shown: readonly Variable[]): Valuation {
+export function valuationOf({ variables }: Protocol, { memory }: Run, shown: readonly Variable[]): Valuation {
   return Object.fromEntries(shown.map((variable) => [variables.format(variable), String(memory[variable])]));
+}
+
+/** A value for every input. */
+export function describeRun(protocol: Protocol, run: Run): Valuation {
+  return valuationOf(protocol, run, inputsOf(protocol));
 }
 
 function inputsBehind(protocol: Protocol, formula: Formula): Variable[] {
@@ -75,7 +80,7 @@ export function describeFailure(
     value: valueOf(term),
   }));
   return {
-    witness: valuationOf(protocol, run, inputsOf(protocol)),
+    witness: describeRun(protocol, run),
     failure: {
       conjunct: vectors.length > 0 ? abbreviated(protocol, conjunct) : formatTerm(protocol, conjunct),
       ...(isEquation && {

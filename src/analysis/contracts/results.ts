@@ -4,7 +4,10 @@ import type { BackendName, SolvingMethod } from "../../solver/query.js";
 import type { Excerpt } from "../excerpt.js";
 import type { Valuation, Verdict } from "../verdict.js";
 
-export type ObligationKind = "pre" | "assert" | "hint" | "bit" | "post";
+export type ObligationKind = "pre" | "assert" | "hint" | "bit" | "post" | "ideal";
+
+/** `trivial`: the claim is `T`, or an OT choice in F_2. The last two are for an ideal with coins. */
+export type Method = SolvingMethod | "trivial" | "change-of-variables" | "enumeration";
 
 /** Why an obligation fails, beside its witness. */
 export interface Failure {
@@ -40,19 +43,21 @@ export interface ObligationReport extends Place {
   /** For an inferred precondition, the calls down to the command that needs it, innermost first. */
   calls?: CallSite[];
   verdict: Exclude<Verdict, "assumed">;
-  /** `trivial`: the claim is `T`, or an OT choice in F_2. */
-  method?: SolvingMethod | "trivial";
+  method?: Method;
   confirmedBy?: BackendName;
   /** Why it is unproved. */
   reason?: string;
   /** A value for every input. */
   witness?: Valuation;
   failure?: Failure;
-  /** In the place of `failure`, for an ideal with coins. */
+  /** In the place of `failure`, where no one run shows that an ideal with coins fails. */
   discrepancy?: Discrepancy;
   /** The `label` of the instance that it belongs to. */
   instance?: string;
 }
+
+/** What deciding an obligation adds to its heading. */
+export type Judgement = Pick<ObligationReport, "verdict"> & Partial<ObligationReport>;
 
 /** A function whose shape depends on some parameters, at one choice of their values. */
 export interface InstanceReport {

@@ -1,11 +1,12 @@
 // Verifies each function once, callees first, and remembers the verdicts.
 import type { CompiledFunction, Program } from "../../language/program/program.js";
-import { type Protocol, assumedIn } from "../../language/overture/protocol.js";
+import { type Call, type Protocol, assumedIn } from "../../language/overture/protocol.js";
 import { type Span, placeOf } from "../../language/text/source.js";
 import type { Formula } from "../../language/overture/terms.js";
 import type { Query, Solver } from "../../solver/query.js";
 import type { Control } from "../../system/control.js";
-import { overallVerdict } from "../verdict.js";
+import { type Verdict, overallVerdict } from "../verdict.js";
+import { type IdealObligation, idealObligation } from "./ideal/obligation.js";
 import { type Obligation, finalObligation } from "./obligations.js";
 import { formatInferred, listOf, nameOf } from "./prose.js";
 import { type Callee, type Findings, checkProtocol } from "./protocol-check.js";
@@ -13,7 +14,9 @@ import type { EntryStatus, FunctionReport, ObligationReport } from "./results.js
 
 interface Verified {
   readonly report: FunctionReport;
-  readonly findings?: Findings;
+  readonly findings: Findings;
+  /** The verdict without its ideal, on which no caller rests. */
+  readonly contract: Verdict;
   /** Why it cannot be relied on, whatever its own obligations say. */
   readonly weakness?: string;
   /** After a solver's fault, the verdict stands only for the request that met it. */
@@ -24,7 +27,8 @@ interface Subject {
   readonly owner: CompiledFunction;
   readonly protocol: Protocol;
   readonly infers: boolean;
-  readonly final: Obligation | undefined;
+  readonly final?: Obligation;
+  readonly ideal?: IdealObligation;
 }
 
 function blankReport({ name, parameters, definition, waitsFor }: CompiledFunction): FunctionReport {
@@ -41,9 +45,19 @@ function blankReport({ name, parameters, definition, waitsFor }: CompiledFunctio
   };
 }
 
-function postconditionOf(protocol: Protocol): Obligation | undefined {
-  const { postcondition } = protocol;
-  return postcondition && finalObligation(protocol, postcondition.formula, postcondition.span);
+function claimsOf(protocol: Protocol): Pick<Subject, "final" | "ideal"> {
+  const { postcondition, ideal } = protocol;
+  return {
+    final: postcondition && finalObligation(protocol, postcondition.formula, postcondition.span),
+    ideal: ideal && idealObligation(protocol, ideal),
+  };
+}
+
+function unexpandedReport(owner: CompiledFunction): FunctionReport {
+  const { waitsFor } = owner;
+  const reason =
+    waitsFor.length > 0 ? `it waits for ${listOf(waitsFor)}` : "it has an error, or a callee has";
+  return { ...blankReport(owner), reason };
 }
 
 /** The function of which an entry point is the body, or a call. */
@@ -63,11 +77,11 @@ function asAssumed(verified: Verified): Verified {
   const { reason, ...report } = verified.report;
   delete report.nothingToProve;
   const notes = reason ? [`As a contract, ${reason}.`] : [];
-  return { ...verified, report: { ...report, verdict: "assumed", assumes: [], notes } };
+  return { ...verified, contract: "assumed", report: { ...report, verdict: "assumed", assumes: [], notes } };
 }
 
 export class ContractVerifier {
-  private readonly functions = new WeakMap<CompiledFunction, Verified>();
+  private readonly functions = new WeakMap<Protocol, Verified>();
   private readonly entries = new WeakMap<Protocol, Verified>();
   private readonly modular: boolean;
 
@@ -80,12 +94,15 @@ export class ContractVerifier {
   }
 
   async verifyFunction(program: Program, name: string, control: Control): Promise<FunctionReport> {
-    return (await this.verified(program, name, control)).report;
+    const owner = program.functions.get(name)!;
+    if (!owner.protocol) return unexpandedReport(owner);
+    return (await this.verified(program, owner.protocol, control)).report;
   }
 
   cachedReport(program: Program, name: string): FunctionReport | undefined {
-    const compiled = program.functions.get(name);
-    return compiled && this.functions.get(compiled)?.report;
+    const owner = program.functions.get(name);
+    if (owner?.kind !== "command") return undefined;
+    return owner.protocol ? this.functions.get(owner.protocol)?.report : unexpandedReport(owner);
   }
 
   /** An entry point has no caller, so it must prove what a function could leave to one. */
@@ -95,12 +112,15 @@ export class ContractVerifier {
     control: Control,
   ): Promise<EntryStatus & { report: FunctionReport }> {
     const { report, weakness } = await this.verifiedEntry(program, protocol, control);
-    const complaint = complaintAbout(report.obligations.filter(({ kind }) => kind !== "post"));
+    const complaint = complaintAbout(
+      report.obligations.filter(({ kind }) => kind !== "post" && kind !== "ideal"),
+    );
+    const ideal = report.obligations.find(({ kind }) => kind === "ideal");
     const assumed = assumedIn(protocol);
     const assumption =
       assumed.length > 0 ? `it reaches ${listOf(assumed)}, which is only assumed` : undefined;
     const blocker = complaint ?? weakness ?? assumption;
-    return { report, ...(blocker && { blocker }) };
+    return { report, ...(blocker && { blocker }), ...(ideal && { ideal }) };
   }
 
   /** The claim takes the postcondition's place, as the last obligation. The verdict is `fails` only if it does. */
@@ -125,77 +145,67 @@ export class ContractVerifier {
     name: string,
     control: Control,
   ): Promise<{ obligation: ObligationReport; query: Query; protocol: Protocol }[]> {
-    const { findings } = await this.verified(program, name, control);
-    const protocol = program.functions.get(name)!.protocol!;
-    return (
-      findings?.obligations.map(({ report, query }) => ({ obligation: report, query: query(), protocol })) ??
-      []
+    const { protocol } = program.functions.get(name)!;
+    if (!protocol) return [];
+    const { findings } = await this.verified(program, protocol, control);
+    return findings.obligations.flatMap(({ report, query }) =>
+      query ? { obligation: report, query: query(), protocol } : [],
     );
   }
 
-  private async verified(program: Program, name: string, control: Control): Promise<Verified> {
-    const owner = program.functions.get(name)!;
-    const known = this.functions.get(owner);
+  /** Of a function, or one instance of it, on fresh arguments. */
+  private async verified(program: Program, protocol: Protocol, control: Control): Promise<Verified> {
+    const known = this.functions.get(protocol);
     if (known && stands(known, program, control)) return known;
-    const { protocol, waitsFor } = owner;
-    let verified: Verified;
-    if (protocol) {
-      const infers = !protocol.precondition && name !== "main";
-      const final = owner.assumed ? undefined : postconditionOf(protocol);
-      verified = await this.verify(program, { owner, protocol, infers, final }, control);
-      if (owner.assumed) verified = asAssumed(verified);
-    } else {
-      const reason =
-        waitsFor.length > 0 ? `it waits for ${listOf(waitsFor)}` : "it has an error, or a callee has";
-      verified = { report: { ...blankReport(owner), reason } };
-    }
-    this.functions.set(owner, verified);
+    const owner = ownerOf(program, protocol);
+    const infers = !protocol.precondition && owner.name !== "main";
+    const subject = { owner, protocol, infers, ...(!owner.assumed && claimsOf(protocol)) };
+    const own = await this.verify(program, subject, control);
+    const verified = owner.assumed ? asAssumed(own) : own;
+    this.functions.set(protocol, verified);
     return verified;
   }
 
   private async verifiedEntry(program: Program, protocol: Protocol, control: Control): Promise<Verified> {
     const owner = ownerOf(program, protocol);
     if (owner.protocol === protocol) {
-      const asFunction = await this.verified(program, owner.name, control);
-      if (asFunction.findings!.inferred.length === 0) return asFunction;
+      const asFunction = await this.verified(program, protocol, control);
+      if (asFunction.findings.inferred.length === 0) return asFunction;
     }
     const known = this.entries.get(protocol);
     if (known && stands(known, program, control)) return known;
-    const subject = { owner, protocol, infers: false, final: postconditionOf(protocol) };
+    const subject = { owner, protocol, infers: false, ...claimsOf(protocol) };
     const verified = await this.verify(program, subject, control);
     this.entries.set(protocol, verified);
     return verified;
   }
 
   private async verify(program: Program, subject: Subject, control: Control): Promise<Verified> {
-    const { owner, protocol, infers, final } = subject;
-    const names = new Set<string>();
-    for (const call of protocol.calls) names.add(call.function);
-    const callees = new Map<string, Callee>();
+    const { owner, protocol, infers, final, ideal } = subject;
+    const callees = new Map<Protocol, Callee>();
     let [weakCallee, hadFault]: [string | undefined, boolean] = [undefined, false];
-    for (const name of names) {
-      const { report, findings, onlyFor } = await this.verified(program, name, control);
-      const { terms, precondition } = program.functions.get(name)!.protocol!;
-      const isTrusted = report.verdict === "holds" || report.verdict === "assumed";
-      const deferred = { terms, obligations: findings!.inferred };
-      callees.set(name, { isTrusted, declaresPrecondition: precondition !== undefined, deferred });
+    for (const { callee } of protocol.calls) {
+      if (callees.has(callee)) continue;
+      const { contract, findings, onlyFor } = await this.verified(program, callee, control);
+      const isTrusted = contract === "holds" || contract === "assumed";
+      const deferred = { terms: callee.terms, obligations: findings.inferred };
+      callees.set(callee, { isTrusted, declaresPrecondition: callee.precondition !== undefined, deferred });
       if (!isTrusted)
-        weakCallee ??= `it rests on ${name}, which ${report.verdict === "fails" ? "fails" : "is unproved"}`;
+        weakCallee ??= `it rests on ${callee.name}, which ${contract === "fails" ? "fails" : "is unproved"}`;
       hadFault ||= onlyFor !== undefined;
     }
 
-    const task = {
-      protocol,
-      infers,
-      final,
-      modular: this.modular,
-      callee: (name: string) => callees.get(name)!,
-    };
+    const callee = (call: Call): Callee => callees.get(call.callee)!;
+    const task = { protocol, infers, final, ideal, modular: this.modular, callee };
     const findings = await checkProtocol(task, this.solver, control);
     const obligations = findings.obligations.map(({ report }) => report);
     const weakness = weakCallee ?? findings.vacuity;
-    const own = overallVerdict(obligations.map(({ verdict }) => verdict));
-    const verdict = own === "holds" && weakness ? "unproved" : own;
+    const verdictOf = (reports: readonly ObligationReport[]): Verdict => {
+      const own = overallVerdict(reports.map(({ verdict }) => verdict));
+      return own === "holds" && weakness ? "unproved" : own;
+    };
+    const verdict = verdictOf(obligations);
+    const isIdle = verdict === "holds" && obligations.every(({ method }) => method === "trivial");
     const report: FunctionReport = {
       ...blankReport(owner),
       ...(owner.protocol !== protocol && { name: protocol.name, parameters: [] }),
@@ -205,11 +215,12 @@ export class ContractVerifier {
       obligations,
       inferredPrecondition: formatInferred(protocol, findings.inferred),
       notes: [...findings.notes],
-      ...(verdict === "holds" && obligations.length === 0 && { nothingToProve: true }),
+      ...(isIdle && { nothingToProve: true }),
     };
     return {
       report,
       findings,
+      contract: verdictOf(obligations.filter(({ kind }) => kind !== "ideal")),
       weakness,
       ...((hadFault || findings.hadFault) && { onlyFor: { program, control } }),
     };

@@ -94,7 +94,7 @@ test("an interrupt undoes the cell, and inspection and the next cell work", asyn
     publish: () => (published = true),
   }).catch((thrown) => thrown);
   assert.instance(thrown, Interrupted);
-  assert.match((await session.inspect("%run f", 6)).data["text/plain"], "holds");
+  assert.match((await session.inspect("%run f", 6)).data["text/plain"], "nothing to prove");
   await run("%run f");
   assert.equal(await functions(), ["f"]);
 });

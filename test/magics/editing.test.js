@@ -79,7 +79,7 @@ test("files and libraries are completed", async ({ session }) => {
 });
 
 const inspected = [
-  ["%%prelude\nhi‸de", /holds[^]*c\(r\[x\]@1/],
+  ["%%prelude\nhi‸de", /nothing to prove[^]*c\(r\[x\]@1/],
   ['%%prelude\nhide("a", ‸', /hide\(x, to\)/],
   ["%run ma‸in", /fails/],
   ["%%prelude\nsame‸", /m\[x\]@1 == m\[x\]@2/],

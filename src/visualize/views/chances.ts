@@ -1,4 +1,5 @@
 // Exact probabilities as a paper writes them: in terms of p, where the digits would say nothing.
+import { gcd, log2 } from "../../analysis/distribution/fraction.js";
 import { type Text, muted, raised, strong } from "../document.js";
 import { wordsOf } from "../formats/spans.js";
 import { rounded } from "../numbers.js";
@@ -13,11 +14,6 @@ function parsed(fraction: string): [top: bigint, bottom: bigint] | undefined {
   return top === undefined ? undefined : [BigInt(top), BigInt(base) ** BigInt(power)];
 }
 
-function log2(value: bigint): number {
-  const dropped = Math.max(0, value.toString(2).length - 53);
-  return Math.log2(Number(value >> BigInt(dropped))) + dropped;
-}
-
 /** The k for which the fraction is 2^-k: infinite for 0. */
 export function bitsOf(fraction: string): number {
   const [top, bottom] = parsed(fraction) ?? [1n, 1n];
@@ -25,8 +21,10 @@ export function bitsOf(fraction: string): number {
 }
 
 /** `5/p`, `1/(2p)` or `3/p^2`, if the other numbers are small. */
-function overP(top: bigint, bottom: bigint, p: bigint): Text {
-  let [factor, power] = [bottom, 0];
+function overP(numerator: bigint, denominator: bigint, p: bigint): Text {
+  const common = gcd(numerator, denominator);
+  const top = numerator / common;
+  let [factor, power] = [denominator / common, 0];
   for (; factor % p === 0n && power < highestPower; power++) factor /= p;
   if (power === 0 || top >= largestFactor || factor >= largestFactor) return undefined;
   const ps = ["p", power > 1 && raised(String(power))];
@@ -43,8 +41,7 @@ function exactly(fraction: string, field: string): Text {
   const [small, belowOne, belowHalf] = [
     overP(top, bottom, p),
     overP(bottom - top, bottom, p),
-    2n * top < bottom &&
-      (bottom % 2n ? overP(bottom - 2n * top, 2n * bottom, p) : overP(bottom / 2n - top, bottom, p)),
+    2n * top < bottom && overP(bottom - 2n * top, 2n * bottom, p),
   ];
   return small || (belowOne && ["1 − ", belowOne]) || (belowHalf && ["1/2 − ", belowHalf]);
 }

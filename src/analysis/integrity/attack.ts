@@ -42,7 +42,13 @@ export function findAttack(
   const { replacements, runs, successes } = finding;
   const [seed] = successes;
   const [run, honest] = [runs[seed], trials.honest[seed]];
-  const adversary = describeAdversary(protocol, { corrupt, replacements });
+  const adversary = describeAdversary(protocol, {
+    corrupt,
+    replacements,
+    changes: [...replacements]
+      .sort(([a], [b]) => protocol.assignedAt[a] - protocol.assignedAt[b])
+      .map(([target, value]) => ({ target, value })),
+  });
   // A replacement that is too long to print cannot be pasted.
   if (adversary.tamper.some((text) => text.endsWith("…"))) return undefined;
   const changed = changedOutputs(protocol, outputs, run, honest);

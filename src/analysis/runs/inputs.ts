@@ -13,6 +13,8 @@ export function settingsOf(protocol: Protocol, texts: readonly string[]): Values
   for (const { variable, value } of texts.flatMap((text) => parseBindings(protocol, text, "--set"))) {
     const name = protocol.variables.format(variable);
     if (value === undefined) refuse("bad-setting", `${name} needs a value.`, { hint: `Write ${name}=1.` });
+    if (protocol.variables.kinds[variable] === "coin")
+      refuse("bad-setting", `${name} is a coin of the ideal, which no run has.`);
     if (protocol.assignedAt[variable] >= 0) {
       refuse("bad-setting", `${name} is not an input: the protocol assigns it.`, {
         span: protocol.commands[protocol.assignedAt[variable]].span,

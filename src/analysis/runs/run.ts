@@ -62,19 +62,21 @@ function statusOf(
   return index === run.abortedAt ? "failed" : adversary?.corrupt.has(command.client) ? "skipped" : "passed";
 }
 
-function stepsOf(
+/** Beyond the limit it keeps what is tampered with, the commands `wanted`, and the run's two ends. */
+export function stepsOf(
   protocol: Protocol,
   run: Run,
   honest: Run,
   adversary: Adversary | undefined,
   limit: number,
+  wanted: readonly number[] = [],
 ): Excerpt<RunStep> {
   const { commands, assignedAt, variables } = protocol;
   const all = [...commands.keys()].filter((index) => commands[index].kind !== "hint");
   const end = run.abortedAt === undefined ? all.length : all.indexOf(run.abortedAt) + 1;
   const tampered = [...(adversary?.replacements.keys() ?? [])].map((target) => assignedAt[target]);
   const last = all.slice(Math.max(0, end - Math.ceil(limit / 2)), end).reverse();
-  const shown = [...new Set([...tampered, ...last, ...all.slice(0, limit)])]
+  const shown = [...new Set([...tampered, ...wanted, ...last, ...all.slice(0, limit)])]
     .slice(0, limit)
     .sort((a, b) => a - b);
   const items = shown.map((index): RunStep => {

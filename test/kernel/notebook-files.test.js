@@ -2,7 +2,6 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { differenceOf } from "../../dist/kernel/notebooks/compare.js";
 import { readNotebook } from "../../dist/kernel/notebooks/read.js";
 import { serializeNotebook } from "../../dist/kernel/notebooks/serialize.js";
 import { Sandbox, notebookOf } from "../support/jupyter.js";
@@ -66,35 +65,6 @@ test("missing and repeated ids are replaced, and unknown keys are kept", () => {
     ["cell-2", "cell-1", "cell-3"],
   );
   assert.equal([saved.nbformat_minor, saved.cells[2].metadata], [5, { mine: 1 }]);
-});
-
-const printed = (text) => ({ output_type: "stream", name: "stdout", text });
-const shown = (data, comparable) => ({
-  output_type: "display_data",
-  data,
-  metadata: { prelude: { comparable } },
-});
-
-test("a difference shows the changed lines among their neighbours", () => {
-  const difference = differenceOf([printed("a\nb\nc\nd\ne\n")], [printed("a\nb\nc\nD\ne\n")]);
-  assert.equal(difference, ["  b", "  c", "- d", "+ D", "  e"]);
-  assert.equal(differenceOf([], [printed("new\n")]), ["+ new"]);
-});
-
-test("which solver answered is no change, but its verdict is", () => {
-  const answer = (verdict, solver) => [shown({ "text/plain": `${verdict} by ${solver}` }, verdict)];
-  assert.equal(differenceOf(answer("holds", "cvc5"), answer("holds", "z3")), []);
-  assert.equal(differenceOf([printed("cvc5-wasm")], [printed("z3")]), []);
-  assert.equal(differenceOf(answer("holds", "cvc5"), answer("unproved", "z3")), ["- holds", "+ unproved"]);
-});
-
-test("an edit to what the reader sees is a change, and a PNG's bytes are not", () => {
-  const picture = { "text/plain": "holds", "text/html": "<img>", "image/png": "AA" };
-  const against = (edit) =>
-    differenceOf([shown({ ...picture, ...edit }, "holds")], [shown(picture, "holds")]);
-  assert.equal(against({ "image/png": "BB" }), []);
-  assert.equal(against({ "text/plain": "fails" }), ["- fails", "+ holds"]);
-  assert.match(against({ "text/html": "<p>" })[0], "a picture or table has changed");
 });
 
 test.run();

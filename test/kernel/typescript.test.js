@@ -20,6 +20,8 @@ async function errorOf(code) {
   return text;
 }
 
+const unnumbered = (text) => text.replace(/In \[\d+\]/g, "In").split("\n");
+
 const ask = async (type, code) => (await kernel.request(type, { code, cursor_pos: code.length })).reply;
 
 test("variables, functions, classes and types last from cell to cell, and can be declared again", async () => {
@@ -53,11 +55,17 @@ test("a type error shows its place, and the cell does not run", async () => {
   assert.match(text, '2 | const count: number = "three";\n  |       ^^^^^');
 });
 
-test("an exception names the cell's functions, and no path of this machine", async () => {
+test("an exception gives its line and the cell's functions, and no path of this machine", async () => {
   const text = await errorOf(
     'function inner() { throw new RangeError("too far") }\nfunction outer() { inner() }\nouter()',
   );
-  assert.match(text, /^RangeError: too far\n {4}at inner \(In \[\d+\]\)\n {4}at outer \(In \[\d+\]\)$/);
+  assert.equal(unnumbered(text), [
+    "RangeError: too far",
+    '1 | function inner() { throw new RangeError("too far") }',
+    "    at inner (In:1)",
+    "    at outer (In:2)",
+    "    at In:3",
+  ]);
   assert.is(await errorOf("throw { code: 1 }"), "Uncaught: { code: 1 }");
   assert.match(await errorOf("const down = (): number => 1 + down(); down()"), /call stack/);
 });
@@ -72,7 +80,56 @@ test("a stray exception or rejection is printed, and the kernel goes on", async 
   const text =
     await valueOf(`setTimeout(() => { throw new Error("thrown") }); void Promise.reject(new Error("rejected"));
     await new Promise((go) => setTimeout(go, 20))`);
-  assert.is(text, "Error: rejected\nError: thrown\n");
+  assert.equal(text.match(/^\w.*?: \w+$/gm), ["Error: rejected", "Error: thrown"]);
+});
+
+test("the line is the cell's own, whatever the compiler drops, adds or joins", async () => {
+  await valueOf(
+    "type Late = number;\n\n\nfunction earlier(): Late {\n  return JSON.parse('{');\n}\nconst tag = 1",
+  );
+  for (const [code, calls] of [
+    [
+      'import { basename } from "node:path";\ninterface A {\n  b: 1;\n}\n\n// é\nbasename(7 as any)',
+      ["In:7"],
+    ],
+    ["enum E { a }\nawait 0;\r\nconsole.log(\n  { tag },\n  (null as any).x,\n  2,\n)", ["In:5"]],
+    [
+      "for (const a of [1]) for (const b of [2])\n  if (a) Math.max(\n b,\n earlier(),\n 1)",
+      ["earlier (In:5)", "In:4"],
+    ],
+    ['\nawait prelude.signature("absent")', ["In:2"]],
+  ]) {
+    const lines = unnumbered(await errorOf(code));
+    assert.equal(
+      lines.flatMap((line) => /^ {4}at (.*)/.exec(line)?.[1] ?? []),
+      calls,
+      lines.join("\n"),
+    );
+  }
+});
+
+test("bad input to a call that is not awaited is the cell's error", async () => {
+  assert.match(await errorOf('prelude.define("broken( {"); console.log("went on")'), /went on\nerror\[/);
+  assert.match(await errorOf('prelude.codebase().then(() => prelude.run("absent")); 1'), /^error\[/);
+  assert.is(await valueOf('prelude.define("broken( {").catch(() => console.log("caught")); 1'), "caught\n1");
+});
+
+test("what a child process prints comes to the cell", async () => {
+  await valueOf(`import { execFileSync, spawn, spawnSync } from "node:child_process";
+    const talk = ["-e", "console.log('said'); console.error('warned')"]`);
+  for (const code of [
+    'void execFileSync(process.execPath, talk, { stdio: "inherit" })',
+    "void spawnSync(process.execPath, talk, { stdio: [0, 1, 2] })",
+    'await new Promise<void>((go) => spawn(process.execPath, talk, { stdio: "inherit" }).on("close", () => go()))',
+  ]) {
+    const { broadcasts } = await kernel.execute(code);
+    const printed = broadcasts
+      .filter(({ type }) => type === "stream")
+      .map(({ content }) => `${content.name} ${content.text}`);
+    assert.equal(printed.sort(), ["stderr warned\n", "stdout said\n"], code);
+  }
+  assert.is(await valueOf("String(spawnSync(process.execPath, talk).stdout)"), "'said\\n'");
+  assert.not.match(kernel.log, "said");
 });
 
 test("Prelude without its magic gets advice", async () => {
@@ -104,6 +161,18 @@ test("d3 imports in a folder with no node_modules, with its types, and draws a p
   const data = broadcasts.find(({ type }) => type === "execute_result")?.content.data;
   assert.ok(data?.["image/png"], text);
   assert.match(atob(/base64,([^"]+)/.exec(data["text/html"])[1]), 'class="tick"');
+});
+
+test("d3.create makes a picture, with no global document", async () => {
+  const { broadcasts, text } =
+    await kernel.execute(`const made = d3.create("svg").attr("viewBox", [0, 0, 80, 40]);
+    made.append("linearGradient");
+    made.selectAll("circle").data([1, 2]).join("circle").attr("r", (radius) => radius);
+    made.node()`);
+  const data = broadcasts.find(({ type }) => type === "execute_result")?.content.data;
+  assert.match(data?.["text/plain"] ?? text, "80 by 40");
+  assert.match(atob(/base64,([^"]+)/.exec(data["text/html"])[1]), /<linearGradient.*<circle r="2"/);
+  assert.is(await valueOf('"document" in globalThis'), "false");
 });
 
 test("Node's modules, this package and the notebook's own files import", async () => {

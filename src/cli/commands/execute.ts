@@ -1,13 +1,14 @@
 import { accessSync, constants, statSync } from "node:fs";
 import { dirname, relative, resolve, sep } from "node:path";
 import { kernelName } from "../../kernel/identity.js";
-import { differenceOf } from "../../kernel/notebooks/compare.js";
+import { compareOutputs } from "../../kernel/notebooks/check/compare.js";
+import { checkFormat } from "../../kernel/notebooks/check/stored.js";
 import { localRunner } from "../../kernel/notebooks/local-runner.js";
 import { type Notebook, type NotebookCell, describeCell } from "../../kernel/notebooks/notebook.js";
 import { readNotebook } from "../../kernel/notebooks/read.js";
 import { type Runner, runNotebook } from "../../kernel/notebooks/run.js";
 import { serializeNotebook } from "../../kernel/notebooks/serialize.js";
-import { plainTextOf } from "../../kernel/outputs.js";
+import { type CellError, plainTextOf } from "../../kernel/outputs.js";
 import { refuse } from "../../language/text/diagnostics.js";
 import { writing } from "../../language/text/file-errors.js";
 import { linkTarget, writeAtomically } from "../../system/atomic-write.js";
@@ -61,7 +62,9 @@ export const command = defineCommand({
   options: {
     out: textOption("FILE", "Write the notebook with its new outputs. FILE may be the notebook itself."),
     html: textOption("FILE", "Write one self-contained page."),
-    check: switchOption("Fail, showing the difference, if a result is not the stored one."),
+    check: switchOption(
+      "Fail if a verdict, value, probability or error is not the stored one. Cells write no file.",
+    ),
     server: textOption("URL", "Run on a Jupyter server or hub, with the token in JUPYTER_TOKEN."),
   },
   examples: [
@@ -74,29 +77,39 @@ export const command = defineCommand({
     const stored = readNotebook(path);
     checkLanguage(stored, path);
     checkTargets(path, out, html);
-    const difference = (cell: NotebookCell, index: number): string[] =>
-      differenceOf(stored.cells[index].outputs!, cell.outputs!);
+    if (check) checkFormat(stored, path);
 
-    let [ran, changed] = [0, 0];
+    const changed = new Set<number>();
+    let [ran, strengthened] = [0, 0];
     const onCell = (cell: NotebookCell, index: number): void => {
       ran++;
       if (check) {
-        const lines = difference(cell, index);
-        if (lines.length === 0) return;
-        changed++;
-        print(
-          [`${path}, ${describeCell(cell, index)} has changed (- stored, + now):`, ...lines, ""].join("\n"),
-        );
+        const { changes, stronger } = compareOutputs(stored.cells[index].outputs!, cell.outputs!);
+        const report = (news: string, lines: string[]): void =>
+          print([`${path}, ${describeCell(cell, index)} ${news}:`, ...lines, ""].join("\n"));
+        if (stronger.length > 0) {
+          strengthened++;
+          report("has a stronger verdict than the stored one", stronger);
+        }
+        if (changes.length > 0) {
+          changed.add(index);
+          report("has changed (- stored, + now)", changes);
+        }
       } else if (out === undefined && html === undefined && cell.outputs!.length > 0) {
         print(`── ${describeCell(cell, index)}\n${transcriptOf(cell)}\n`);
       }
     };
     const runner = await openRunner(path, server);
-    const { notebook, failedCell, provenances } = await runNotebook(stored, runner, {
+    const run = await runNotebook(stored, runner, {
       control,
+      readOnly: check === true,
       onCell,
-      tolerates: (cell, index) => check === true && difference(cell, index).length === 0,
+      tolerates: (_, index) => check === true && !changed.has(index),
     }).finally(() => runner.close());
+    const { notebook, failedCell } = run;
+    const isStored = (index: number, { ename, evalue }: CellError): boolean =>
+      transcriptOf(stored.cells[index]).includes(`${ename}: ${evalue}`);
+    const uncaught = run.uncaught.filter(({ index, error }) => !(check && isStored(index, error)));
 
     const save = (target: string, text: string): void => {
       writing(target, () => writeAtomically(target, Buffer.from(text)));
@@ -105,7 +118,7 @@ export const command = defineCommand({
     if (out !== undefined) save(out, serializeNotebook(notebook));
     if (html !== undefined) {
       const { notebookPage } = await import("../../kernel/notebooks/page.js");
-      save(html, notebookPage({ notebook, failedCell, provenances }, path));
+      save(html, notebookPage(run, path));
     }
     if (failedCell !== undefined) {
       const cell = notebook.cells[failedCell];
@@ -113,7 +126,16 @@ export const command = defineCommand({
         `${path} stopped at an error in ${describeCell(cell, failedCell)}:\n${plainTextOf(cell.outputs!.at(-1)!)}`,
       );
     }
-    if (check) print(`${path}: ${changed} of ${ran} ${ran === 1 ? "cell" : "cells"} changed.`);
-    return failedCell === undefined && changed === 0 ? exitStatus.success : exitStatus.fails;
+    for (const { index, error } of uncaught) {
+      const cell = describeCell(notebook.cells[index], index);
+      warn(`${path}, ${cell} left an error that nothing caught:\n${error.traceback.join("\n")}`);
+    }
+    if (check) {
+      const news = strengthened > 0 ? ` ${strengthened} got a stronger verdict: --out stores it.` : "";
+      print(`${path}: ${changed.size} of ${ran} ${ran === 1 ? "cell" : "cells"} changed.${news}`);
+    }
+    return failedCell === undefined && changed.size + uncaught.length === 0
+      ? exitStatus.success
+      : exitStatus.fails;
   },
 });

@@ -1,4 +1,5 @@
 import { inspect } from "node:util";
+import { InputError } from "../../language/text/diagnostics.js";
 import { createSession } from "../../magics/create-session.js";
 import type { Completeness, Completions, Display } from "../../magics/session.js";
 import type { TypeScriptCells } from "../typescript/adapter.js";
@@ -6,6 +7,7 @@ import { describeError } from "./errors.js";
 import type { Outcome } from "./messages.js";
 import type { RunningCell } from "./running-cell.js";
 import type { Signals } from "./signals.js";
+import { filesAreDone, timersAreDone } from "./strays.js";
 
 /** Sends each cell to the magics or to TypeScript. */
 export class Evaluator {
@@ -35,6 +37,11 @@ export class Evaluator {
 
   async isComplete(code: string): Promise<Completeness> {
     return (this.session.owns(code) ? this.session : await this.typescript()).isComplete(code);
+  }
+
+  /** Only a script can have set a timer. */
+  async linger(): Promise<void> {
+    if (this.loading) await timersAreDone();
   }
 
   close(): Promise<void> {
@@ -67,17 +74,23 @@ export class Evaluator {
     const { cell } = running;
     await this.session.beginScript(cell);
     let value: unknown;
+    const refusals: InputError[] = (running.refusals = []);
     try {
       if (cell.code.trim() === "") running.start();
       else value = await Promise.race([(await this.typescript()).run(running), running.interruption]);
+      await this.session.settle();
+      await filesAreDone();
+      if (refusals.length > 0) throw new InputError(refusals.flatMap(({ diagnostics }) => diagnostics));
     } catch (thrown) {
       await this.session.endScript(false);
       throw thrown;
+    } finally {
+      running.refusals = undefined;
     }
     await this.session.endScript(true);
     if (value === undefined) return;
     const plain = (): Display => ({ data: { "text/plain": inspect(value, { depth: 4 }) }, metadata: {} });
-    const { data, metadata } = (await this.session.displayOf(value)) ?? plain();
-    running.output({ output_type: "execute_result", execution_count: cell.count, data, metadata });
+    const { data, metadata, id } = (await this.session.displayOf(value)) ?? plain();
+    running.output({ output_type: "execute_result", execution_count: cell.count, data, metadata }, id);
   }
 }

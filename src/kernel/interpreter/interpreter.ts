@@ -3,7 +3,7 @@ import { Worker } from "node:worker_threads";
 import type { Completeness, Completions, Display } from "../../magics/session.js";
 import { Interrupted } from "../../system/control.js";
 import { type Output, plainError } from "../outputs.js";
-import type { Calls, CellRequest, FromThread, Outcome } from "./messages.js";
+import type { Calls, CellRequest, FromThread, Outcome, Stray } from "./messages.js";
 import { Signals } from "./signals.js";
 
 /** How long a cell has to stop by itself, before its script is ended by force. */
@@ -12,7 +12,10 @@ const closeMilliseconds = 1000;
 
 /** Who is shown a cell's outputs. */
 export interface Audience {
-  output(output: Output): void;
+  /** `id` is the session's, for a result that may go out of date. */
+  output(output: Output, id?: string): void;
+  /** Of a result of this cell or an earlier one. No reason takes the mark off. */
+  outdate(id: string, reason: string | undefined): void;
   progress(label: string, done: number, total: number): void;
 }
 
@@ -59,6 +62,11 @@ export class Interpreter {
 
   isComplete(code: string): Promise<Completeness> {
     return this.call("isComplete", { code });
+  }
+
+  /** What the last cells' timers throw within a little while. */
+  async linger(): Promise<Stray[]> {
+    return this.thread ? this.call("linger", {}).catch(() => []) : [];
   }
 
   interrupt(): void {
@@ -144,9 +152,11 @@ export class Interpreter {
         return this.settle(serial)?.reject(new Error(message.message));
       case "progress":
         return this.audiences.get(serial)?.progress(message.label, message.done, message.total);
+      case "outdate":
+        return this.audiences.get(serial)?.outdate(message.id, message.reason);
       case "output":
         signals.afterOutput();
-        return this.audiences.get(serial)?.output(message.output);
+        return this.audiences.get(serial)?.output(message.output, message.id);
     }
   }
 }

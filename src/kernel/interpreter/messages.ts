@@ -1,10 +1,19 @@
 import type { Cell, Completeness, Completions, Display, Provenance } from "../../magics/session.js";
 import type { CellError, Output } from "../outputs.js";
 
-export type CellRequest = Omit<Cell, "control" | "publish">;
+export type CellRequest = Omit<Cell, "control" | "publish" | "outdate">;
+
+/** An exception or a rejection that nothing caught. It was printed, and ended no cell. */
+export interface Stray {
+  /** The execution count of the cell that began the work. */
+  count: number;
+  error: CellError;
+}
 
 export interface Outcome {
   error?: CellError;
+  /** Since the last outcome, so perhaps of earlier cells. */
+  strays?: Stray[];
   /** Missing if the cell never ran. */
   provenance?: Provenance;
 }
@@ -15,6 +24,8 @@ export interface Calls {
   complete: { question: { code: string; cursor: number }; answer: Completions };
   inspect: { question: { code: string; cursor: number }; answer: Display | undefined };
   isComplete: { question: { code: string }; answer: Completeness };
+  /** Gives timers a little while to fire. */
+  linger: { question: object; answer: Stray[] };
   close: { question: object; answer: undefined };
 }
 
@@ -28,6 +39,7 @@ export type ToThread = Call | { kind: "interrupt" };
 export type FromThread = { serial: number } & (
   | { kind: "answer"; answer: unknown }
   | { kind: "failure"; message: string }
-  | { kind: "output"; output: Output }
+  | { kind: "output"; output: Output; id?: string }
+  | { kind: "outdate"; id: string; reason: string | undefined }
   | { kind: "progress"; label: string; done: number; total: number }
 );

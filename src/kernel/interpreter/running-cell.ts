@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from "node:async_hooks";
+import type { InputError } from "../../language/text/diagnostics.js";
 import type { Cell, Display } from "../../magics/session.js";
 import { type Control, Interrupted } from "../../system/control.js";
 import type { Output } from "../outputs.js";
@@ -16,6 +17,8 @@ export class RunningCell implements Control {
   readonly cell: Cell;
   /** Rejects when the cell is interrupted. */
   readonly interruption: Promise<never>;
+  /** While its script is open: the bad input that it gave to calls which it did not await. */
+  refusals: InputError[] | undefined;
   private reject!: (error: Error) => void;
   private wasInterrupted = false;
   private nextProgress = 0;
@@ -26,9 +29,11 @@ export class RunningCell implements Control {
     private readonly signals: Signals,
     private readonly post: (message: FromThread) => void,
   ) {
-    const publish = ({ data, metadata }: Display): void =>
-      this.output({ output_type: "display_data", data, metadata });
-    this.cell = { ...request, control: this, publish };
+    const publish = ({ data, metadata, id }: Display): void =>
+      this.output({ output_type: "display_data", data, metadata }, id);
+    const outdate = (id: string, reason: string | undefined): void =>
+      post({ kind: "outdate", serial, id, reason });
+    this.cell = { ...request, control: this, publish, outdate };
     this.interruption = new Promise((_, reject) => (this.reject = reject));
     this.interruption.catch(() => {});
   }
@@ -59,8 +64,8 @@ export class RunningCell implements Control {
     this.post({ kind: "progress", serial: this.serial, label, done, total });
   }
 
-  output(output: Output): void {
+  output(output: Output, id?: string): void {
     this.signals.beforeOutput();
-    this.post({ kind: "output", serial: this.serial, output });
+    this.post({ kind: "output", serial: this.serial, output, id });
   }
 }

@@ -1,17 +1,21 @@
 // The thread that runs cells. It knows nothing of sockets.
 import { StringDecoder } from "node:string_decoder";
 import { parentPort, workerData } from "node:worker_threads";
+import { InputError } from "../../language/text/diagnostics.js";
 import { Interrupted } from "../../system/control.js";
 import type { StreamName } from "../outputs.js";
 import { describeError } from "./errors.js";
 import { Evaluator } from "./evaluator.js";
-import type { Call, FromThread, ToThread } from "./messages.js";
+import type { Call, FromThread, Stray, ToThread } from "./messages.js";
 import { RunningCell, originatingCell } from "./running-cell.js";
 import { Signals } from "./signals.js";
+
+const mostStrays = 20;
 
 const signals = new Signals(workerData as SharedArrayBuffer);
 const evaluator = new Evaluator(signals);
 const unfinished = new Set<RunningCell>();
+const strays: Stray[] = [];
 let latest: RunningCell | undefined;
 
 function post(message: FromThread): void {
@@ -34,7 +38,11 @@ function redirect(name: StreamName): void {
 
 function reportStray(thrown: unknown): void {
   if (thrown instanceof Interrupted) return;
-  print("stderr", `${describeError(thrown, "script").traceback.join("\n")}\n`);
+  const running = originatingCell.getStore() ?? latest;
+  if (thrown instanceof InputError && running?.refusals) return void running.refusals.push(thrown);
+  const error = describeError(thrown, "script");
+  print("stderr", `${error.traceback.join("\n")}\n`);
+  if (running && strays.length < mostStrays) strays.push({ count: running.cell.count, error });
 }
 
 function prepare(call: Call): () => Promise<unknown> {
@@ -42,10 +50,11 @@ function prepare(call: Call): () => Promise<unknown> {
     case "execute": {
       const running = new RunningCell(call.serial, call, signals, post);
       unfinished.add(running);
-      return () => {
+      return async () => {
         latest = running;
-        const outcome = originatingCell.run(running, () => evaluator.execute(running));
-        return outcome.finally(() => unfinished.delete(running));
+        const work = originatingCell.run(running, () => evaluator.execute(running));
+        const outcome = await work.finally(() => unfinished.delete(running));
+        return { ...outcome, strays: strays.splice(0) };
       };
     }
     case "complete":
@@ -54,6 +63,8 @@ function prepare(call: Call): () => Promise<unknown> {
       return () => evaluator.inspect(call.code, call.cursor);
     case "isComplete":
       return () => evaluator.isComplete(call.code);
+    case "linger":
+      return () => evaluator.linger().then(() => strays.splice(0));
     case "close":
       return () => evaluator.close();
   }

@@ -8,6 +8,7 @@ import {
 import { InputError, error, refuse } from "../../language/text/diagnostics.js";
 import type { Provenance } from "../../magics/session.js";
 import { kernelName } from "../identity.js";
+import type { Stray } from "../interpreter/messages.js";
 import { type Output, appendOutput } from "../outputs.js";
 import type { Runner } from "./run.js";
 
@@ -90,13 +91,19 @@ function lossOf(kernel: KernelConnection): Promise<never> {
   });
 }
 
-/** Builds a cell's outputs from its broadcasts. A progress bar comes and goes among them. */
-function collector(outputs: Output[]): (message: KernelMessage.IIOPubMessage) => void {
+/** Builds a cell's outputs from its broadcasts. A progress bar comes and goes among them, and any may be updated. */
+function collector(
+  outputs: Output[],
+  displays: Map<string, Output>,
+): (message: KernelMessage.IIOPubMessage) => void {
   return ({ header: { msg_type: type }, content }) => {
+    const { transient, ...fields } = content as { transient?: { display_id?: string } };
+    const id = transient?.display_id;
     if (type === "clear_output") outputs.length = 0;
+    else if (type === "update_display_data") Object.assign(displays.get(id ?? "") ?? {}, fields);
     else if (["stream", "display_data", "execute_result", "error"].includes(type)) {
-      const output: Output & { transient?: object } = { output_type: type, ...content } as Output;
-      delete output.transient;
+      const output = { output_type: type, ...fields } as Output;
+      if (id !== undefined) displays.set(id, output);
       appendOutput(outputs, output);
     }
   };
@@ -115,15 +122,18 @@ export async function serverRunner(
   const kernel = await startKernel(settings, path).catch((thrown) => refuseServer(thrown, settings));
   const loss = lossOf(kernel);
   loss.catch(() => {});
+  const displays = new Map<string, Output>();
   return {
-    async run({ code, id }) {
+    async run({ code, id, readOnly = false, createdFile = false }) {
       const outputs: Output[] = [];
       const future = kernel.requestExecute({ code, allow_stdin: false, stop_on_error: false }, true, {
         cellId: id ?? null,
+        prelude: { readOnly, createdFile },
       });
-      future.onIOPub = collector(outputs);
+      future.onIOPub = collector(outputs, displays);
       const reply = await Promise.race([loss, future.done.catch(() => loss)]);
-      return { outputs, provenance: (reply.metadata as { prelude?: Provenance }).prelude };
+      const { prelude: provenance, strays } = reply.metadata as { prelude?: Provenance; strays?: Stray[] };
+      return { outputs, provenance, strays };
     },
     async close() {
       // The library leaves promises of its own to be rejected, unheard, when it is disposed.

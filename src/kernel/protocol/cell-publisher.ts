@@ -1,7 +1,10 @@
 import { randomUUID } from "node:crypto";
+import type { Display } from "../../magics/session.js";
 import { escapeHtml } from "../../visualize/formats/escape-html.js";
 import type { Audience } from "../interpreter/interpreter.js";
 import { type Output, appendOutput } from "../outputs.js";
+import type { FrontEnd } from "./front-ends.js";
+import { LiveDisplays } from "./live-displays.js";
 import type { Message } from "./wire.js";
 
 /** Text is gathered for this long, since Jupyter's server cuts off a kernel that sends many messages. */
@@ -28,7 +31,9 @@ function progressBar(label: string, done: number, total: number): Record<string,
  * the rest again. What is saved in the notebook then does not depend on how long the work took.
  */
 export class CellPublisher implements Audience {
-  private readonly transient = { display_id: randomUUID() };
+  private barId = "";
+  /** The session's ids of the results that may go out of date. */
+  private readonly ids = new WeakMap<Output, string>();
   private shown: Output[] | undefined = [];
   private shownCharacters = 0;
   private hasBar = false;
@@ -37,13 +42,23 @@ export class CellPublisher implements Audience {
   private gathered: Output[] = [];
   private timer: NodeJS.Timeout | undefined;
 
-  constructor(private readonly broadcast: (message: Message) => void) {}
+  constructor(
+    private readonly broadcast: (message: Message) => void,
+    private readonly frontEnd: FrontEnd = { kind: "other" },
+    private readonly displays = new LiveDisplays(),
+  ) {}
 
-  output(output: Output): void {
+  output(output: Output, id?: string): void {
+    if (id !== undefined) this.ids.set(output, id);
     this.cancelBar();
     appendOutput(this.gathered, output);
     if (output.output_type === "stream") this.timer ??= setTimeout(() => this.flush(), gatherMilliseconds);
     else this.flush();
+  }
+
+  outdate(id: string, reason: string | undefined): void {
+    const message = this.displays.update(id, reason);
+    if (message) this.broadcast(message);
   }
 
   progress(label: string, done: number, total: number): void {
@@ -67,7 +82,8 @@ export class CellPublisher implements Audience {
 
   private drawBar(): void {
     if (!this.shown) return;
-    const content = { data: this.bar, metadata: {}, transient: this.transient };
+    if (!this.hasBar) this.barId = randomUUID();
+    const content = { data: this.bar, metadata: {}, transient: { display_id: this.barId } };
     this.broadcast({ type: this.hasBar ? "update_display_data" : "display_data", content });
     this.hasBar = true;
   }
@@ -79,7 +95,7 @@ export class CellPublisher implements Audience {
     this.gathered = [];
     if (this.hasBar) {
       this.hasBar = false;
-      const earlier = this.shown ?? [];
+      const earlier = this.frontEnd.kind === "console" ? [] : (this.shown ?? []);
       this.broadcast({ type: "clear_output", content: { wait: earlier.length + outputs.length > 0 } });
       for (const output of earlier) this.send(output);
     }
@@ -96,7 +112,21 @@ export class CellPublisher implements Audience {
     if (this.shownCharacters > mostResentCharacters) this.shown = undefined;
   }
 
-  private send({ output_type: type, ...content }: Output): void {
-    this.broadcast({ type, content });
+  private send(output: Output): void {
+    const { output_type: type, ...content } = output;
+    const { kind, cellId } = this.frontEnd;
+    const id = this.ids.get(output);
+    if (output.output_type === "display_data" && kind === "console") return this.sendToConsole(output);
+    // JupyterLab never updates an `execute_result`, so there a cell's last value goes as a display.
+    if (id === undefined || !("data" in output) || (type === "execute_result" && kind !== "editor")) {
+      return this.broadcast({ type, content });
+    }
+    this.broadcast({ type: "display_data", content: this.displays.contentFor(id, output, cellId) });
+  }
+
+  /** A console that can open a picture prints none of the text that comes with it. */
+  private sendToConsole({ data: { "image/png": png, ...text }, metadata }: Display): void {
+    this.broadcast({ type: "display_data", content: { data: text, metadata } });
+    if (png) this.broadcast({ type: "display_data", content: { data: { "image/png": png }, metadata } });
   }
 }

@@ -2,7 +2,9 @@ import { packageVersion } from "../../system/version.js";
 import { languageInfo } from "../identity.js";
 import type { Interpreter } from "../interpreter/interpreter.js";
 import { CellPublisher } from "./cell-publisher.js";
+import { FrontEnds } from "./front-ends.js";
 import { History } from "./history.js";
+import { LiveDisplays } from "./live-displays.js";
 import { type Fields, type Message, type Request, protocolVersion } from "./wire.js";
 
 export interface Reply {
@@ -45,11 +47,14 @@ function kernelInfo(): Reply {
 /** What each kind of request does. */
 export class Handlers {
   private readonly history = new History();
+  private readonly frontEnds = new FrontEnds();
+  private readonly displays = new LiveDisplays();
 
   constructor(private readonly interpreter: Interpreter) {}
 
   async handle(request: Request, broadcast: Broadcast): Promise<Reply | undefined> {
     const { header, content } = request;
+    this.frontEnds.notice(request);
     switch (header.msg_type) {
       case "kernel_info_request":
         return kernelInfo();
@@ -84,7 +89,8 @@ export class Handlers {
     return { content: { status: "aborted", execution_count: this.history.count } };
   }
 
-  private async execute({ content, metadata }: Request, broadcast: Broadcast): Promise<Reply> {
+  private async execute(request: Request, broadcast: Broadcast): Promise<Reply> {
+    const { content, metadata } = request;
     const code = codeOf(content);
     const isSilent = content.silent === true;
     if (!isSilent && content.store_history !== false) this.history.add(code);
@@ -92,11 +98,25 @@ export class Handlers {
     const show = isSilent ? () => {} : broadcast;
     show({ type: "execute_input", content: { code, execution_count: count } });
 
-    const id = typeof metadata.cellId === "string" ? metadata.cellId : undefined;
+    const frontEnd = this.frontEnds.of(request);
+    const id = frontEnd.cellId;
+    if (id !== undefined) this.displays.forgetCell(id);
     const deletedCells = Array.isArray(metadata.deletedCells) ? metadata.deletedCells.map(String) : undefined;
-    const publisher = new CellPublisher(show);
-    const { error, provenance } = await this.interpreter.execute(
-      { code, count, id, deletedCells },
+    const publisher = new CellPublisher(show, frontEnd, this.displays);
+    const asked = (metadata.prelude ?? {}) as Fields;
+    const {
+      error,
+      provenance,
+      strays = [],
+    } = await this.interpreter.execute(
+      {
+        code,
+        count,
+        id,
+        deletedCells,
+        readOnly: asked.readOnly === true,
+        createdFile: asked.createdFile === true,
+      },
       publisher,
     );
     if (error) publisher.output({ output_type: "error", ...error });
@@ -107,7 +127,7 @@ export class Handlers {
       : { status: "ok", payload: [], user_expressions: await this.evaluateAll(content.user_expressions) };
     return {
       content: { ...fields, execution_count: count },
-      metadata: { prelude: provenance },
+      metadata: { prelude: provenance, ...(strays.length > 0 && { strays }) },
       abortsQueue: error !== undefined && !isSilent && content.stop_on_error !== false,
     };
   }
@@ -122,6 +142,7 @@ export class Handlers {
           output: (output) => {
             if ("data" in output) display = { data: output.data, metadata: output.metadata };
           },
+          outdate: () => {},
           progress: () => {},
         },
       );

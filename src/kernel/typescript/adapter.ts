@@ -2,11 +2,13 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import vm from "node:vm";
 import { Source } from "../../language/text/source.js";
 import type { Completeness, Completions, Display, Session } from "../../magics/session.js";
-import { cellName } from "../interpreter/errors.js";
+import { cellName, scripts } from "../interpreter/errors.js";
 import type { RunningCell } from "../interpreter/running-cell.js";
 import type { Signals } from "../interpreter/signals.js";
-import { amend, defineLoopGuard } from "./amend.js";
+import { amended, amendmentsOf, defineLoopGuard } from "./amend.js";
+import { forwardChildOutput } from "./child-output.js";
 import { compileError, missesModule, withLooseTypes } from "./diagnostics.js";
+import { lineFinder } from "./lines.js";
 import {
   createProvidedConverter,
   loadProvidedPackages,
@@ -18,11 +20,14 @@ import {
   type Diagnostic,
   type Executor,
   createExecutor,
+  firstPass,
   isCompleteCode,
   printQuickInfo,
 } from "./tslab.js";
 
 const { runInThisContext } = vm;
+/** Enough to get from inside a library back to the cell. */
+const stackFrames = 50;
 
 /** One cell on its way through tslab, which reports to a console where we want values. */
 interface Attempt {
@@ -45,6 +50,8 @@ export class TypeScriptCells {
   ) {
     provideTypes();
     defineLoopGuard(signals);
+    forwardChildOutput();
+    Error.stackTraceLimit = stackFrames;
     Object.assign(globalThis, { prelude: session.global });
 
     const current = (): Converter => (this.converter ??= createProvidedConverter());
@@ -57,7 +64,7 @@ export class TypeScriptCells {
         this.attempt.valueName = converted.lastExpressionVar;
         return {
           ...converted,
-          output: converted.output && amend(converted.output, this.executor.locals),
+          output: converted.output && this.amend(converted.output),
           hasToplevelAwait: converted.hasToplevelAwait || /\bfor\s+await\b/.test(code),
           // The executor would print the value, and pass over a null.
           lastExpressionVar: undefined,
@@ -120,6 +127,15 @@ export class TypeScriptCells {
   isComplete(code: string): Completeness {
     const { completed, indent = "" } = isCompleteCode(code);
     return completed ? { status: "complete" } : { status: "incomplete", indent };
+  }
+
+  private amend(javascript: string): string {
+    const { source } = this.attempt;
+    const insertions = amendmentsOf(javascript, this.executor.locals);
+    // The executor's wrapper ends on the first line. The line break keeps it out of the cell's columns.
+    const lineAt = lineFinder(firstPass.output, javascript, insertions);
+    scripts.set(source.name, { text: source.text, lineAt: (line, column) => lineAt(line - 1, column) });
+    return `\n${amended(javascript, insertions)}`;
   }
 
   /** tslab asks `vm` to catch SIGINT. On a worker thread that takes the process's own handler away for good. */

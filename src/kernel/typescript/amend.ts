@@ -5,7 +5,7 @@ import { type TypeScript, ts } from "./tslab.js";
 
 const guard = "__interrupt__";
 
-type Insertion = [offset: number, text: string];
+export type Insertion = [offset: number, text: string];
 
 /** Defines the global that the loops' checks use. */
 export function defineLoopGuard({ words }: Signals): void {
@@ -32,8 +32,8 @@ function checkerOf(file: TypeScript.SourceFile): TypeScript.TypeChecker {
   return ts.createProgram([file.fileName], options, host).getTypeChecker();
 }
 
-/** `variables` are those of earlier cells, which tslab keeps in `exports`. */
-export function amend(javascript: string, variables: object): string {
+/** In order. `variables` are those of earlier cells, which tslab keeps in `exports`. */
+export function amendmentsOf(javascript: string, variables: object): Insertion[] {
   const file = ts.createSourceFile("cell.ts", javascript, ts.ScriptTarget.Latest, true);
   let checker: TypeScript.TypeChecker | undefined;
   const insertions: Insertion[] = [];
@@ -47,7 +47,10 @@ export function amend(javascript: string, variables: object): string {
     ts.forEachChild(node, visit);
   };
   visit(file);
-  insertions.sort(([a], [b]) => a - b);
+  return insertions.sort(([a], [b]) => a - b);
+}
+
+export function amended(javascript: string, insertions: Insertion[]): string {
   const pieces = insertions.map(
     ([offset, text], index) => text + javascript.slice(offset, insertions[index + 1]?.[0]),
   );

@@ -9,8 +9,14 @@ import { type Converter, createConverter, requireFromTslab, ts } from "./tslab.j
 const ourName = "prelude-kernel";
 const ourFolder = fileURLToPath(new URL("../../..", import.meta.url));
 
+/** D3's own `create` needs a global `document`, which would make other packages take Node for a browser. */
+async function d3WithDocument(): Promise<object> {
+  const [d3, { emptySvg }] = await Promise.all([import("d3"), import("../../visualize/figures/dom.js")]);
+  return { ...d3, create: (name: string) => d3.select(d3.creator(name).call(emptySvg(1, 1).node()!)) };
+}
+
 const packages: Record<string, () => Promise<object>> = {
-  d3: () => import("d3"),
+  d3: d3WithDocument,
   [ourName]: () => import("../../index.js"),
 };
 

@@ -9,7 +9,25 @@ export type { Executor } from "tslab/dist/executor.js";
 /** `import` would first scan the compiler's megabytes for their exports. */
 export const requireFromTslab = createRequire(createRequire(import.meta.url).resolve("tslab/package.json"));
 
-export const ts = requireFromTslab("@tslab/typescript-for-tslab") as typeof TypeScript;
+const compiler = "@tslab/typescript-for-tslab";
+export const ts = requireFromTslab(compiler) as typeof TypeScript;
+
+/** What tslab's first pass last made, which it does not hand out. A cell comes after the files that it imports. */
+export const firstPass = { output: "" };
+
+// tslab takes no compiler options, so it is given a compiler that always writes source maps.
+const createHost = ts.createWatchCompilerHost as (...args: unknown[]) => unknown;
+requireFromTslab.cache[requireFromTslab.resolve(compiler)]!.exports = {
+  ...ts,
+  createWatchCompilerHost: (files: string[], options: object, ...rest: unknown[]) =>
+    createHost(files, { ...options, inlineSourceMap: true }, ...rest),
+  transpileModule(input: string, options: TypeScript.TranspileOptions): TypeScript.TranspileOutput {
+    firstPass.output = input;
+    const compilerOptions = { ...options.compilerOptions, inlineSourceMap: true };
+    return ts.transpileModule(input, { ...options, compilerOptions });
+  },
+};
+
 export const { createConverter, isCompleteCode } = requireFromTslab(
   "./dist/converter.js",
 ) as typeof import("tslab/dist/converter.js");

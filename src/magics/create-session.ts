@@ -181,7 +181,8 @@ class NotebookSession implements Session {
     const { cell } = this;
     const published = this.showing.then(async () => cell?.publish(await this.displayFor(shown, cell)));
     this.showing = published.catch(() => {});
-    return published;
+    // A promise of its own, so that Node reports a rejection that nobody awaits.
+    return published.then(() => {});
   }
 }
 

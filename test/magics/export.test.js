@@ -28,4 +28,19 @@ test("what cannot be written is refused, and leaves no file", async ({ run, refu
   assert.equal(readdirSync("."), ["folder.svg"]);
 });
 
+test("--bare leaves out the verdict, and a PDF is one", async ({ run, script }) => {
+  await run(
+    '%%prelude\nm["x"]@2 := s["x"]@1\n%leakage\n%export full.svg\n%export bare.svg --bare\n%export a.pdf',
+  );
+  await script(async (prelude) => prelude.export(await prelude.leakage(), "same.svg", { bare: true }));
+  const [full, bare, same] = ["full", "bare", "same"].map((name) => readFileSync(`${name}.svg`, "utf8"));
+  assert.equal([full.includes("fails"), bare.includes("fails"), same], [true, false, bare]);
+  assert.match(readFileSync("a.pdf", "latin1"), /^%PDF-/);
+});
+
+test("exporting a result of a cell that was taken back says so", async ({ run, attempt }) => {
+  await attempt("%%prelude\nout@1 := 1\n%run\n%run missing");
+  assert.match((await run("%export a.json")).text, "no longer has");
+});
+
 test.run();

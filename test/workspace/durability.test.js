@@ -86,4 +86,11 @@ posix("a link stays a link, and permissions are kept", async () => {
   assert.is(fs.statSync(real).mode & 0o777, 0o640);
 });
 
+test("a refusal that nobody awaits is reported", () => {
+  const body = `workspace.define("f( {");`;
+  const { status, stderr } = spawnSync(process.execPath, script(join(folderWith(), "a.prelude"), body));
+  assert.is(status, 1);
+  assert.match(String(stderr), "error[syntax]");
+});
+
 test.run();

@@ -38,6 +38,7 @@ test("expand tells the kinds of command apart, and its totals cover what the lim
     from: 1,
     to: 2,
     function: "send",
+    call: { id: 0, text: "send" },
   };
   assert.equal(commands.items[1], sent);
   const cut = await workspace.expand("mixed", { limit: 1 });

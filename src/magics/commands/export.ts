@@ -13,7 +13,7 @@ export const exportMagic = defineMagic({
 m["x"]@2 := (s["x"] + r["x"])@1
 %leakage --corrupt 2
 %export leakage.svg`,
-  async run({ operand, options, statement }, { last, readOnly }) {
+  async run({ operand, options, statement }, { last, host, readOnly }) {
     if (!last) {
       refuse("cannot-export", "There is no result to export yet.", {
         span: statement.name,
@@ -22,6 +22,9 @@ m["x"]@2 := (s["x"] + r["x"])@1
     }
     await exportToFile(last, operand!, options, readOnly);
     const subject = "protocol" in last ? [" for ", code(last.protocol)] : [];
-    return view(paragraph("Wrote the last result", subject, " to ", code(statement.operand.text), "."));
+    const caveat = host.isUndone(last) ? " It is about code that the codebase no longer has." : "";
+    return view(
+      paragraph("Wrote the last result", subject, " to ", code(statement.operand.text), ".", caveat),
+    );
   },
 });

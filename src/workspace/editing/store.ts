@@ -84,7 +84,8 @@ export class Store {
   inTurn<Value>(work: () => Promise<Value> | Value): Promise<Value> {
     const result = this.queue.then(work);
     this.queue = result.catch(() => {});
-    return result;
+    // The queue has handled `result`. Node reports a rejection that nobody awaits only for a promise of its own.
+    return result.then((value) => value);
   }
 
   /** Resolves once all that was asked for has ended, and all that its answers led to. */

@@ -17,13 +17,18 @@ function kindOf({ variables }: Protocol, command: Command): ExpandedCommand["kin
 function describe(protocol: Protocol, command: Command): ExpandedCommand {
   const { variables, calls } = protocol;
   const kind = kindOf(protocol, command);
+  let outermost = command.call;
+  while (outermost >= 0 && calls[outermost].call >= 0) outermost = calls[outermost].call;
   return {
     kind,
     text: formatCommand(protocol, command, longestText),
     ...("target" in command && { target: variables.format(command.target) }),
     ...("client" in command && { from: command.client }),
     ...(command.kind === "assign" && kind !== "reveal" && { to: variables.owners[command.target] }),
-    ...(command.call >= 0 && { function: calls[command.call].function }),
+    ...(command.call >= 0 && {
+      function: calls[command.call].function,
+      call: { id: outermost, text: calls[outermost].function },
+    }),
   };
 }
 

@@ -66,13 +66,14 @@ function checkFormat({ value, span }: Directive): void {
 
 /** Comments that look as if they set a field, and are not the reason why it is `field`. */
 export function fieldCommentWarnings(source: Source, field: Field, hint: string): Diagnostic[] {
-  const comments = [...source.text.matchAll(/(?<=^[ \t]*)\/\/+[ \t]*field[ \t]*[:=](.*\d.*)/gim)];
+  const comments = [...source.text.matchAll(/^([ \t]*)\/\/+[ \t]*field[ \t]*[:=](.*)/gim)];
   return comments
+    .filter(([, , value]) => /\d/.test(value))
     .slice(0, limits.errors)
-    .filter(([, value]) => !statesField(value.trim(), field))
-    .map(({ 0: comment, index: start }) =>
+    .filter(([, , value]) => !statesField(value.trim(), field))
+    .map(({ 0: line, 1: indent, index }) =>
       warning("other-field", `This comment does not set the field, which is ${field.label}.`, {
-        span: { source, start, end: start + comment.length },
+        span: { source, start: index + indent.length, end: index + line.length },
         hint,
       }),
     );

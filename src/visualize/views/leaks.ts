@@ -21,8 +21,7 @@ const limits = {
 };
 
 export function leakSentence(report: ConfidentialityReport): Text {
-  const { name, verdict, corrupt, leaks, leakCount } = report;
-  const [property, method]: (string | undefined)[] = [name, report.method];
+  const { name, verdict, method, corrupt, leaks, leakCount } = report;
   const [who, s] = [clientsName(corrupt), corrupt.length === 1 ? "s" : ""];
   const secrets = leakCount > 0 ? names(leaks, 4, leakCount) : "the honest secrets";
   if (method === "ideal") return "the protocol does not compute its ideal";
@@ -31,7 +30,7 @@ export function leakSentence(report: ConfidentialityReport): Text {
   if (verdict === "unproved")
     return leakCount > 0 ? [secrets, ` may leak to ${who}`] : `nothing is proved about ${who}`;
   if (method === "trivial") return `there is no honest secret for ${who} to learn`;
-  return property === "semi-honest"
+  return name === "semi-honest"
     ? `the view of ${who} can be simulated from what the ideal tells`
     : `${who} learn${s} nothing of the honest secrets${limits[name]}`;
 }
@@ -65,7 +64,7 @@ function witnessBlocks({ given, view, cases }: LeakWitness): Blocks {
 
 function stepText({ via, pad, padAlsoIn }: LeakStep, before: LeakStep | undefined): Text {
   const last = before && snippet(before.variable, 60);
-  switch (via as LeakStep["via"] | "decides") {
+  switch (via) {
     case "seen":
       return "is seen by the coalition";
     case "reads":

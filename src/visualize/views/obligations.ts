@@ -41,7 +41,7 @@ const mostValues = 16;
 const mostFoldedValues = 256;
 const longestClaim = 600;
 
-export const obligationNames: Record<ObligationKind | "ideal", string> = {
+export const obligationNames: Record<ObligationKind, string> = {
   pre: "precondition",
   assert: "assertion",
   hint: "hint",
@@ -50,7 +50,7 @@ export const obligationNames: Record<ObligationKind | "ideal", string> = {
   ideal: "ideal functionality",
 };
 
-const refuted: Record<string, string | undefined> = {
+const refuted: Partial<Record<ObligationKind, string>> = {
   bit: "is not a bit",
   ideal: "is not what the protocol computes",
 };

@@ -10,8 +10,7 @@ import { type Shown, viewOf } from "./view.js";
 export interface Bundle {
   data: Record<string, string>;
   metadata: {
-    /** `comparable` is the whole result as text, but for what depends on which solver is installed. */
-    prelude: { kind: Shown["kind"]; verdict?: Verdict; comparable: string };
+    prelude: { kind: Shown["kind"]; verdict?: Verdict };
     "image/png"?: { width: number; height: number };
   };
 }
@@ -41,8 +40,7 @@ async function textBundle(shown: Shown, blocks: readonly Block[]): Promise<Bundl
     }),
   };
   const verdict = "verdict" in shown ? { verdict: shown.verdict } : {};
-  const comparable = plainText(blocks, { comparable: true });
-  return { data, metadata: { prelude: { kind: shown.kind, ...verdict, comparable } } };
+  return { data, metadata: { prelude: { kind: shown.kind, ...verdict } } };
 }
 
 /** Has neither `image/svg+xml`, which breaks PDF export, nor `application/json`, which hides the HTML in VS Code. */

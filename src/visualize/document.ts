@@ -31,7 +31,6 @@ export type Block =
   | { kind: "detail"; tone: Tone; blocks: readonly Block[] }
   /** Side by side where there is room, and else one below the other. */
   | { kind: "beside"; blocks: readonly Block[] }
-  | { kind: "incidental-blocks"; blocks: readonly Block[] }
   | Table
   | Figure
   | Fold;
@@ -69,13 +68,6 @@ export const muted = (...text: Text[]): Inline => ({ kind: "muted", text });
 export const badge = (tone: Tone, word: string = tone): Inline => ({ kind: "badge", tone, word });
 export const raised = (text: string): Inline => ({ kind: "raised", text });
 export const bar = (fraction: number): Inline => ({ kind: "bar", fraction });
-
-/** Depends on which solver is installed, so that a rerun elsewhere does not count a difference in it as a change. */
-export const incidental = (...text: Text[]): Inline => ({ kind: "incidental", text });
-export const incidentalBlocks = (...blocks: Blocks[]): Block => ({
-  kind: "incidental-blocks",
-  blocks: blocksOf(blocks),
-});
 
 export function joined(parts: readonly Text[], separator = ", "): Text {
   return parts.map((part, index) => (index > 0 ? [separator, part] : part));

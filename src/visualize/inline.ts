@@ -8,7 +8,7 @@ export type Inline =
   | string
   /** It is cut after `longest` characters, in every format but CSV. */
   | { kind: "code"; text: string; longest?: number }
-  | { kind: "strong" | "muted" | "incidental"; text: Text }
+  | { kind: "strong" | "muted"; text: Text }
   /** An exponent. */
   | { kind: "raised"; text: string }
   | { kind: "badge"; tone: Tone; word: string }

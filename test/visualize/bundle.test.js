@@ -91,26 +91,6 @@ test("CSV has the rows that the display leaves out", async () => {
   );
 });
 
-test("which solver answered is no change, but a verdict is", async () => {
-  const comparable = async (edit) => {
-    const result = structuredClone(results["change-fails"]);
-    const obligations = result.functions.flatMap(({ report }) => report?.obligations ?? []);
-    obligations.forEach(edit);
-    return (await toBundle(result)).metadata.prelude.comparable;
-  };
-  const answeredBy = (method, value) => (obligation) => {
-    Object.assign(obligation, { method, confirmedBy: method === "z3" ? undefined : method });
-    for (const name in obligation.witness) obligation.witness[name] = value;
-  };
-  const original = await comparable(answeredBy("z3", "3"));
-  assert.is(await comparable(answeredBy("cvc5-wasm", "123456")), original);
-  const gaveUp = (method) => (obligation) =>
-    Object.assign(obligation, { verdict: "unproved", method, reason: `${method} gave no answer` });
-  assert.is(await comparable(gaveUp("z3")), await comparable(gaveUp("cvc5")));
-  assert.is.not(await comparable(gaveUp("z3")), original);
-  assert.is.not(await comparable(answeredBy("algebra", "3")), await comparable(answeredBy("algebra", "4")));
-});
-
 test("another process, in another locale and with no fonts, gives the same bytes", async () => {
   const script = `const { toBundle } = await import(${moduleOf("bundle")});
     const { createHash } = await import("node:crypto");

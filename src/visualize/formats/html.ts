@@ -96,8 +96,6 @@ function blockHtml(block: Block, images: ReadonlyMap<Figure, Image>): string {
       const style = "display:inline-block;vertical-align:top;max-width:100%;margin-right:16px";
       return `<div>${block.blocks.map((each) => `<div style="${style}">${inner([each])}</div>`).join("")}</div>`;
     }
-    case "incidental-blocks":
-      return inner(block.blocks);
     case "table":
       return tableHtml(block);
     case "figure":

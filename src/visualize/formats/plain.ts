@@ -8,8 +8,6 @@ export interface PlainOptions {
   width?: number;
   /** Use a terminal's colours. */
   color?: boolean;
-  /** For comparing results: every fold is open, and nothing incidental is shown. */
-  comparable?: boolean;
 }
 
 const ansi: Record<Hue, number> = { green: 32, red: 31, amber: 33, blue: 34, grey: 2 };
@@ -65,14 +63,12 @@ class PlainWriter {
       }
       case "beside":
         return this.blocks(block.blocks, width);
-      case "incidental-blocks":
-        return this.options.comparable ? [] : this.blocks(block.blocks, width);
       case "table":
         return this.table(block, width);
       case "figure":
         return this.blocks(block.fallback, width);
       case "fold":
-        if (block.inText !== "all" && !this.options.comparable) {
+        if (block.inText !== "all") {
           return block.inText === "summary" ? this.text(block.summary, width) : [];
         }
         return [
@@ -85,7 +81,7 @@ class PlainWriter {
   private table(table: Table, width: number): string[] {
     const { rows, rest } = visibleRows(table);
     const header = hasHeader(table) ? [table.columns.map(({ title }) => strong(title))] : [];
-    const cells = [...header, ...rows].map((row) => table.columns.map((_, index) => this.spans(row[index])));
+    const cells = [...header, ...rows].map((row) => table.columns.map((_, index) => spansOf(row[index])));
     const natural = table.columns.map((_, index) => widest(cells.map((row) => lineWidth(row[index]))));
     const limits = fitted(natural, width - gutter.length * (natural.length - 1), narrowestColumn);
     const broken = cells.map((row) => row.map((cell, index) => wrapped(cell, limits[index], spanWidth)));
@@ -106,12 +102,8 @@ class PlainWriter {
     return [...this.text(table.caption, width), ...lines.flat(), ...this.text(muted(rest), width)];
   }
 
-  private spans(text: Text): Span[] {
-    return spansOf(text).filter((span) => !(span.incidental && this.options.comparable));
-  }
-
   private text(text: Text, width: number): string[] {
-    const spans = this.spans(text);
+    const spans = spansOf(text);
     // With no box around it, a leading badge would read as a part of the sentence.
     if (spans[0]?.tone && spans[1]?.text === " ") spans[1].text = ": ";
     return spans.length > 0 ? wrapped(spans, width, spanWidth).map((line) => this.line(line)) : [];

@@ -8,7 +8,6 @@ export interface Span {
   code?: boolean;
   strong?: boolean;
   muted?: boolean;
-  incidental?: boolean;
   /** It is an exponent, and `text` starts with `^` for formats that cannot raise it. */
   raised?: boolean;
   /** Long code is kept whole. */

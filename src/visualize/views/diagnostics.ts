@@ -1,16 +1,7 @@
 import { type Diagnostic, formatDiagnostic } from "../../language/text/diagnostics.js";
-import {
-  type Blocks,
-  badge,
-  detail,
-  incidentalBlocks,
-  listing,
-  muted,
-  paragraph,
-  prose,
-} from "../document.js";
+import { type Blocks, badge, detail, listing, muted, paragraph, prose } from "../document.js";
 import { counted } from "../numbers.js";
-import { aside, namesSolver, reasonText } from "./phrases.js";
+import { aside, reasonText } from "./phrases.js";
 
 const mostShown = 20;
 
@@ -19,13 +10,12 @@ function diagnosticBlock(diagnostic: Diagnostic): Blocks {
   const tone = severity === "error" ? "fails" : "warning";
   // The place, the source line with its caret, and the calls, as the command line prints them.
   const context = formatDiagnostic({ ...diagnostic, message: "", hint: undefined }).replace(/^.*\n?/, "");
-  const block = detail(
+  return detail(
     tone,
     paragraph(badge(tone, severity), " ", reasonText(message), muted(` [${code}]`)),
     context !== "" && listing(context),
     hint !== undefined && paragraph(muted("Hint: "), prose(hint)),
   );
-  return namesSolver(message) ? incidentalBlocks(block) : block;
 }
 
 export function diagnosticBlocks(diagnostics: readonly Diagnostic[]): Blocks {

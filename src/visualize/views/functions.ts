@@ -2,17 +2,7 @@
 import type { FunctionReport } from "../../analysis/contracts/results.js";
 import { overallVerdict } from "../../analysis/verdict.js";
 import type { FunctionSummary } from "../../workspace/results.js";
-import {
-  type Blocks,
-  type Table,
-  type Text,
-  badge,
-  code,
-  incidental,
-  muted,
-  notice,
-  table,
-} from "../document.js";
+import { type Blocks, type Table, type Text, badge, code, muted, notice, table } from "../document.js";
 import { counted } from "../numbers.js";
 import { methodsText, obligationNames } from "./obligations.js";
 import { headline, names, reasonText, series, snippet, tally, worstFirst } from "./phrases.js";
@@ -42,11 +32,7 @@ function grounds(report: FunctionReport): Text {
   }
   if (report.nothingToProve) return muted("No contract to prove. This says nothing of privacy.");
   const solved = obligations.some(({ method }) => method !== undefined && method !== "trivial");
-  return muted(
-    counted(obligations.length, "obligation"),
-    solved && incidental(", ", methodsText(obligations)),
-    ".",
-  );
+  return muted(counted(obligations.length, "obligation"), solved && [", ", methodsText(obligations)], ".");
 }
 
 /** `Holds for k = 2 and k = 3. Fails for k = 5.` */

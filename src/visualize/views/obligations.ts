@@ -15,8 +15,6 @@ import {
   code,
   detail,
   fold,
-  incidental,
-  incidentalBlocks,
   listing,
   minorFold,
   muted,
@@ -71,16 +69,16 @@ function subject({ kind, callee, instance }: ObligationReport): Text {
   ];
 }
 
-/** `by algebra, confirmed by cvc5`. The choice of solver changes this, and no verdict. */
+/** `by algebra, confirmed by cvc5`. */
 export function methodsText(obligations: readonly ObligationReport[]): Text {
   const distinct = (found: (string | undefined)[]): string[] =>
     [...new Set(found)].filter((name) => name !== undefined);
   const methods = distinct(obligations.map(({ method }) => (method === "trivial" ? undefined : method)));
   const confirmers = distinct(obligations.map(({ confirmedBy }) => confirmedBy));
-  return incidental(
+  return [
     methods.length > 0 && ["by ", series(methods.map((name) => methodNames[name] ?? name))],
     confirmers.length > 0 && [", confirmed by ", series(confirmers)],
-  );
+  ];
 }
 
 function witnessBlocks(witness: Record<string, string>, failure: Failure | undefined): Blocks {
@@ -125,17 +123,15 @@ function discrepancyBlocks({ inputs, event, real, ideal }: Discrepancy): Blocks 
   ];
 }
 
-function refutation({ claim, failure, discrepancy, witness = {}, method }: ObligationReport): Blocks {
+function refutation({ claim, failure, discrepancy, witness = {} }: ObligationReport): Blocks {
   if (discrepancy) return discrepancyBlocks(discrepancy);
   const sides = failure?.sides;
-  const blocks = [
+  return [
     listing(cut(failure?.conjunct ?? claim, longestClaim)),
     sides &&
       paragraph("The left side is ", strong(sides.left), " and the right side is ", strong(sides.right), "."),
     witnessBlocks(witness, failure),
   ];
-  // Each SMT solver finds a witness of its own, which may break another conjunct.
-  return method === "cvc5" || method === "cvc5-wasm" || method === "z3" ? incidentalBlocks(blocks) : blocks;
 }
 
 function explanation(name: string, obligation: ObligationReport, isQuestion: boolean): Blocks {

@@ -3,17 +3,7 @@ import { trustedClient } from "../../language/overture/variables.js";
 import type { CallSite } from "../../language/text/diagnostics.js";
 import type { Place } from "../../language/text/source.js";
 import type { Verdict } from "../../analysis/verdict.js";
-import {
-  type Block,
-  type Text,
-  badge,
-  code,
-  incidental,
-  joined,
-  muted,
-  paragraph,
-  prose,
-} from "../document.js";
+import { type Block, type Text, badge, code, joined, muted, paragraph, prose } from "../document.js";
 import { fieldName, grouped } from "../numbers.js";
 
 const longestCode = 400;
@@ -85,14 +75,11 @@ function withVariables(sentence: string): Text {
   return marksCode ? prose(sentence) : parts.map((part, index) => (index % 2 ? code(part) : part));
 }
 
-export const namesSolver = (sentence: string): boolean => /\b(cvc5|z3)\b(?!["\]])/i.test(sentence);
-
-/** A reason, as a sentence. One that names an SMT solver depends on which is installed. */
+/** A reason, as a sentence. */
 export function reasonText(reason: string): Text {
   // Any other first word may be a function's name.
   const opening = /^(the|it|its|an?|no|there|this|nothing) /.test(reason);
-  const text = withVariables((opening ? capitalised(reason) : reason) + (/[.?!]$/.test(reason) ? "" : "."));
-  return namesSolver(reason) ? incidental(text) : text;
+  return withVariables((opening ? capitalised(reason) : reason) + (/[.?!]$/.test(reason) ? "" : "."));
 }
 
 export const noCoalition = "There is no coalition to check: the protocol has fewer than two clients";

@@ -3,12 +3,22 @@ import type { Variable } from "../language/overture/variables.js";
 import { type Polynomial, type PolynomialRing, isConstant } from "./polynomial.js";
 import { type Indeterminate, unit } from "./monomials.js";
 
+/** For an expansion that does more than multiply out. */
+export interface Arithmetic {
+  /** What is remembered of terms. An entry must last until the `of` that made it returns. */
+  readonly memory: Pick<Map<Term, Polynomial>, "get"> & { set(term: Term, polynomial: Polynomial): unknown };
+  multiply(left: Polynomial, right: Polynomial): Polynomial;
+  inverse(operand: Polynomial): Polynomial;
+  /** `x * inverse(x)`: 0 for 0, and else 1. */
+  nonZero(operand: Polynomial): Polynomial;
+}
+
 /**
  * Field terms as polynomials, and an `Op.Equal` as its left side minus its right. It remembers them, so a variable's
  * replacement must not change once it has been asked for.
  */
 export class Expansion {
-  private readonly done = new Map<Term, Polynomial>();
+  private readonly done: Arithmetic["memory"];
 
   /**
    * A variable without a replacement is the indeterminate of the same number. `rename` may put something else in the
@@ -19,7 +29,10 @@ export class Expansion {
     private readonly terms: Terms,
     private readonly replacement?: (variable: Variable) => Polynomial | undefined,
     private readonly rename?: (factor: Polynomial) => Polynomial,
-  ) {}
+    private readonly arithmetic?: Arithmetic,
+  ) {
+    this.done = arithmetic?.memory ?? new Map();
+  }
 
   of(root: Term): Polynomial {
     const { done } = this;
@@ -35,21 +48,27 @@ export class Expansion {
 
   /** Undefined when it has put missing operands on the stack. */
   private compute(term: Term, stack: Term[]): Polynomial | undefined {
-    const { ring, terms } = this;
+    const { ring, terms, arithmetic } = this;
     const op = terms.op(term);
     if (op === Op.Constant) return ring.constant(terms.constantOf(term));
     if (op === Op.Variable)
       return this.replacement?.(terms.variableOf(term)) ?? ring.variable(terms.variableOf(term));
     if (op === Op.Add || op === Op.Subtract) return this.computeSum(term, stack);
     // An inverse is a power too high to write out. Callers that can do better replace it first.
-    if (op === Op.Inverse) return ring.budget.giveUp();
+    if (op === Op.Inverse && !arithmetic) return ring.budget.giveUp();
+    const tested = arithmetic && op === Op.Multiply ? testedForZero(terms, term) : undefined;
+    if (tested !== undefined || op === Op.Inverse) {
+      const operand = this.operand(tested ?? terms.left(term), stack);
+      return operand && (op === Op.Inverse ? arithmetic!.inverse(operand) : arithmetic!.nonZero(operand));
+    }
     const right = op === Op.Negate ? undefined : this.operand(terms.right(term), stack);
     const left = this.operand(terms.left(term), stack);
     if (op === Op.Negate) return left && ring.negate(left);
     if (!left || !right) return undefined;
     if (op === Op.Equal) return ring.subtract(left, right);
-    if (!this.rename || isConstant(left) || isConstant(right)) return ring.multiply(left, right);
-    return ring.multiply(this.rename(left), this.rename(right));
+    if (isConstant(left) || isConstant(right)) return ring.multiply(left, right);
+    if (arithmetic) return arithmetic.multiply(left, right);
+    return this.rename ? ring.multiply(this.rename(left), this.rename(right)) : ring.multiply(left, right);
   }
 
   /** Takes `a + b − c + …` whole: keeping each partial sum would be quadratic. */
@@ -63,7 +82,7 @@ export class Expansion {
       const summand = this.operand(terms.right(rest), stack);
       if (summand) (terms.op(rest) === Op.Add ? added : subtracted).push(summand);
       rest = terms.left(rest);
-    } while ((terms.op(rest) === Op.Add || terms.op(rest) === Op.Subtract) && !this.done.has(rest));
+    } while ((terms.op(rest) === Op.Add || terms.op(rest) === Op.Subtract) && !this.done.get(rest));
     const first = this.operand(rest, stack);
     if (!first || stack.length > height) return undefined;
     added.push(first);
@@ -75,6 +94,13 @@ export class Expansion {
     if (polynomial === undefined) stack.push(term);
     return polynomial;
   }
+}
+
+/** The x of a product of x and its inverse. */
+function testedForZero(terms: Terms, product: Term): Term | undefined {
+  const [left, right] = [terms.left(product), terms.right(product)];
+  if (terms.op(right) === Op.Inverse && terms.left(right) === left) return left;
+  return terms.op(left) === Op.Inverse && terms.left(left) === right ? right : undefined;
 }
 
 /** A term with the polynomial's value. A coefficient above p/2 is written as a subtraction. */

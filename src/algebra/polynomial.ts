@@ -64,6 +64,8 @@ export function keyOf({ monomials, coefficients }: Polynomial): string {
 /** Polynomial functions over a field. Each operation spends about one step a term: call it inside `budget.attempt`. */
 export class PolynomialRing {
   readonly monomials: Monomials;
+  /** Protocols divide by the same few constants again and again. */
+  private readonly inverses = new Map<bigint, bigint>();
 
   constructor(
     readonly field: Field,
@@ -75,6 +77,34 @@ export class PolynomialRing {
   /** Of a value in [0, p). */
   constant(value: bigint): Polynomial {
     return this.term(unit, value);
+  }
+
+  /** Of constants. */
+  divide(dividend: bigint, divisor: bigint): bigint {
+    if (dividend === divisor) return 1n;
+    if (divisor === 1n) return dividend;
+    let inverse = this.inverses.get(divisor);
+    if (inverse === undefined) this.inverses.set(divisor, (inverse = this.field.invert(divisor)));
+    return this.field.multiply(dividend, inverse);
+  }
+
+  /** Whether one is a constant multiple of the other. Neither may be 0. */
+  areProportional(left: Polynomial, right: Polynomial): boolean {
+    const { field } = this;
+    const size = left.monomials.length;
+    if (size !== right.monomials.length) return false;
+    this.budget.spend(size);
+    const [leftFirst, rightFirst] = [left.coefficients[0], right.coefficients[0]];
+    for (let index = 0; index < size; index++) {
+      if (left.monomials[index] !== right.monomials[index]) return false;
+      const isAlike =
+        leftFirst === rightFirst
+          ? left.coefficients[index] === right.coefficients[index]
+          : field.multiply(left.coefficients[index], rightFirst) ===
+            field.multiply(right.coefficients[index], leftFirst);
+      if (!isAlike) return false;
+    }
+    return true;
   }
 
   variable(indeterminate: Indeterminate): Polynomial {
@@ -156,7 +186,7 @@ export class PolynomialRing {
   monic(polynomial: Polynomial): Polynomial {
     return isZero(polynomial)
       ? zero
-      : this.scale(polynomial, this.field.invert(polynomial.coefficients.at(-1)!));
+      : this.scale(polynomial, this.divide(1n, polynomial.coefficients.at(-1)!));
   }
 
   multiply(left: Polynomial, right: Polynomial): Polynomial {
@@ -210,6 +240,11 @@ export class PolynomialRing {
     const changed: Polynomial[] = [];
     this.budget.spend(polynomial.monomials.length);
     const unchanged = partOf(polynomial, (monomial, index) => {
+      if (monomials.isLinear(monomial)) {
+        const value = replacement(monomials.top(monomial));
+        if (value) changed.push(this.scale(value, polynomial.coefficients[index]));
+        return !value;
+      }
       let kept = monomial;
       let product: Polynomial | undefined;
       for (let rest = monomial; rest !== unit; rest = monomials.rest(rest)) {
@@ -259,11 +294,42 @@ export class PolynomialRing {
     return candidates.filter((indeterminate) => !inProducts.has(indeterminate));
   }
 
+  /** It is `factor`·x + `rest`, with x in neither. Undefined if it has a higher power of x. */
+  split(polynomial: Polynomial, x: Indeterminate): { factor: Polynomial; rest: Polynomial } | undefined {
+    const { monomials } = this;
+    this.budget.spend(polynomial.monomials.length);
+    if (polynomial.monomials.some((monomial) => monomials.exponentOf(monomial, x) > 1)) return undefined;
+    const having = partOf(polynomial, (monomial) => monomials.exponentOf(monomial, x) === 1);
+    const factors = having.monomials.map((monomial) => monomials.without(monomial, x));
+    const rest = partOf(polynomial, (monomial) => monomials.exponentOf(monomial, x) === 0);
+    return { factor: this.collect(factors, having.coefficients), rest };
+  }
+
+  /** It is the sum of these, each times its key: a monomial in the chosen indeterminates, which they do not have. */
+  coefficientsOver(
+    polynomial: Polynomial,
+    isChosen: (indeterminate: Indeterminate) => boolean,
+  ): Map<Monomial, Polynomial> {
+    const { monomials } = this;
+    this.budget.spend(2 * polynomial.monomials.length);
+    const parts = new Map<Monomial, { monomials: Monomial[]; coefficients: bigint[] }>();
+    polynomial.monomials.forEach((monomial, index) => {
+      let others = monomial;
+      for (const indeterminate of monomials.indeterminatesOf(monomial))
+        if (isChosen(indeterminate)) others = monomials.without(others, indeterminate);
+      const chosen = monomials.divide(monomial, others)!;
+      if (!parts.has(chosen)) parts.set(chosen, { monomials: [], coefficients: [] });
+      parts.get(chosen)!.monomials.push(others);
+      parts.get(chosen)!.coefficients.push(polynomial.coefficients[index]);
+    });
+    return new Map([...parts].map(([key, part]) => [key, this.collect(part.monomials, part.coefficients)]));
+  }
+
   /** The value, free of it, that one of `solvableIn(polynomial)` has wherever the polynomial is 0. */
   solveFor(polynomial: Polynomial, indeterminate: Indeterminate): Polynomial {
     const monomial = this.monomials.of(indeterminate);
     const rest = partOf(polynomial, (other) => other !== monomial);
-    return this.scale(rest, this.field.negate(this.field.invert(coefficientOf(polynomial, monomial))));
+    return this.scale(rest, this.field.negate(this.divide(1n, coefficientOf(polynomial, monomial))));
   }
 }
 

@@ -2,10 +2,13 @@ import { type Formula, Op, type Term, type Terms, arityOf } from "../../language
 import type { Budget } from "../../algebra/budget.js";
 import { Expansion } from "../../algebra/expansion.js";
 import type { Outcome, SolvedForm } from "../algebra/solved-form.js";
+import { BitEquations } from "../algebra/bit-equations.js";
 import { Conditions, isEquation } from "../algebra/conditions.js";
 import { refutes } from "../simulation/evaluate.js";
+import { orByExhaustion } from "../simulation/exhaustion.js";
 import { PolynomialRing, keyOf, one } from "../../algebra/polynomial.js";
 import { Circuit, type Literal, type Node, high, low, nodeOf, not } from "./circuit.js";
+import type { Pattern } from "./sat.js";
 import { Sweeping } from "./sweeping.js";
 
 /** A field value as a function of a few nodes. Entry i is its value at the bits of i. */
@@ -23,7 +26,7 @@ const stepsPerConstraint = 200;
 
 /**
  * Decides a query about bits in a larger field, such as gates written a + b − 2ab, as a Boolean circuit. An equation
- * that is not a function of a few bits may be true or false freely, so a proof stands, and a witness is checked.
+ * that is no function of a few bits, nor a sum of many, may be true or false freely, so a proof stands, and a witness is checked.
  */
 export function decideAsBits(form: SolvedForm, budget: Budget): Outcome {
   const bits = bitInputsOf(form, budget);
@@ -33,8 +36,11 @@ export function decideAsBits(form: SolvedForm, budget: Budget): Outcome {
     not(gates.literalOf(form.goal)),
     ...form.constraints.map((one) => gates.literalOf(one)),
   ]);
-  const sweeping = new Sweeping(gates.circuit, refuted, budget);
-  const finding = sweeping.sweep([]) ?? sweeping.finish();
+  const search = (): Pattern | "impossible" | undefined => {
+    const sweeping = new Sweeping(gates.circuit, refuted, budget);
+    return sweeping.sweep([]) ?? sweeping.finish();
+  };
+  const finding = orByExhaustion(gates.circuit, refuted, budget, search, (found) => found);
   if (finding === "impossible") return "valid";
   const inputs = finding && form.inputs.map((_, input) => (finding.get(input) ? 1n : 0n));
   return inputs && refutes(form, inputs) ? inputs : undefined;
@@ -58,6 +64,7 @@ function bitInputsOf({ terms, constraints }: SolvedForm, budget: Budget): Set<nu
 class BitGates {
   readonly circuit = new Circuit();
   private readonly terms: Terms;
+  private readonly equations: BitEquations;
   private readonly tables = new Map<Term, Table | undefined>();
   private readonly literals = new Map<Formula, Literal>();
   /** The table that each gate was made from. */
@@ -69,6 +76,11 @@ class BitGates {
     private readonly budget: Budget,
   ) {
     this.terms = form.terms;
+    const leafOf = (term: Term): Table | undefined => {
+      const table = this.tables.get(term);
+      return table && table.nodes.length <= 1 ? table : undefined;
+    };
+    this.equations = new BitEquations(form.terms, this.circuit, leafOf, budget);
   }
 
   literalOf(formula: Formula): Literal {
@@ -87,7 +99,8 @@ class BitGates {
     if (op === Op.True) return high;
     if (op === Op.Equal) {
       const table = this.combine(formula, (left, right) => (left === right ? 1n : 0n));
-      return table ? this.gatesFor(table) : circuit.input(this.form.inputs.length + formula);
+      if (table) return this.gatesFor(table);
+      return this.equations.literalOf(formula) ?? circuit.input(this.form.inputs.length + formula);
     }
     const left = this.literals.get(terms.left(formula))!;
     if (op === Op.Not) return not(left);

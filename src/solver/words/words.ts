@@ -2,6 +2,7 @@ import { Op, type Term } from "../../language/overture/terms.js";
 import type { Budget } from "../../algebra/budget.js";
 import type { Inputs, Outcome, SolvedForm } from "../algebra/solved-form.js";
 import { refutes } from "../simulation/evaluate.js";
+import { orByExhaustion } from "../simulation/exhaustion.js";
 import { Circuit, Kind, type Literal, type Node, high, low, nodeOf, not } from "./circuit.js";
 import { type Claim, claimsOf } from "./claims.js";
 import { simulateLongCarries } from "./corners.js";
@@ -42,7 +43,15 @@ export class WordLevel {
     );
     const refuted = circuit.all([...form.constraints.map(literalOf), not(circuit.all(claims))]);
     const direct = searchBriefly(circuit, refuted, this.budget);
-    if (direct) return direct === "impossible" ? "valid" : this.inputsOf(direct);
+    const outcomeOf = (finding: Pattern | "impossible"): Outcome =>
+      finding === "impossible" ? "valid" : this.inputsOf(finding);
+    if (direct) return outcomeOf(direct);
+    return orByExhaustion(circuit, refuted, this.budget, () => this.search(refuted, kept), outcomeOf);
+  }
+
+  private search(refuted: Literal, kept: readonly Literal[]): Outcome {
+    const { circuit } = this.wires;
+    const literalOf = (term: Term): Literal => this.wires.literalOf(term);
     const corner = this.simulateCorners(refuted);
     if (corner) return this.inputsOf(corner);
     const sweeping = new Sweeping(circuit, refuted, this.budget);

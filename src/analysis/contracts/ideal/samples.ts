@@ -23,6 +23,7 @@ export interface Probes {
 
 const randomCoins = 6;
 const mostMarginals = 32;
+const mostStandstills = 8;
 
 export function drawRuns(
   { protocol, control }: IdealQuestion,
@@ -113,17 +114,31 @@ class Sample {
   }
 }
 
-/** Small inputs go first, as they make a witness easy to read. */
+/** Small inputs go first, as they make a witness easy to read. Last come those at which an output may stand still. */
+async function* runsToSample(question: IdealQuestion, probes: Probes): AsyncGenerator<Run> {
+  const { protocol, preprocessing, outputs, isFixed, isPad, isCoin, control } = question;
+  const { terms } = protocol;
+  const free = inputsOf(protocol).filter((input) => isFixed(input) && preprocessing.isUniform(input));
+  for (const value of [0n, 1n]) {
+    const values = completeInputs(protocol, new Map(free.map((input) => [input, value])), control);
+    if (values) yield runOn(protocol, values);
+  }
+  yield* drawRuns(question, 2);
+  const sides = [...outputs].flatMap(([output, value]) => [question.realOf(output), value]);
+  for (const side of sides.slice(0, mostStandstills)) {
+    const [low, high] = [0n, 1n].map((value) =>
+      terms.substitute(side, (input) => (isPad(input) || isCoin(input) ? terms.constant(value) : undefined)),
+    );
+    const run = await probes.runWith(new Map(), terms.make(Op.Equal, low, high));
+    if (typeof run === "object") yield run;
+  }
+}
+
 export async function refuteBySamples(
   question: IdealQuestion,
   probes: Probes,
 ): Promise<Difference | undefined> {
-  const { protocol, preprocessing, isFixed, control } = question;
-  const free = inputsOf(protocol).filter((input) => isFixed(input) && preprocessing.isUniform(input));
-  const small = [0n, 1n].flatMap(
-    (value) => completeInputs(protocol, new Map(free.map((input) => [input, value])), control) ?? [],
-  );
-  for (const run of [...small.map((values) => runOn(protocol, values)), ...drawRuns(question, 2)]) {
+  for await (const run of runsToSample(question, probes)) {
     const sample = new Sample(question, run, probes);
     const difference = (await sample.onlyReal()) ?? (await sample.onlyIdeal()) ?? (await sample.tooOften());
     if (difference) return difference;

@@ -6,7 +6,7 @@ import type { EntryStatus } from "../contracts/results.js";
 import { preprocessingOf } from "../preprocessing/preprocessing.js";
 import { uniformInputsOf } from "../preprocessing/uniform-inputs.js";
 import { blocked, disputed, idealUnmet, rejectedByTypes, tooLarge } from "./advice.js";
-import { type Outcome, beyondTypes, byEnumeration } from "./methods.js";
+import { type Outcome, beyondTypes } from "./methods.js";
 import { pathTo } from "./paths.js";
 import { type Question, definitions, fullView, moduloOutputs, questionOf } from "./question.js";
 import type { ConfidentialityProperty, ConfidentialityReport, View } from "./results.js";
@@ -60,7 +60,6 @@ function decide(question: Question, settings: Settings, isBlocked: boolean, cont
   const mayStop = isBlocked && protocol.commands.some(({ kind }) => kind === "assert" || kind === "assume");
   if (settings.method === "types" || mayStop || preprocessingOf(protocol).contradictory)
     return { verdict: "unproved" };
-  if (settings.property === "semi-honest") return byEnumeration(question, control);
   const wider =
     settings.property === "passive" && settings.view === "paper"
       ? questionOf(protocol, corrupt, moduloOutputs("all", fullView(true)), control)

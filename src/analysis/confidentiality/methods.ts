@@ -2,9 +2,9 @@ import type { Variable } from "../../language/overture/variables.js";
 import type { Control } from "../../system/control.js";
 import { eliminate } from "./elimination/elimination.js";
 import { namedOf, unnamedOf } from "./elimination/expansions.js";
-import { type Refutation, refute } from "./elimination/refutation.js";
 import { enumerate, mostRuns } from "./enumeration.js";
 import type { Question } from "./question.js";
+import { refute } from "./refutation/refutation.js";
 import type { ConfidentialityMethod } from "./results.js";
 import type { Leak } from "./witness.js";
 
@@ -22,8 +22,11 @@ export type Outcome =
       readonly inputs?: number;
     };
 
-function failure({ isLinear, ...leak }: Refutation): Outcome {
-  return { verdict: "fails", method: isLinear ? "linear" : "elimination", leak };
+/** `focus` is the command at which a proof stopped. */
+export function byRefutation(question: Question, control: Control, focus?: number): Outcome {
+  const { leak, suspects } = refute(question, control, focus);
+  if (!leak) return { verdict: "unproved", suspects };
+  return { verdict: "fails", method: leak.isLinear ? "linear" : "elimination", leak };
 }
 
 /**
@@ -43,9 +46,8 @@ export function byElimination(
     return { verdict: "holds", method: "elimination" };
   const second = eliminate(question, unnamedOf(protocol, control));
   if (second?.isSafe) return { verdict: "holds", method: "elimination" };
-  const residue = second ?? first;
-  const refutation = residue && refute(question, residue);
-  if (refutation) return failure(refutation);
+  const refutation = byRefutation(question, control);
+  if (refutation.verdict === "fails") return refutation;
   if (second && wider && eliminate(wider, unnamedOf(protocol, control))?.isSafe)
     return { verdict: "holds", method: "elimination" };
   return { verdict: "unproved", suspects: second?.view };
@@ -63,7 +65,11 @@ export function beyondTypes(
   control: Control,
   wider?: Question,
 ): Outcome {
-  const outcome = byElimination(question, trustHints, control, wider);
+  const outcome =
+    question.secrets.every((secret) => question.protocol.variables.kinds[secret] === "secret") &&
+    !question.protocol.ideal
+      ? byElimination(question, trustHints, control, wider)
+      : byRefutation(question, control);
   if (outcome.verdict === "unproved") {
     const counted = byEnumeration(question, control, outcome.suspects);
     return counted.verdict === "unproved" ? { ...outcome, ...counted } : counted;

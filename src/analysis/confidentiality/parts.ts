@@ -22,7 +22,7 @@ export function partsOf(question: Question, view: readonly Variable[], control: 
     while (leaders[node] !== node) node = leaders[node] = leaders[leaders[node]];
     return node;
   }
-  const reached = new Set([...view, ...question.given]);
+  const reached = new Set([...view, ...question.given, ...question.secrets]);
   for (const node of reached) {
     for (const next of [
       ...operand.subarray(firstEdge[node], firstEdge[node + 1]),

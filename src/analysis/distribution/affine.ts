@@ -1,3 +1,4 @@
+import { Elimination } from "../../algebra/linear.js";
 import { type Indeterminate, unit } from "../../algebra/monomials.js";
 import { type Polynomial, type PolynomialRing, isConstant, isZero } from "../../algebra/polynomial.js";
 import type { Polynomials } from "../enumeration/question.js";
@@ -48,7 +49,7 @@ export interface Image {
   readonly determined: ReadonlyMap<number, Polynomial>;
 }
 
-/** Gaussian elimination. `base` is above every input. */
+/** `base` is above every input. */
 export function imageOf(
   ring: PolynomialRing,
   stage: Stage,
@@ -57,16 +58,14 @@ export function imageOf(
 ): Image {
   const free: number[] = [];
   const determined = new Map<number, Polynomial>();
-  const inputs = new Map<Indeterminate, Polynomial>();
+  const elimination = new Elimination(ring);
   for (const column of columns) {
-    let value = stage.columns[column];
-    for (let before; value !== before; value = ring.substitute(value, (input) => inputs.get(input)))
-      before = value;
+    const value = elimination.reduce(stage.columns[column]);
     const input = ring.solvableIn(value).find((indeterminate) => indeterminate < base);
     if (input === undefined) determined.set(column, value);
     else {
       free.push(column);
-      inputs.set(input, ring.solveFor(ring.subtract(value, ring.variable(base + column)), input));
+      elimination.solve(ring.subtract(value, ring.variable(base + column)), input);
     }
   }
   return { free, determined };

@@ -2,7 +2,8 @@ import { type Formula, Op, type Term, type Terms } from "../../language/overture
 import type { Variable } from "../../language/overture/variables.js";
 import { Budget } from "../../algebra/budget.js";
 import { Expansion, termOf } from "../../algebra/expansion.js";
-import { type Polynomial, PolynomialRing, isZero } from "../../algebra/polynomial.js";
+import { Elimination } from "../../algebra/linear.js";
+import { PolynomialRing, isZero } from "../../algebra/polynomial.js";
 import type { Control } from "../../system/control.js";
 import { isolate, linearFormOf, variablesOf } from "./linear-form.js";
 
@@ -76,18 +77,11 @@ function eliminate(terms: Terms, equations: readonly Formula[], rankOf: Ranking,
   );
   const ring = new PolynomialRing(terms.field, budget);
   const expansion = new Expansion(ring, terms);
-  const values = new Map<Variable, Polynomial>();
+  const elimination = new Elimination(ring);
 
-  const reduce = (polynomial: Polynomial): Polynomial => {
-    for (let current = polynomial; ;) {
-      const next = ring.substitute(current, (variable) => values.get(variable));
-      if (next === current) return current;
-      current = next;
-    }
-  };
   /** Gives what is left of the equation: nothing if it defines a variable, or follows from earlier ones. */
   const solve = (equation: Formula): Formula[] => {
-    const polynomial = reduce(expansion.of(equation));
+    const polynomial = elimination.reduce(expansion.of(equation));
     if (isZero(polynomial)) return [];
     const preference = (variable: Variable): number =>
       preferenceOf(terms, equation, variable, rankOf(variable)!);
@@ -97,19 +91,19 @@ function eliminate(terms: Terms, equations: readonly Formula[], rankOf: Ranking,
       .sort((a, b) => preference(a) - preference(b) || b - a);
     if (unknown === undefined)
       return [terms.make(Op.Equal, termOf(ring, terms, polynomial), terms.constant(0n))];
-    values.set(unknown, ring.solveFor(polynomial, unknown));
+    elimination.solve(polynomial, unknown);
     return [];
   };
 
   let unsolved = [...equations];
-  for (let known = -1; known < values.size;) {
-    known = values.size;
+  for (let known = -1; known < elimination.rank;) {
+    known = elimination.rank;
     unsolved = unsolved.flatMap(
       (equation) => budget.attempt(() => solve(equation), eliminationSteps.mostForOne) ?? [equation],
     );
   }
   return {
-    definitions: [...values].map(([variable, value]) => [variable, termOf(ring, terms, value)]),
+    definitions: elimination.solutions.map(([variable, value]) => [variable, termOf(ring, terms, value)]),
     unsolved,
   };
 }

@@ -153,7 +153,7 @@ test("past the budget it refuses, with the size and how to shrink it", () => {
     message,
     /about 2\^62 runs, and the budget allows 2\^\d+\. It depends on 2 inputs \(s\["x"\]@1, s\["y"\]@1\)/,
   );
-  assert.match(hint, /--field 1999, fix 2 of the inputs with --given/);
+  assert.match(hint, /--field 1999` on the command line\), fix 2 of the inputs with --given/);
 });
 
 test("a long table keeps its first rows, and says how many there are", () => {

@@ -1,0 +1,113 @@
+// How likely a view is, exactly: P(view, given, secrets) / P(given, secrets), each by solving and counting.
+import type { Variable } from "../../../language/overture/variables.js";
+import type { Indeterminate } from "../../../algebra/monomials.js";
+import type { Polynomial } from "../../../algebra/polynomial.js";
+import { fraction } from "../../distribution/fraction.js";
+import { formsOf } from "../forms.js";
+import { countOf } from "./counting.js";
+import type { Rows } from "./rows.js";
+import { type Run, runWith, valueIn } from "./runs.js";
+import { Specialisation } from "./specialisation.js";
+import { type Count, System } from "./system.js";
+
+/** `2/9`, or `1/2147483647^3` where that is shorter. */
+function probabilityOf(order: bigint, event: Count, condition: Count): string {
+  const exponent = event.dimension - condition.dimension;
+  if (event.solutions === 0n) return "0";
+  if (event.solutions === condition.solutions && exponent > 1) {
+    const [short, long] = [`1/${order}^${exponent}`, `1/${order ** BigInt(Math.min(exponent, 64))}`];
+    return long.length <= short.length + 2 ? long : short;
+  }
+  const power = order ** BigInt(Math.abs(exponent));
+  return exponent < 0
+    ? fraction(event.solutions * power, condition.solutions)
+    : fraction(event.solutions, condition.solutions * power);
+}
+
+/** The runs that have the secrets and the given values of one run. */
+export class Chances {
+  private readonly conditioned: Specialisation;
+  private readonly conditions: readonly Variable[];
+
+  constructor(
+    private readonly rows: Rows,
+    readonly run: Run,
+  ) {
+    this.conditioned = this.fixing(new Map());
+    this.conditions = [...rows.given, ...rows.guarded];
+  }
+
+  /** The equations which say that the view is as in `shown`, solved as far as they go. */
+  systemFor(
+    view: readonly Variable[],
+    shown: Run,
+  ): { system: System; pinned: Map<Variable, bigint>; linked: Set<Indeterminate> } {
+    const { rows, conditions } = this;
+    const { expansions, ring } = rows;
+    const { computed } = formsOf(expansions.protocol, expansions.control);
+    // Each input in the view has its value with probability 1/p. Fixing those first keeps the rest small, and often linear.
+    const inputs = view.filter((seen) => !computed[seen] && !expansions.definitionOf(seen));
+    const pinned = new Map(inputs.map((input) => [input, shown.memory[input]]));
+    const fixed = pinned.size > 0 ? this.fixing(pinned) : this.conditioned;
+    const isSeen = new Set(view);
+    const variables = [...conditions, ...view.filter((seen) => !pinned.has(seen))].sort(
+      (a, b) => rows.times[a] - rows.times[b],
+    );
+    const linked = new Set(inputs);
+    const system = new System(ring, rows.costOf);
+    for (const variable of variables) {
+      const equation = this.equation(fixed, variable, isSeen.has(variable) ? shown : this.run);
+      for (const symbol of ring.indeterminatesOf(equation)) linked.add(symbol);
+      system.add(equation, isSeen.has(variable) ? variable : undefined);
+    }
+    for (const variable of conditions)
+      for (const symbol of ring.indeterminatesOf(this.conditioned.of(rows.of(variable)))) linked.add(symbol);
+    return { system: this.constrain(system, fixed, linked).settle(), pinned, linked };
+  }
+
+  /** That the view is as in `shown`. Undefined unless it is known exactly. */
+  of(view: readonly Variable[], shown: Run): string | undefined {
+    const { rows, conditioned } = this;
+    const { system, pinned, linked } = this.systemFor(view, shown);
+    const event = countOf(system);
+    if (!event || event.solutions === 0n) return event && "0";
+    // The same constraints count above and below the line. All others would cancel.
+    const below = new System(rows.ring, rows.costOf);
+    for (const variable of this.conditions) below.add(this.equation(conditioned, variable, this.run));
+    const condition = countOf(this.constrain(below, conditioned, linked));
+    return (
+      condition &&
+      probabilityOf(rows.ring.field.order, { ...event, dimension: event.dimension + pinned.size }, condition)
+    );
+  }
+
+  /** One of these runs in which the view is as in `shown`. */
+  showing(view: readonly Variable[], shown: Run): Run | undefined {
+    const { system, pinned } = this.systemFor(view, shown);
+    const values = system.solution((unknown) => valueIn(this.run, unknown));
+    const run = values && runWith(this.rows, this.run, new Map([...pinned, ...values]));
+    const agrees = (variables: readonly Variable[], other: Run): boolean =>
+      variables.every((variable) => run!.memory[variable] === other.memory[variable]);
+    return run && agrees(view, shown) && agrees(this.conditions, this.run) ? run : undefined;
+  }
+
+  private fixing(pinned: ReadonlyMap<Variable, bigint>): Specialisation {
+    const { rows, run } = this;
+    return new Specialisation(rows.expansions, rows.ring, (symbol) =>
+      symbol < run.memory.length && rows.isParameter(symbol) ? run.memory[symbol] : pinned.get(symbol),
+    );
+  }
+
+  private equation(fixed: Specialisation, variable: Variable, run: Run): Polynomial {
+    const { ring } = this.rows;
+    return ring.subtract(fixed.of(this.rows.of(variable)), ring.constant(run.memory[variable]));
+  }
+
+  private constrain(system: System, fixed: Specialisation, linked: Iterable<Indeterminate>): System {
+    const { equations, others } = this.rows.constraintsOn(linked);
+    for (const equation of equations) system.add(fixed.of(equation));
+    for (const { atoms, holds } of others)
+      system.require({ atoms: atoms.map((atom) => fixed.of(atom)), holds });
+    return system;
+  }
+}

@@ -1,0 +1,137 @@
+import type { Variable } from "../../../language/overture/variables.js";
+import { Role } from "../question.js";
+import { Chances } from "./chances.js";
+import { type Clue, type Clues, cluesOf, variablesWithin } from "./clues.js";
+import { Moves } from "./moves.js";
+import type { Rows } from "./rows.js";
+import { type Run, firstRuns } from "./runs.js";
+
+/** For each first run. A linear leak needs the first try only. */
+const tries = { clues: 3, boundaries: 4, stepsToShrink: 3_000_000 };
+
+/** Two runs, and a view that is not as likely under the secrets of the second as under those of the first. */
+export interface Finding {
+  readonly view: readonly Variable[];
+  readonly runs: readonly [Run, Run];
+  readonly probabilities: readonly [string, string];
+}
+
+/** Looks for two runs that agree on what is given, and whose secrets a view tells apart. */
+export class Search {
+  private readonly moves: Moves;
+
+  constructor(private readonly rows: Rows) {
+    this.moves = new Moves(rows);
+  }
+
+  /** With the clues of its first run. */
+  find(): (Finding & { clues: Clues; clue?: Clue }) | undefined {
+    for (const first of firstRuns(this.rows)) {
+      const clues = cluesOf(this.rows, first);
+      for (const clue of clues.equations.slice(0, tries.clues)) {
+        const finding = this.follow(first, clue);
+        if (finding) return { ...finding, clues, clue };
+      }
+      const finding = this.compareWholeViews(first, clues);
+      if (finding) return { ...finding, clues };
+    }
+    return undefined;
+  }
+
+  /** Secrets that make the clue false cannot give its view. */
+  follow(first: Run, { polynomial, view }: Clue): Finding | undefined {
+    const { rows } = this;
+    const { ring } = rows;
+    const goal = ring.subtract(ring.monic(polynomial), ring.constant(1n));
+    for (const second of this.moves.from(first, [polynomial], [goal], polynomial)) {
+      const cases = [new Chances(rows, first), new Chances(rows, second)] as const;
+      const finding = this.compare(this.withOwnSecrets(view()), cases) ?? this.compareMost(cases);
+      if (finding) return finding;
+    }
+    return undefined;
+  }
+
+  /** Leaves out as much of the view as it can afford to, in halves and then one by one, keeping the latest. */
+  shrink(finding: Finding): Finding {
+    const { rows } = this;
+    const cases = [new Chances(rows, finding.runs[0]), new Chances(rows, finding.runs[1])] as const;
+    let best = finding;
+    const keep = (view: readonly Variable[]): boolean => {
+      const smaller = this.compare(view, cases, finding.probabilities[1] === "0");
+      best = smaller ?? best;
+      return smaller !== undefined;
+    };
+    rows.ring.budget.attempt(() => {
+      for (let size = 8; size < finding.view.length; size *= 4)
+        if (keep(this.withOwnSecrets(finding.view.slice(-size)))) break;
+      for (
+        let size = Math.ceil(best.view.length / 2);
+        size > 0;
+        size = size === 1 ? 0 : Math.ceil(size / 2)
+      ) {
+        for (let start = 0; start < best.view.length;)
+          if (!keep(best.view.toSpliced(start, size))) start += size;
+      }
+    }, tries.stepsToShrink);
+    return best;
+  }
+
+  /** A leak without a clue: a product that is 0 more often, or a view that the precondition rules out. */
+  private compareWholeViews(first: Run, { boundaries, unsolved }: Clues): Finding | undefined {
+    const { rows } = this;
+    if (rows.seen.length === 0 || rows.areLinear()) return undefined;
+    const ofFirst = new Chances(rows, first);
+    for (const second of this.moves.from(
+      first,
+      [...boundaries, ...unsolved],
+      boundaries.slice(0, tries.boundaries),
+    )) {
+      const ofSecond = new Chances(rows, second);
+      const finding = this.compareMost([ofFirst, ofSecond]) ?? this.compareMost([ofSecond, ofFirst]);
+      if (finding) return finding;
+    }
+    return undefined;
+  }
+
+  /** Without what is left with several unknowns, which may not be countable; then on the whole view. */
+  private compareMost(cases: readonly [Chances, Chances]): Finding | undefined {
+    const { ring, seen } = this.rows;
+    const [first, second] = cases.map((chances) => chances.systemFor(seen, cases[0].run).system);
+    // Where the second case rules the view out, only the first need be counted.
+    const stuck = [...first.stuck, ...(second.residues.length > 0 ? [] : second.stuck)];
+    const tangled = new Set(
+      stuck
+        .filter(({ polynomial }) => ring.indeterminatesOf(polynomial).size > 1)
+        .map(({ source }) => source),
+    );
+    const fewer = seen.filter((variable) => !tangled.has(variable));
+    return this.compare(fewer, cases) ?? (fewer.length < seen.length ? this.compare(seen, cases) : undefined);
+  }
+
+  /** In order of time. Under gradual release the coalition's own secrets are seen, and names hide them from clues. */
+  private withOwnSecrets(view: readonly Variable[]): Variable[] {
+    const { rows } = this;
+    const { roles, protocol } = rows.question;
+    const inside = variablesWithin(
+      rows,
+      view.map((variable) => rows.of(variable)),
+    );
+    const own = inside.filter(
+      (input) => roles[input] === Role.Seen && protocol.variables.kinds[input] === "secret",
+    );
+    return [...new Set([...own, ...view])].sort((a, b) => rows.times[a] - rows.times[b]);
+  }
+
+  private compare(
+    view: readonly Variable[],
+    cases: readonly [Chances, Chances],
+    mustRuleOut = false,
+  ): Finding | undefined {
+    const [{ run: first }, { run: second }] = cases;
+    const other = view.length > 0 ? cases[1].of(view, first) : undefined;
+    const one = other === undefined || (mustRuleOut && other !== "0") ? undefined : cases[0].of(view, first);
+    if (one === undefined || one === other) return undefined;
+    const showing = other === "0" ? second : cases[1].showing(view, first);
+    return showing && { view, runs: [first, showing], probabilities: [one, other!] };
+  }
+}

@@ -1,0 +1,49 @@
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { pose } from "../../../dist/analysis/confidentiality/confidentiality.js";
+import { byEnumeration, byRefutation } from "../../../dist/analysis/confidentiality/methods.js";
+import { abbreviatedExpansionsOf } from "../../../dist/analysis/confidentiality/refutation/expansions.js";
+import { refuteWith } from "../../../dist/analysis/confidentiality/refutation/refutation.js";
+import { unattended } from "../../../dist/system/control.js";
+import { secrecyAnswers } from "../../support/trials/secrecy.js";
+import { Trial } from "../../support/trials/trial.js";
+
+const alone =
+  (decide) =>
+  ({ protocol, status }, { corrupt, ...asked }) => {
+    if (status.blocker || status.ideal?.verdict === "fails") return undefined;
+    const { verdict, leak } = decide(pose(protocol, corrupt, asked, unattended), unattended);
+    return { verdict, ...leak };
+  };
+
+function byAbbreviations(question) {
+  const expansions = abbreviatedExpansionsOf(question.protocol, Infinity, false, unattended);
+  const { leak } = refuteWith(question, expansions, Infinity, 1e7);
+  return { verdict: leak ? "fails" : "unproved", leak };
+}
+
+const methods = {
+  exact: alone(byRefutation),
+  abbreviated: alone(byAbbreviations),
+  enumeration: alone(byEnumeration),
+};
+
+test("each way to refute, alone, agrees with brute force on random protocols", async () => {
+  const trial = await Trial.of(
+    { answers: (runs) => secrecyAnswers(runs, methods) },
+    Number(process.env.PROTOCOLS ?? 120),
+  );
+  assert.is(await trial.faultText(), "");
+  for (const method of ["exact", "abbreviated"]) {
+    if (process.env.PROTOCOLS)
+      console.log(
+        method,
+        trial.share("fails", { method, truth: "leaking" }),
+        trial.count({ method, truth: "leaking" }),
+      );
+    assert.ok(trial.share("fails", { method, truth: "leaking" }) > 0.9, method);
+  }
+  assert.is(trial.count({ method: "enumeration", verdict: "unproved" }), 0);
+});
+
+test.run();

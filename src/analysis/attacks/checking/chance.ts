@@ -1,0 +1,101 @@
+// How likely a polynomial is to be 0.
+import { type Indeterminate, unit } from "../../../algebra/monomials.js";
+import { type Polynomial, isConstant, isZero } from "../../../algebra/polynomial.js";
+import { Op } from "../../../language/overture/terms.js";
+import { Ratio } from "../ratio.js";
+import type { Symbols } from "../symbols.js";
+
+export interface Bounds {
+  readonly least: Ratio;
+  readonly most: Ratio;
+}
+
+/** The values of symbols that are uniform, and independent of all others. The bounds hold whatever the others are. */
+export class Chances {
+  /** `isChosen` marks the symbols that somebody picks, before any random one is drawn. */
+  constructor(
+    private readonly symbols: Symbols,
+    private readonly isChosen: (symbol: Indeterminate) => boolean = () => false,
+  ) {}
+
+  /** Among how many values it is uniform. Undefined if that is not known, or it depends on other symbols. */
+  sizeOf(symbol: Indeterminate): bigint | undefined {
+    const { symbols } = this;
+    const { terms, field } = symbols.protocol;
+    if (this.isChosen(symbol) || symbols.opaque.has(symbol)) return undefined;
+    const group = symbols.preprocessing.groupOf(symbol);
+    if (!group) return field.order;
+    if (group.variables.length > 1) return undefined;
+    const domain = symbols.domainOf(symbol);
+    if (domain) return domain.length > 0 ? BigInt(domain.length) : undefined;
+    const excluded = group.constraints.map((constraint) => {
+      const equation = terms.left(constraint);
+      if (terms.op(constraint) !== Op.Not || terms.op(equation) !== Op.Equal) return undefined;
+      const sides = [terms.left(equation), terms.right(equation)];
+      const isPlain = sides.includes(terms.variable(symbol));
+      return isPlain ? sides.find((side) => terms.op(side) === Op.Constant) : undefined;
+    });
+    const size = field.order - BigInt(new Set(excluded).size);
+    return excluded.includes(undefined) || size === 0n ? undefined : size;
+  }
+
+  isPad(symbol: Indeterminate): boolean {
+    return this.sizeOf(symbol) === this.symbols.protocol.field.order;
+  }
+
+  ofZero(polynomial: Polynomial): Bounds {
+    const { symbols } = this;
+    if (isZero(polynomial)) return { least: Ratio.one, most: Ratio.one };
+    const isRandom = (symbol: Indeterminate): boolean => this.sizeOf(symbol) !== undefined;
+    const { result, divisors } = symbols.cleared(polynomial, (opaque) =>
+      symbols.mentions(symbols.ring.variable(opaque), isRandom),
+    );
+    const slack = Ratio.sum(divisors.map((divisor) => this.ofZero(divisor).most));
+    if (isZero(result)) return { least: Ratio.max([slack.complement]), most: Ratio.one };
+    const most = Ratio.min([
+      ...symbols.padsOf(result).flatMap((pad) => (isRandom(pad) ? new Ratio(1n, this.sizeOf(pad)) : [])),
+      this.bound(result, isRandom),
+      this.bound(result, (symbol) => isRandom(symbol) && !symbols.domainOf(symbol)),
+    ]);
+    return { least: Ratio.zero, most: Ratio.min([most.plus(slack)]) };
+  }
+
+  /** Schwartz and Zippel's, or the finer one from the degree in each symbol, which says something in small fields too. */
+  private bound(polynomial: Polynomial, isRandom: (symbol: Indeterminate) => boolean): Ratio {
+    const { monomials } = this.symbols.ring;
+    const parts = this.symbols.split(polynomial, isRandom);
+    // A constant coefficient keeps it non-zero as a polynomial, whatever the other symbols are.
+    if (![...parts.values()].some(isConstant)) return Ratio.one;
+    const degrees = new Map<Indeterminate, number>();
+    let total = 0;
+    for (const monomial of parts.keys()) {
+      let degree = 0;
+      for (let rest = monomial; rest !== unit; rest = monomials.rest(rest)) {
+        const [symbol, exponent] = [monomials.top(rest), monomials.exponent(rest)];
+        degrees.set(symbol, Math.max(exponent, degrees.get(symbol) ?? 0));
+        degree += exponent;
+      }
+      total = Math.max(total, degree);
+    }
+    const sizes = [...degrees.keys()].map((symbol) => this.sizeOf(symbol)!);
+    const byTotal = Ratio.max(sizes.map((size) => new Ratio(total, size)));
+    if (new Ratio(1n, 16n).exceeds(byTotal)) return byTotal;
+    const nonZero = [...degrees.values()].reduce(
+      (product, degree, index) => product.times(Ratio.max([new Ratio(degree, sizes[index]).complement])),
+      Ratio.one,
+    );
+    return Ratio.min([byTotal, nonZero.complement]);
+  }
+}
+
+/** That all of some events happen, however they depend on each other. */
+export function ofAll(events: readonly Bounds[]): Bounds {
+  return {
+    least: Ratio.max([Ratio.sum(events.map(({ least }) => least.complement)).complement]),
+    most: Ratio.min(events.map(({ most }) => most)),
+  };
+}
+
+export function ofOpposite({ least, most }: Bounds): Bounds {
+  return { least: most.complement, most: least.complement };
+}

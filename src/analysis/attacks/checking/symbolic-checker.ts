@@ -1,0 +1,184 @@
+// Establishes a claim by polynomial identities, in a field of any size.
+import { isZero } from "../../../algebra/polynomial.js";
+import { formatTerm } from "../../../language/overture/format.js";
+import type { Run } from "../../../language/overture/interpreter.js";
+import { type Formula, Op, type Term } from "../../../language/overture/terms.js";
+import type { Variable } from "../../../language/overture/variables.js";
+import type { Tampering } from "../../runs/changes.js";
+import type { Arena } from "../arena.js";
+import { Ratio } from "../ratio.js";
+import type { SecretCases } from "../results.js";
+import { ofAll } from "./chance.js";
+import type { Argument, Setting, SymbolicClaim } from "./claims.js";
+import { isTrueIn, passingText, valuationOf } from "./events.js";
+import { RealRuns } from "./real-runs.js";
+import type { SymbolicIdeal } from "./symbolic-ideal.js";
+
+type Of<Kind> = Extract<SymbolicClaim, { kind: Kind }>;
+
+export class SymbolicChecker {
+  constructor(
+    private readonly arena: Arena,
+    private readonly ideal: SymbolicIdeal,
+    private readonly tampering: Tampering,
+  ) {}
+
+  check(claim: SymbolicClaim): Argument | undefined {
+    if (claim.kind === "wrong-output") return this.wrongOutput(claim);
+    if (claim.kind === "leak") return this.leak(claim);
+    return claim.kind === "forced-output" ? this.forcedOutput(claim) : this.tooMuch(claim);
+  }
+
+  private wrongOutput({ inputs, secrets, nonZero }: Of<"wrong-output">): Argument | undefined {
+    const { protocol, outputs } = this.arena;
+    const { terms } = protocol;
+    const subjects = terms.variablesIn(nonZero);
+    if (this.varying(secrets).length > 0 || !subjects.every((subject) => outputs.has(subject)))
+      return undefined;
+    if (!isZero(this.ideal.resultsAt(secrets)(nonZero))) return undefined;
+    const equation = terms.make(Op.Equal, nonZero, terms.constant(0n));
+    const advantage = this.real(inputs, secrets)?.meets(equation, true).least;
+    const event = terms.make(Op.Not, equation);
+    return (
+      advantage && {
+        ...this.about(event, [secrets]),
+        advantage,
+        gain: {
+          kind: "wrong-output",
+          secrets: valuationOf(protocol, secrets),
+          event: formatTerm(protocol, event),
+          probability: String(advantage),
+        },
+      }
+    );
+  }
+
+  private leak({ inputs, secrets, others, event }: Of<"leak">): Argument | undefined {
+    const { arena, ideal } = this;
+    const { protocol } = arena;
+    const cases = [secrets, others];
+    if (cases.some((each) => this.varying(each).length > 0)) return undefined;
+    const [key, otherKey] = cases.map((each) => ideal.keyOf(ideal.answersAt(each)));
+    if (key === undefined || key !== otherKey) return undefined;
+    if ("equation" in event && !protocol.terms.variablesIn(event.equation).every((read) => arena.sees(read)))
+      return undefined;
+    const [first, second] = cases.map((each) => {
+      const real = this.real(inputs, each);
+      return "equation" in event ? real?.meets(event.equation) : real?.passes(event.passes);
+    });
+    if (!first || !second) return undefined;
+    const happens = ({ abortedAt = Infinity }: Run): boolean => "passes" in event && abortedAt > event.passes;
+    return {
+      ...("equation" in event
+        ? this.about(event.equation, cases)
+        : { cases, subjects: [], isGamble: false, happens }),
+      advantage: first.least.minus(second.most).over(2),
+      gain: {
+        kind: "leak",
+        event:
+          "equation" in event ? formatTerm(protocol, event.equation) : passingText(protocol, event.passes),
+        cases: [first.least, second.most].map((probability, index) => ({
+          secrets: valuationOf(protocol, cases[index]),
+          probability: String(probability),
+        })),
+      },
+    };
+  }
+
+  private forcedOutput({ inputs, secrets, target }: Of<"forced-output">): Argument | undefined {
+    const { protocol } = this.arena;
+    if (!protocol.terms.variablesIn(target).every((read) => this.isResult(read))) return undefined;
+    const ideal = this.ideal.chances.ofZero(this.ideal.resultsAt(secrets)(target)).most;
+    const probability = Ratio.one.exceeds(ideal)
+      ? this.real(inputs, secrets)?.meets(target).least
+      : undefined;
+    return (
+      probability && {
+        ...this.about(target, [secrets]),
+        advantage: probability.minus(ideal),
+        gain: {
+          kind: "forced-output",
+          target: formatTerm(protocol, target),
+          secrets: this.casesOf(secrets),
+          probability: String(probability),
+          ideal: String(ideal),
+        },
+      }
+    );
+  }
+
+  private tooMuch({ inputs, secrets, guesses }: Of<"too-much">): Argument | undefined {
+    const { arena } = this;
+    const { protocol } = arena;
+    const { terms, variables } = protocol;
+    const isFair = ([subject, guess]: [Variable, Term]): boolean =>
+      this.isResult(subject) &&
+      !secrets.has(subject) &&
+      terms.variablesIn(guess).every((read) => arena.sees(read));
+    if (![...guesses].every(isFair)) return undefined;
+    const ideal = this.ideal.bestGuess(secrets, [...guesses.keys()]);
+    const real = Ratio.one.exceeds(ideal) ? this.real(inputs, secrets) : undefined;
+    if (!real) return undefined;
+    const equations = [...guesses].map(([subject, guess]) =>
+      terms.make(Op.Equal, terms.variable(subject), guess),
+    );
+    const probability = ofAll(equations.map((equation) => real.meets(equation))).least;
+    return {
+      ...this.about(terms.all(equations), [secrets]),
+      advantage: probability.minus(ideal),
+      gain: {
+        kind: "too-much",
+        learns: [...guesses.keys()].map((subject) => variables.format(subject)),
+        tells: [...guesses.values()].map((guess) => formatTerm(protocol, guess)),
+        secrets: this.casesOf(secrets),
+        probability: String(probability),
+        ideal: String(ideal),
+      },
+    };
+  }
+
+  private isResult(variable: Variable): boolean {
+    return this.arena.outputs.has(variable) || this.arena.secrets.includes(variable);
+  }
+
+  private varying(secrets: Setting): Variable[] {
+    return this.arena.secrets.filter((secret) => !secrets.has(secret));
+  }
+
+  /** Undefined unless each secret that varies is free, and over the same values in both worlds. */
+  private real(inputs: Setting, secrets: Setting): RealRuns | undefined {
+    const { arena, ideal } = this;
+    if (!arena.own.every((input) => inputs.has(input))) return undefined;
+    const real = new RealRuns(arena, this.tampering, new Map([...inputs, ...secrets]), ideal.symbols.budget);
+    const isFree = (secret: Variable): boolean =>
+      !real.defines(secret) &&
+      !ideal.symbols.preprocessing.definitions.has(secret) &&
+      ideal.chances.sizeOf(secret) !== undefined &&
+      ideal.chances.sizeOf(secret) === real.chances.sizeOf(secret);
+    return this.varying(secrets).every(isFree) && real.isLegal ? real : undefined;
+  }
+
+  private casesOf(secrets: Setting): SecretCases {
+    const { protocol } = this.arena;
+    const varying = this.varying(secrets);
+    return {
+      count: String(varying.reduce((count, secret) => count * this.ideal.chances.sizeOf(secret)!, 1n)),
+      listed: { items: [valuationOf(protocol, secrets)], total: 1 },
+      varying: varying.map((secret) => protocol.variables.format(secret)),
+    };
+  }
+
+  /** A lower bound here comes from identities alone, so nothing rests on luck. */
+  private about(
+    event: Formula,
+    cases: Setting[],
+  ): Pick<Argument, "cases" | "subjects" | "isGamble" | "happens"> {
+    const { terms } = this.arena.protocol;
+    return {
+      cases,
+      subjects: terms.variablesIn(event),
+      isGamble: false,
+      happens: (run) => isTrueIn(terms, event, run),
+    };
+  }
+}

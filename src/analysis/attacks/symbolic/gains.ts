@@ -1,0 +1,207 @@
+// What one strategy may have gained, as claims for the checker.
+import { type Indeterminate, unit } from "../../../algebra/monomials.js";
+import { type Polynomial, partOf, zero } from "../../../algebra/polynomial.js";
+import { type Formula, Op, type Term } from "../../../language/overture/terms.js";
+import type { Variable } from "../../../language/overture/variables.js";
+import type { Change } from "../../runs/changes.js";
+import type { SymbolicClaim } from "../checking/claims.js";
+import { Ratio } from "../ratio.js";
+import type { AttackKind } from "../results.js";
+import type { Symbols } from "../symbols.js";
+import { quotientOf } from "./division.js";
+import { Knowledge, type Observation } from "./knowledge.js";
+import type { Point } from "./points.js";
+import type { Scene } from "./scene.js";
+import { Walk } from "./walk.js";
+
+const most = { points: 32, partners: 12, outputs: 4 };
+
+export class Gains {
+  private readonly walk: Walk;
+  private readonly symbols: Symbols;
+  private readonly observations: Observation[];
+  private readonly ends = new Map<Point, number>();
+
+  constructor(
+    private readonly scene: Scene,
+    private readonly changes: readonly Change[],
+  ) {
+    this.symbols = scene.symbols;
+    this.walk = new Walk(scene.arena, scene.symbols, { fixed: scene.fixed, changes });
+    this.observations = this.walk.knowledge.observations;
+  }
+
+  /** The first assertion that fails for some secrets; Infinity if none does. */
+  get firstFailure(): number {
+    return this.walk.checks.find(({ value }) => !this.symbols.vanishes(value))?.index ?? Infinity;
+  }
+
+  claims(kind: AttackKind): Iterable<SymbolicClaim> {
+    if (kind === "wrong-output") return this.wrongOutputs();
+    if (kind === "leak") return this.leaks();
+    return kind === "forced-output" ? this.forcedOutputs() : this.tooMuch();
+  }
+
+  private *wrongOutputs(): Generator<SymbolicClaim> {
+    const { symbols, walk } = this;
+    for (const { point, laws } of this.scene.laws) {
+      for (const law of laws) {
+        const outputs = [...symbols.symbolsIn(law)].flatMap((symbol) => walk.outputs.get(symbol) ?? []);
+        if (outputs.some(({ index }) => index > this.endAt(point))) continue;
+        const real = symbols.substitute(law, (symbol) => this.outputOf(symbol));
+        if (!symbols.vanishes(symbols.withValues(real, point.secrets)))
+          yield { ...this.at(point), kind: "wrong-output", nonZero: symbols.termOf(symbols.ring.monic(law)) };
+      }
+    }
+  }
+
+  private *leaks(): Generator<SymbolicClaim> {
+    const { symbols, scene } = this;
+    const shown = [...this.observations, ...this.walk.checks].map(({ value }) => symbols.symbolsIn(value));
+    const telling = scene.open.filter((secret) => shown.some((mentioned) => mentioned.has(secret)));
+    if (telling.length === 0) return;
+    let pointsLeft = most.points;
+    for (const alike of scene.alike) {
+      const byTelling = new Map(
+        alike.toReversed().map((each) => [`${telling.map((secret) => each.secrets.get(secret))}`, each]),
+      );
+      const distinct = alike.filter((each) => [...byTelling.values()].includes(each)).slice(0, most.partners);
+      for (const point of distinct.length > 1 ? distinct.slice(0, 4) : []) {
+        if (pointsLeft-- === 0) return;
+        yield* this.leaksAt(point, distinct);
+      }
+    }
+  }
+
+  private *leaksAt(point: Point, partners: readonly Point[]): Generator<SymbolicClaim> {
+    const { symbols } = this;
+    const leak = { ...this.at(point), kind: "leak" } as const;
+    const sooner = partners.find((other) => this.endAt(other) < this.endAt(point));
+    if (sooner) yield { ...leak, others: sooner.secrets, event: { passes: this.endAt(sooner) } };
+    const seen = new Map(this.observations.map(({ variable, value }) => [variable, value]));
+    for (const relation of this.knowledgeAt(point).relations(this.isUnknown)) {
+      const general = symbols.substitute(relation, (symbol) => seen.get(symbol));
+      const other = partners.find(({ secrets }) => !symbols.vanishes(symbols.withValues(general, secrets)));
+      if (other) yield { ...leak, others: other.secrets, event: { equation: this.equationOf(relation) } };
+    }
+  }
+
+  private *forcedOutputs(): Generator<SymbolicClaim> {
+    const { symbols, scene } = this;
+    const { terms } = symbols.protocol;
+    const { base, open, ideal } = scene;
+    const delivered = [...this.walk.outputs].filter(([, { index }]) => index < this.firstFailure);
+    for (const [output] of delivered.slice(0, most.outputs)) {
+      const value = this.withoutInverses(this.outputOf(output)!);
+      if (!value || symbols.mentions(value, (symbol) => !open.includes(symbol))) continue;
+      const gap = symbols.ring.subtract(scene.outputs.get(output)!, value);
+      if (!Ratio.one.exceeds(ideal.chances.ofZero(gap).most)) continue;
+      const varying = symbols.symbolsIn(gap);
+      yield {
+        ...this.at(base),
+        kind: "forced-output",
+        secrets: new Map([...base.secrets].filter(([secret]) => !varying.has(secret))),
+        target: terms.make(Op.Equal, terms.variable(output), symbols.termOf(value)),
+      };
+    }
+  }
+
+  private *tooMuch(): Generator<SymbolicClaim> {
+    const { symbols, scene } = this;
+    const { base, open, ideal } = scene;
+    const end = this.firstFailure;
+    const isOpen = (symbol: Indeterminate): boolean => open.includes(symbol);
+    const learnt = this.learning(
+      end,
+      (value) => value,
+      (symbol) => (isOpen(symbol) ? 1 : 0),
+    );
+    const solved = open.filter(
+      (secret) => !symbols.symbolsIn(learnt.normal(symbols.ring.variable(secret))).has(secret),
+    );
+    const others = new Map([...base.secrets].filter(([secret]) => !solved.includes(secret)));
+    const guesses = new Map<Variable, Term>();
+    for (const secret of solved) {
+      const guess = symbols.withValues(learnt.normal(symbols.ring.variable(secret)), others);
+      if (!symbols.mentions(guess, this.isUnknown)) guesses.set(secret, symbols.termOf(guess));
+    }
+    const secrets = new Map([...base.secrets].filter(([secret]) => !guesses.has(secret)));
+    if (guesses.size > 0) yield { ...this.at(base), kind: "too-much", secrets, guesses };
+
+    const isRandom = (symbol: Indeterminate): boolean => !isOpen(symbol) && ideal.chances.isPad(symbol);
+    const random = [...scene.outputs].filter(([, value]) => symbols.mentions(value, isRandom));
+    if (random.length === 0) return;
+    const known = this.knowledgeAt(base);
+    const foreseen = new Map<Variable, Term>();
+    for (const [output] of random.slice(0, most.outputs)) {
+      if (this.walk.outputs.get(output)!.index > this.endAt(base)) continue;
+      const guess = known.normal(symbols.withValues(this.outputOf(output)!, base.secrets));
+      if (!symbols.mentions(guess, this.isUnknown)) foreseen.set(output, symbols.termOf(guess));
+    }
+    if (foreseen.size > 0) yield { ...this.at(base), kind: "too-much", guesses: foreseen };
+  }
+
+  private readonly isUnknown = (symbol: Indeterminate): boolean =>
+    symbol >= this.symbols.protocol.variables.count || !this.scene.arena.holds(symbol);
+
+  private knowledgeAt(point: Point): Knowledge {
+    return this.learning(
+      this.endAt(point),
+      (value) => this.symbols.withValues(value, point.secrets),
+      () => 0,
+    );
+  }
+
+  private learning(
+    end: number,
+    specialise: (value: Polynomial) => Polynomial,
+    rankOf: (symbol: Indeterminate) => number,
+  ): Knowledge {
+    const { symbols } = this;
+    const isPad = (symbol: Indeterminate): boolean => this.isUnknown(symbol) && !symbols.opaque.has(symbol);
+    const knowledge = new Knowledge(symbols, (symbol) => (isPad(symbol) ? rankOf(symbol) : undefined));
+    for (const { variable, value } of this.observations)
+      if (symbols.protocol.assignedAt[variable] < end) knowledge.learn(variable, specialise(value));
+    return knowledge;
+  }
+
+  /** The assertion at which runs with these secrets usually abort; Infinity if they do not. */
+  private endAt(point: Point): number {
+    const { symbols, ends } = this;
+    if (!ends.has(point)) {
+      const failing = this.walk.checks.find(
+        ({ value }) => !symbols.vanishes(symbols.withValues(value, point.secrets)),
+      );
+      ends.set(point, failing?.index ?? Infinity);
+    }
+    return ends.get(point)!;
+  }
+
+  private outputOf(symbol: Indeterminate): Polynomial | undefined {
+    const moment = this.walk.outputs.get(symbol);
+    return moment && this.walk.knowledge.normal(moment.value);
+  }
+
+  /** The polynomial that it equals wherever its inverses are inverses, if there is one. */
+  private withoutInverses(value: Polynomial): Polynomial | undefined {
+    const { symbols } = this;
+    const name = symbols.fresh();
+    const { result } = symbols.cleared(symbols.ring.subtract(symbols.ring.variable(name), value));
+    const parts = symbols.split(result, (symbol) => symbol === name);
+    const factor = parts.get(symbols.ring.monomials.of(name));
+    return factor && quotientOf(symbols.ring, symbols.ring.negate(parts.get(unit) ?? zero), factor);
+  }
+
+  /** With the terms that are subtracted moved to the right. */
+  private equationOf(relation: Polynomial): Formula {
+    const { symbols } = this;
+    const { ring } = symbols;
+    const left = partOf(relation, (_, index) => 2n * relation.coefficients[index] <= ring.field.order);
+    const sides = [left, ring.subtract(left, relation)].map((side) => symbols.termOf(side));
+    return symbols.protocol.terms.make(Op.Equal, sides[0], sides[1]);
+  }
+
+  private at({ inputs, secrets }: Point): Pick<SymbolicClaim, "method" | "changes" | "inputs" | "secrets"> {
+    return { method: "symbolic", changes: this.changes, inputs, secrets };
+  }
+}

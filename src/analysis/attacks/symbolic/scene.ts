@@ -1,0 +1,94 @@
+// What the ideal does at each point. It is worked out once, and every strategy is held against it.
+import type { Indeterminate } from "../../../algebra/monomials.js";
+import { type Polynomial, isConstant } from "../../../algebra/polynomial.js";
+import type { Variable } from "../../../language/overture/variables.js";
+import type { Arena } from "../arena.js";
+import type { Setting } from "../checking/claims.js";
+import type { SymbolicIdeal } from "../checking/symbolic-ideal.js";
+import type { Symbols } from "../symbols.js";
+import { Knowledge } from "./knowledge.js";
+import type { Point, Points } from "./points.js";
+
+/** How many points have their laws worked out, and how many values an output may have for a law to list them. */
+const most = { pointsWithLaws: 24, values: 64 };
+
+export class Scene {
+  readonly symbols: Symbols;
+  /** The inputs that are no symbols in a walk: the coalition's, and the honest secrets that are not open. */
+  readonly fixed: Setting;
+  readonly base: Point;
+  readonly points: Point[];
+  /** The ideal's value for each honest output. */
+  readonly outputs = new Map<Variable, Polynomial>();
+  private readonly answers: Polynomial[];
+  private lawful: { point: Point; laws: Polynomial[] }[] | undefined;
+  private classes: Point[][] | undefined;
+
+  constructor(
+    readonly arena: Arena,
+    readonly ideal: SymbolicIdeal,
+    points: Points,
+    readonly open: readonly Variable[],
+  ) {
+    this.symbols = ideal.symbols;
+    this.base = points.at([])!;
+    const closed = new Map([...this.base.secrets].filter(([secret]) => !open.includes(secret)));
+    this.fixed = new Map([...this.base.inputs, ...closed]);
+    const resultOf = ideal.resultsAt(closed);
+    for (const output of arena.outputs.keys())
+      this.outputs.set(output, resultOf(arena.protocol.terms.variable(output)));
+    this.answers = ideal.answersAt(closed);
+    this.points = points.around(open, this.answers);
+  }
+
+  /** Polynomials in the honest outputs that are 0 whatever the coalition puts in. */
+  get laws(): readonly { point: Point; laws: Polynomial[] }[] {
+    return (this.lawful ??= this.points
+      .slice(0, this.outputs.size > 0 ? most.pointsWithLaws : 0)
+      .map((point) => ({ point, laws: this.lawsAt(point) })));
+  }
+
+  /** Sets of points that the ideal's answers never tell apart. */
+  get alike(): readonly Point[][] {
+    if (this.classes) return this.classes;
+    const byKey = new Map<string, Point[]>();
+    for (const point of this.points) {
+      const key = this.ideal.keyOf(
+        this.answers.map((answer) => this.symbols.withValues(answer, point.secrets)),
+      );
+      const whole = `${[...point.inputs.values()]};${key}`;
+      if (key !== undefined) byKey.set(whole, [...(byKey.get(whole) ?? []), point]);
+    }
+    return (this.classes = [...byKey.values()].filter((points) => points.length > 1));
+  }
+
+  private lawsAt({ secrets }: Point): Polynomial[] {
+    const { symbols, outputs } = this;
+    const isUnknown = (symbol: Indeterminate): boolean => !outputs.has(symbol);
+    const knowledge = new Knowledge(symbols, (symbol) =>
+      isUnknown(symbol) && !symbols.opaque.has(symbol) ? 0 : undefined,
+    );
+    const ranges: Polynomial[] = [];
+    for (const [output, general] of outputs) {
+      const value = symbols.withValues(general, secrets);
+      knowledge.learn(output, value);
+      if (!isConstant(value)) ranges.push(...this.rangeOf(output, value));
+    }
+    return [...knowledge.relations(isUnknown), ...ranges];
+  }
+
+  /** The product of `output − v` over its values v, if those are few. */
+  private rangeOf(output: Variable, value: Polynomial): Polynomial[] {
+    const { symbols } = this;
+    const { ring } = symbols;
+    let settings: Setting[] = [new Map()];
+    for (const symbol of ring.indeterminatesOf(value)) {
+      const domain = symbols.domainOf(symbol);
+      if (!domain || settings.length * domain.length > most.values) return [];
+      settings = settings.flatMap((setting) => domain.map((each) => new Map(setting).set(symbol, each)));
+    }
+    const values = new Set(settings.map((setting) => ring.evaluate(value, (symbol) => setting.get(symbol)!)));
+    const factors = [...values].map((each) => ring.subtract(ring.variable(output), ring.constant(each)));
+    return [factors.reduce((product, factor) => ring.multiply(product, factor))];
+  }
+}

@@ -1,0 +1,198 @@
+// The search for large fields: tell one lie, cover it up, and see what it gains.
+import { one } from "../../../algebra/polynomial.js";
+import { Op, type Term } from "../../../language/overture/terms.js";
+import type { Variable } from "../../../language/overture/variables.js";
+import { type Change, type Site, formatSite, honestTermAt } from "../../runs/changes.js";
+import type { Arena } from "../arena.js";
+import type { Checker, Finding } from "../checking/checker.js";
+import type { SymbolicClaim } from "../checking/claims.js";
+import type { Quest } from "../quest.js";
+import { Gains } from "./gains.js";
+import { Points } from "./points.js";
+import { type Aim, Repair } from "./repair.js";
+import { Scene } from "./scene.js";
+
+/** How much is kept symbolic, and how many of each thing are tried. */
+interface Breadth {
+  readonly secrets: number;
+  readonly sites: number;
+}
+
+const breadths: readonly Breadth[] = [
+  { secrets: 10, sites: 48 },
+  { secrets: 2, sites: 8 },
+];
+const most = { repairs: 3, claimsOfAKind: 3, goals: 3, echoes: 4, sitesInPairs: 8 };
+
+/** Those just before the obstacle, the first ones and the last ones, which cover a lie at the final checks. */
+function sitesOf({ sites, protocol }: Arena, near: number, count: number): Site[] {
+  const before = sites.filter(({ target }) => protocol.assignedAt[target] <= near).reverse();
+  const share = Math.ceil(count / 4);
+  if (sites.length <= count) return [...new Set([...before, ...sites])];
+  return [
+    ...new Set([...before.slice(0, 2 * share), ...sites.slice(-share), ...sites.slice(0, count)]),
+  ].slice(0, count);
+}
+
+class Search {
+  private readonly repair: Repair;
+  private readonly tried = new Set<string>();
+  /** The first that needs an inverse, and so now and then fails. One that does not is better. */
+  private fallback: Finding | undefined;
+
+  constructor(
+    private readonly scene: Scene,
+    private readonly sites: readonly Site[],
+    private readonly checker: Checker,
+    private readonly quest: Quest,
+    private readonly stepsForOne: number,
+  ) {
+    const { arena, symbols, fixed, base } = scene;
+    // With its own inputs as symbols, the lies come out in terms of them.
+    const symbolic = arena.own.length <= breadths[0].secrets ? arena.own : [];
+    const rest = new Map([...fixed].filter(([input]) => !symbolic.includes(input)));
+    this.repair = new Repair(arena, symbols, sites, rest, base.secrets);
+  }
+
+  find(): Finding | undefined {
+    const { budget } = this.scene.symbols;
+    for (const round of [this.shifts(), this.goals(), this.substitutes(), this.pairs()]) {
+      for (const [changes, aim] of round) {
+        if (budget.remaining <= 0) break;
+        const finding = budget.attempt(() => this.pursue(changes, aim), this.stepsForOne);
+        if (finding && !this.divides(finding)) return finding;
+        this.fallback ??= finding;
+      }
+      if (this.fallback) break;
+    }
+    return this.fallback;
+  }
+
+  private *shifts(): Generator<[Change[], Aim]> {
+    const { protocol } = this.scene.arena;
+    const { terms } = protocol;
+    yield [[], { kept: this.sites }];
+    for (const site of this.sites) {
+      if (site.part?.of !== "choices") yield [[], { kept: [site], bumped: site }];
+      else
+        yield this.sending(site, terms.make(Op.Subtract, terms.constant(1n), honestTermAt(protocol, site)));
+    }
+  }
+
+  private *goals(): Generator<[Change[], Aim]> {
+    for (const output of [...this.scene.outputs.keys()].slice(0, most.goals))
+      for (const value of [0n, 1n]) yield [[], { kept: [], goal: { output, value } }];
+  }
+
+  /** Sends 0, or something that it has just received. */
+  private *substitutes(): Generator<[Change[], Aim]> {
+    const { protocol, view } = this.scene.arena;
+    const { terms, assignedAt } = protocol;
+    for (const site of this.sites) yield this.sending(site, terms.constant(0n));
+    for (const site of this.sites) {
+      const isEarlier = (seen: Variable): boolean =>
+        assignedAt[seen] >= 0 && assignedAt[seen] < assignedAt[site.target];
+      for (const seen of view.filter(isEarlier).slice(-most.echoes))
+        yield this.sending(site, terms.variable(seen));
+    }
+  }
+
+  /** Some lies do harm only together. */
+  private *pairs(): Generator<[Change[], Aim]> {
+    const { protocol } = this.scene.arena;
+    const { terms } = protocol;
+    const sites = this.sites.filter(({ part }) => part?.of !== "choices").slice(0, most.sitesInPairs);
+    const pairs = sites.flatMap((site, index) => sites.slice(0, index).map((other) => [site, other]));
+    const shifted = (site: Site): Change => ({
+      ...site,
+      value: terms.make(Op.Add, honestTermAt(protocol, site), terms.constant(1n)),
+    });
+    for (const kept of [...pairs, sites]) yield [kept.map(shifted), { kept }];
+  }
+
+  private sending(site: Site, value: Term): [Change[], Aim] {
+    return [[{ ...site, value }], { kept: [site] }];
+  }
+
+  private pursue(first: readonly Change[], aim: Aim): Finding | undefined {
+    const { repair } = this;
+    let changes: readonly Change[] | undefined = aim.bumped
+      ? repair.withError(first, aim.bumped, one)
+      : first;
+    if (aim.goal) changes = repair.step(first, aim);
+    for (let repairs = 0; changes; repairs++) {
+      if (!this.isNew(changes)) return undefined;
+      const gains = new Gains(this.scene, changes);
+      const finding = this.establish(gains);
+      if (finding || repairs === most.repairs) return finding;
+      if (gains.firstFailure === Infinity && !aim.goal) return undefined;
+      const plain: Aim = { kept: aim.kept, ...(aim.goal && { goal: aim.goal }) };
+      changes =
+        (repairs === 0 && aim.bumped ? repair.step(first, aim) : undefined) ?? repair.step(changes, plain);
+    }
+    return undefined;
+  }
+
+  private establish(gains: Gains): Finding | undefined {
+    for (const kind of this.quest.kinds) {
+      let left = most.claimsOfAKind;
+      for (const claim of gains.claims(kind)) {
+        const finding = this.check(claim);
+        if (finding) return finding;
+        if (--left === 0) break;
+      }
+    }
+    return undefined;
+  }
+
+  private check(claim: SymbolicClaim): Finding | undefined {
+    const finding = this.checker.check(claim);
+    return finding && this.quest.accepts(finding) ? finding : undefined;
+  }
+
+  private isNew(changes: readonly Change[]): boolean {
+    const { protocol } = this.scene.arena;
+    const key = changes
+      .map((change) => `${formatSite(protocol, change)}=${change.value}`)
+      .sort()
+      .join();
+    return !this.tried.has(key) && Boolean(this.tried.add(key));
+  }
+
+  private divides({ tampering }: Finding): boolean {
+    const { terms } = this.scene.arena.protocol;
+    return terms
+      .reachable(tampering.changes.map(({ value }) => value))
+      .some((term) => terms.op(term) === Op.Inverse);
+  }
+}
+
+export function searchSymbolically(arena: Arena, checker: Checker, quest: Quest): Finding | undefined {
+  const { symbols } = checker.ideal;
+  const { budget } = symbols;
+  const { variables } = arena.protocol;
+  const points = budget.attempt(() => Points.of(arena, symbols));
+  if (!points) return undefined;
+  const free = arena.secrets.filter((secret) => !symbols.preprocessing.definitions.has(secret));
+  const named = free.filter((secret) => quest.secrets.includes(variables.format(secret)));
+  const isAllSymbolic = free.length <= breadths[0].secrets && arena.sites.length <= breadths[0].sites;
+  // An input of 0 wipes out what it multiplies, which as often hides a flaw as shows one.
+  const attempts = [
+    { own: 1n, breadth: breadths[0] },
+    { own: 1n, breadth: isAllSymbolic ? undefined : breadths[1] },
+    { own: 0n, breadth: arena.own.length > 0 ? breadths[isAllSymbolic ? 0 : 1] : undefined },
+  ];
+  for (const { own, breadth } of attempts) {
+    if (!breadth) continue;
+    const steps = Math.floor(0.7 * budget.remaining);
+    const search = (): Finding | undefined => {
+      const open = [...new Set([...named, ...free])].slice(0, breadth.secrets);
+      const scene = new Scene(arena, checker.ideal, points.leaningTo(arena.own, own), open);
+      const sites = sitesOf(arena, quest.near, breadth.sites);
+      return new Search(scene, sites, checker, quest, Math.floor(steps / 2)).find();
+    };
+    const finding = budget.attempt(search, steps);
+    if (finding) return finding;
+  }
+  return undefined;
+}

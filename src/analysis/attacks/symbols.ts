@@ -1,0 +1,229 @@
+import type { Budget } from "../../algebra/budget.js";
+import { termOf } from "../../algebra/expansion.js";
+import { type Indeterminate, type Monomial, unit } from "../../algebra/monomials.js";
+import {
+  type Polynomial,
+  PolynomialRing,
+  constantTermOf,
+  isConstant,
+  isZero,
+  keyOf,
+  one,
+  partOf,
+} from "../../algebra/polynomial.js";
+import type { Protocol } from "../../language/overture/protocol.js";
+import { Op, type Term } from "../../language/overture/terms.js";
+import type { Variable } from "../../language/overture/variables.js";
+import type { Control } from "../../system/control.js";
+import { domainsOf } from "../preprocessing/domains.js";
+import type { Preprocessing } from "../preprocessing/preprocessing.js";
+
+export type Lookup = (symbol: Indeterminate) => Polynomial | undefined;
+
+/** What has no polynomial short enough to write: `inverse(of)`, or `of * inverse(of)`, which is 1 unless `of` is 0. */
+interface Opaque {
+  readonly kind: "inverse" | "non-zero";
+  readonly of: Polynomial;
+}
+
+const bits = [0n, 1n];
+const largestReducedDomain = 16;
+
+/** Terms as polynomials. A variable is the symbol of the same number, and fresh symbols come after the variables. */
+export class Symbols {
+  readonly ring: PolynomialRing;
+  /** In the order made, so each is `of` earlier symbols only. */
+  readonly opaque = new Map<Indeterminate, Opaque>();
+  private readonly opaqueByKey = new Map<string, Indeterminate>();
+  private next: Indeterminate;
+
+  constructor(
+    readonly protocol: Protocol,
+    readonly preprocessing: Preprocessing,
+    readonly budget: Budget,
+    private readonly control: Control,
+  ) {
+    this.ring = new PolynomialRing(protocol.field, budget);
+    this.next = protocol.variables.count;
+  }
+
+  fresh(): Indeterminate {
+    return this.next++;
+  }
+
+  /** The only values that it can have, if they are few. */
+  domainOf(symbol: Indeterminate): readonly bigint[] | undefined {
+    if (this.opaque.get(symbol)?.kind === "non-zero") return bits;
+    const group = this.preprocessing.groupOf(symbol);
+    return group && domainsOf(this.protocol.terms, group, this.control).get(symbol);
+  }
+
+  /** An equation gives its left side less its right. */
+  evaluate(root: Term, valueOf: (variable: Variable) => Polynomial, trim = this.reduced): Polynomial {
+    const { ring } = this;
+    const { terms } = this.protocol;
+    const done = new Map<Term, Polynomial>();
+    const compute = (term: Term): Polynomial => {
+      const op = terms.op(term);
+      if (op === Op.Constant) return ring.constant(terms.constantOf(term));
+      if (op === Op.Variable) return valueOf(terms.variableOf(term));
+      const [left, right] = [done.get(terms.left(term))!, done.get(terms.right(term))!];
+      if (op === Op.Negate) return ring.negate(left);
+      if (op === Op.Inverse) return this.apply("inverse", left);
+      if (op === Op.Add) return ring.add(left, right);
+      if (op === Op.Subtract || op === Op.Equal) return ring.subtract(left, right);
+      if (op !== Op.Multiply) return this.budget.giveUp();
+      const second = terms.right(term);
+      const isTest = terms.op(second) === Op.Inverse && terms.left(second) === terms.left(term);
+      return isTest ? this.apply("non-zero", left) : trim(ring.multiply(left, right));
+    };
+    for (const term of terms.reachable([root])) {
+      this.budget.spend(2);
+      done.set(term, compute(term));
+    }
+    return done.get(root)!;
+  }
+
+  apply(kind: Opaque["kind"], of: Polynomial): Polynomial {
+    const { ring } = this;
+    if (isZero(of)) return of;
+    if (isConstant(of))
+      return kind === "inverse" ? ring.constant(ring.field.invert(constantTermOf(of))) : one;
+    // In F_2 and F_3 each value is its own inverse.
+    if (ring.field.order <= 3n) return kind === "inverse" ? of : this.reduced(ring.multiply(of, of));
+    const key = kind + keyOf(of);
+    if (!this.opaqueByKey.has(key)) {
+      this.opaqueByKey.set(key, this.next);
+      this.opaque.set(this.fresh(), { kind, of });
+    }
+    return ring.variable(this.opaqueByKey.get(key)!);
+  }
+
+  /** All at once, and inside opaque symbols too. Gives the same object if nothing is replaced. */
+  substitute(polynomial: Polynomial, lookup: Lookup, trim = this.reduced): Polynomial {
+    const changed = this.ring.substitute(polynomial, (symbol) => {
+      const opaque = this.opaque.get(symbol);
+      if (!opaque) return lookup(symbol);
+      const of = this.substitute(opaque.of, lookup, trim);
+      return of === opaque.of ? undefined : this.apply(opaque.kind, of);
+    });
+    return changed === polynomial ? polynomial : trim(changed);
+  }
+
+  withValues(polynomial: Polynomial, values: ReadonlyMap<Variable, bigint>): Polynomial {
+    return this.substitute(polynomial, (symbol) =>
+      values.has(symbol) ? this.ring.constant(values.get(symbol)!) : undefined,
+    );
+  }
+
+  /** The symbols that it depends on, those inside its opaque ones included. */
+  symbolsIn(polynomial: Polynomial): Set<Indeterminate> {
+    this.budget.spend(polynomial.monomials.length);
+    const found = this.ring.indeterminatesOf(polynomial);
+    for (const symbol of found) {
+      const of = this.opaque.get(symbol)?.of;
+      if (of) for (const inner of this.ring.indeterminatesOf(of)) found.add(inner);
+    }
+    return found;
+  }
+
+  /** Whether it depends on a plain symbol that passes. */
+  mentions(polynomial: Polynomial, passes: (symbol: Indeterminate) => boolean): boolean {
+    return [...this.symbolsIn(polynomial)].some((symbol) => !this.opaque.has(symbol) && passes(symbol));
+  }
+
+  /** The symbols u for which it is c·u + g, with c a non-zero constant and u nowhere in g. */
+  padsOf(polynomial: Polynomial): Indeterminate[] {
+    const { ring, opaque } = this;
+    const inside = [...ring.indeterminatesOf(polynomial)]
+      .filter((symbol) => opaque.has(symbol))
+      .flatMap((symbol) => [...this.symbolsIn(ring.variable(symbol))]);
+    return ring.solvableIn(polynomial).filter((symbol) => !inside.includes(symbol));
+  }
+
+  /** Its coefficients as a polynomial in the symbols that pass, by their monomials. */
+  split(polynomial: Polynomial, passes: (symbol: Indeterminate) => boolean): Map<Monomial, Polynomial> {
+    const { ring } = this;
+    const { monomials } = ring;
+    const parts = new Map<Monomial, [Monomial[], bigint[]]>();
+    this.budget.spend(3 * polynomial.monomials.length);
+    polynomial.monomials.forEach((monomial, index) => {
+      const rest = monomials
+        .indeterminatesOf(monomial)
+        .filter(passes)
+        .reduce((left, symbol) => monomials.without(left, symbol), monomial);
+      const key = monomials.divide(monomial, rest)!;
+      if (!parts.has(key)) parts.set(key, [[], []]);
+      parts.get(key)![0].push(rest);
+      parts.get(key)![1].push(polynomial.coefficients[index]);
+    });
+    return new Map([...parts].map(([key, [rests, values]]) => [key, ring.collect(rests, values)]));
+  }
+
+  /**
+   * Without the opaque symbols that pass. Unless one of the `divisors` is 0, the result is 0 just when the polynomial is.
+   */
+  cleared(
+    polynomial: Polynomial,
+    passes: (symbol: Indeterminate) => boolean = () => true,
+  ): { result: Polynomial; divisors: Polynomial[] } {
+    const { ring, opaque } = this;
+    const divisors: Polynomial[] = [];
+    for (let result = polynomial; ;) {
+      const present = [...ring.indeterminatesOf(result)].filter((each) => opaque.has(each) && passes(each));
+      if (present.length === 0) return { result, divisors };
+      const latest = Math.max(...present);
+      const { kind, of } = opaque.get(latest)!;
+      divisors.push(of);
+      const parts = [...this.split(result, (symbol) => symbol === latest)];
+      const degree = Math.max(...parts.map(([power]) => ring.monomials.exponent(power)));
+      const factorOf = (power: Monomial): Polynomial =>
+        kind === "inverse" ? ring.power(of, degree - ring.monomials.exponent(power)) : one;
+      result = this.reduced(ring.sum(parts.map(([power, part]) => ring.multiply(part, factorOf(power)))));
+    }
+  }
+
+  /** Whether it is 0 wherever no inverse is taken of 0. */
+  vanishes(polynomial: Polynomial): boolean {
+    return isZero(this.opaque.size === 0 ? polynomial : this.cleared(polynomial).result);
+  }
+
+  /** Its symbols must be variables, or opaque ones made of those. */
+  termOf(polynomial: Polynomial): Term {
+    const { terms } = this.protocol;
+    return termOf(this.ring, terms, polynomial, (symbol) => {
+      const opaque = this.opaque.get(symbol);
+      if (!opaque) return terms.variable(symbol);
+      const of = this.termOf(opaque.of);
+      const inverse = terms.make(Op.Inverse, of);
+      return opaque.kind === "inverse" ? inverse : terms.make(Op.Multiply, of, inverse);
+    });
+  }
+
+  /** The same function on the symbols' domains, with low powers: for a bit, x² is x. */
+  readonly reduced = (polynomial: Polynomial): Polynomial => {
+    const { ring } = this;
+    const { monomials } = ring;
+    if (this.preprocessing.groups.length === 0 && this.opaque.size === 0) return polynomial;
+    const lowered: Polynomial[] = [];
+    const low = partOf(polynomial, (monomial, index) => {
+      for (let rest = monomial; rest !== unit; rest = monomials.rest(rest)) {
+        const symbol = monomials.top(rest);
+        const domain = this.domainOf(symbol);
+        if (!domain || domain.length > Math.min(largestReducedDomain, monomials.exponent(rest))) continue;
+        const variable = ring.variable(symbol);
+        const factors = domain.map((value) => ring.subtract(variable, ring.constant(value)));
+        const naught = factors.reduce((product, factor) => ring.multiply(product, factor), one);
+        const power = ring.power(variable, domain.length);
+        const others = ring.term(
+          monomials.divide(monomial, power.monomials[0])!,
+          polynomial.coefficients[index],
+        );
+        lowered.push(ring.multiply(others, ring.subtract(power, naught)));
+        return false;
+      }
+      return true;
+    });
+    return lowered.length === 0 ? polynomial : ring.add(low, this.reduced(ring.sum(lowered)));
+  };
+}

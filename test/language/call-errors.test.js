@@ -36,7 +36,7 @@ error[recursion]: f calls itself: f → g → f.
  --> test.prelude:2:7
 2 | g() { f() }
   |       ^^^
-  = hint: Prelude has no recursion. Generate repeated code in a TypeScript cell or a script.`,
+  = hint: Prelude has no recursion. Repeat commands with for i in 1..n { … }.`,
   });
 });
 

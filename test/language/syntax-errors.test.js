@@ -97,7 +97,7 @@ error[unknown-type]: There is no type int.
  --> test.prelude:1:6
 1 | f(x: int) { m[x]@1 := 1 }
   |      ^^^
-  = hint: The types are string, cid, field, and records such as {a: string; b: cid}.`,
+  = hint: The types are string, cid, number, field, and records such as {a: string; b: cid}.`,
   });
 });
 

@@ -1,9 +1,10 @@
-import type { Assignment } from "../overture/protocol.js";
-import type { Span } from "../text/source.js";
-import type { Term } from "../overture/terms.js";
+import { refuse } from "../text/diagnostics.js";
+import type { Assignment, Origin } from "../overture/protocol.js";
 import { type Client, type Variable, noClient } from "../overture/variables.js";
 import type { ProtocolBuilder } from "./builder.js";
+import type { Operand } from "./infix.js";
 import { asSort } from "./kinds.js";
+import { type Senders, isOpen, namedSender, sendersOf } from "./senders.js";
 import { type Site, refuseAt } from "./sites.js";
 import { type TransferValue, type Value, type VariableValue, coreOf, describe } from "./values.js";
 
@@ -28,41 +29,36 @@ export function targetOf(builder: ProtocolBuilder, value: Value, site: Site): Va
   return builder.terms.variableOf(builder.lowering.variable(variable, owner));
 }
 
-/** The first `@` on the way down from the values, and whether a private variable stands outside any. */
-function locationIn(roots: readonly Value[]): { client: Client | undefined; unlocated: boolean } {
-  const pending = new Set(roots);
-  let unlocated = false;
-  for (const value of pending) {
-    if (typeof value !== "object") continue;
-    if (value.kind === "located") return { client: value.client, unlocated };
-    if (value.kind === "variable" && value.of !== "reveal") unlocated = true;
-    if (value.kind !== "operation") continue;
-    if (value.left !== undefined) pending.add(value.left);
-    if (value.right !== undefined) pending.add(value.right);
-  }
-  return { client: undefined, unlocated };
-}
-
 /** What names no client and no private variable, such as a constant, is computed by its receiver. */
-function senderOf(values: readonly Value[], receiver: Client, site: Site): Client {
-  const { client, unlocated } = locationIn(values);
+function senderOf(senders: Senders, receiver: Client, site: Site): Client {
+  const client = namedSender(senders);
   if (client !== undefined) return client;
-  if (!unlocated && receiver !== noClient) return receiver;
+  if (!senders.unlocated && receiver !== noClient) return receiver;
   refuseAt(site, "missing-client", "Say which client computes this.", "Write (…)@i.");
 }
 
-function computed(builder: ProtocolBuilder, value: Value, client: Client, site: Site): Term {
-  const term = builder.lowering.lower(value, client, site);
-  const origin = { span: site.span, call: -1 };
-  builder.checkOwnership(term, client, origin);
-  builder.readAll(term, "command", origin);
-  return term;
+/** The sender of the next command reads only what is its own, and computes no other client's output. */
+export function checkSender(
+  builder: ProtocolBuilder,
+  { target, value, client, transfer }: Assignment,
+  senders: Senders | undefined,
+  origin: Origin,
+): void {
+  const { variables } = builder;
+  if (variables.kinds[target] === "output" && client !== variables.owners[target]) {
+    const message = `${variables.format(target)} is computed by client ${variables.formatClient(client)}.`;
+    const hint = "A client computes its own output. Send it a message first.";
+    refuse("foreign-output", message, builder.details(origin, hint));
+  }
+  const open = senders !== undefined && isOpen(senders);
+  if (open) builder.openSenders.set(builder.commands.length, senders);
+  for (const term of transfer?.options ?? [value]) builder.checkOwnership(term, client, origin, !open);
 }
 
-type RightSide = Pick<Assignment, "value" | "client" | "transfer">;
+type RightSide = Pick<Assignment, "value" | "client" | "transfer"> & { senders?: Senders };
 
 function transferTo(builder: ProtocolBuilder, target: Variable, whole: Value, site: Site): RightSide {
-  const { variables, terms } = builder;
+  const { variables, terms, lowering } = builder;
   const { choices, options, clients } = coreOf(whole) as TransferValue;
   const receiver = variables.owners[target];
   if (variables.kinds[target] !== "message") {
@@ -81,8 +77,9 @@ function transferTo(builder: ProtocolBuilder, target: Variable, whole: Value, si
       `The receiver is client ${named}, but the result goes to ${variables.format(target)}.`,
     );
   }
-  const client = clients?.sender ?? senderOf([whole, ...options], noClient, site);
-  if ((locationIn([whole]).client ?? client) !== client) {
+  const senders = clients ? undefined : sendersOf([whole, ...options]);
+  const client = clients?.sender ?? senderOf(senders!, noClient, site);
+  if ((namedSender(sendersOf([whole])) ?? client) !== client) {
     refuseAt(
       site,
       "bad-transfer",
@@ -90,36 +87,39 @@ function transferTo(builder: ProtocolBuilder, target: Variable, whole: Value, si
     );
   }
   const transfer = {
-    choices: choices.map((choice) => computed(builder, choice, receiver, site)),
-    options: options.map((option) => computed(builder, option, client, site)),
+    choices: choices.map((choice) => lowering.lower(choice, receiver, site)),
+    options: options.map((option) => lowering.lower(option, client, site)),
   };
   let rows = transfer.options;
   for (const choice of transfer.choices.toReversed()) {
     rows = rows.flatMap((row, index, all) => (index % 2 ? [terms.mux(choice, all[index - 1], row)] : []));
   }
-  return { value: rows[0], client, transfer };
+  return { value: rows[0], client, transfer, senders };
 }
 
-function rightSide(builder: ProtocolBuilder, target: Variable, value: Value, site: Site): RightSide {
+function rightSide(builder: ProtocolBuilder, target: Variable, { value, site }: Operand): RightSide {
   const core = coreOf(value);
   if (typeof core === "object" && core.kind === "transfer") return transferTo(builder, target, value, site);
-  const { variables } = builder;
-  const owner = variables.owners[target];
-  const client = senderOf([asSort("term", value, site)], owner, site);
-  if (variables.kinds[target] === "output" && client !== owner) {
-    const message = `${variables.format(target)} is computed by client ${variables.formatClient(client)}.`;
-    refuseAt(site, "foreign-output", message, "A client computes its own output. Send it a message first.");
-  }
-  return { value: computed(builder, value, client, site), client, transfer: undefined };
+  asSort("term", value, site);
+  const isLocated = typeof value === "object" && value.kind === "located";
+  const senders = isLocated ? undefined : sendersOf([value]);
+  const client = isLocated ? value.client : senderOf(senders!, builder.variables.owners[target], site);
+  return { value: builder.lowering.lower(value, client, site), client, transfer: undefined, senders };
 }
 
 export function addAssignment(
   builder: ProtocolBuilder,
   target: Variable,
-  value: Value,
-  site: Site,
-  span: Span,
+  right: Operand,
+  { span, turn }: Origin,
 ): void {
-  const { value: term, client, transfer } = rightSide(builder, target, value, site);
-  builder.add({ kind: "assign", target, value: term, client, transfer, span, call: -1 });
+  const { value, client, transfer, senders } = rightSide(builder, target, right);
+  const assignment: Assignment = { kind: "assign", target, value, client, transfer, span, call: -1, turn };
+  const origin = { span: right.site.span, call: -1, turn };
+  for (const choice of transfer?.choices ?? [])
+    builder.checkOwnership(choice, builder.variables.owners[target], origin);
+  checkSender(builder, assignment, senders, origin);
+  for (const term of transfer ? [...transfer.choices, ...transfer.options] : [value])
+    builder.readAll(term, "command", origin);
+  builder.add(assignment);
 }

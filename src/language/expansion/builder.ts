@@ -7,9 +7,11 @@ import {
   type Command,
   type Condition,
   type Hint,
-  type Ideal,
+  type Origin,
   type Protocol,
+  type Turn,
   callsLeadingTo,
+  turnsOf,
 } from "../overture/protocol.js";
 import type { Span } from "../text/source.js";
 import { type Term, Terms } from "../overture/terms.js";
@@ -21,13 +23,10 @@ import {
   noClient,
   trustedClient,
 } from "../overture/variables.js";
+import { type Spent, refuseOwn, refuseTotal } from "./budget.js";
 import { Lowering } from "./lowering.js";
+import type { Senders } from "./senders.js";
 import { type Site, refuseAt } from "./sites.js";
-
-export interface Origin {
-  readonly span: Span;
-  readonly call: number;
-}
 
 /** The first time that a variable is needed while nothing has assigned it. From then on, it is an input. */
 export interface InputRead extends Origin {
@@ -37,17 +36,13 @@ export interface InputRead extends Origin {
   readonly by: "command" | "precondition" | "hint" | "assumption";
 }
 
-/** What other functions have taken of the limits that all share. */
-export interface Spent {
-  variables: number;
-  terms: number;
+/** A client's first use of a parameter, whose argument must therefore be its own. */
+export interface Computed extends Origin {
+  readonly variable: Variable;
+  readonly client: Client;
 }
 
 type Growing<Shape> = { -readonly [Key in keyof Shape]: Shape[Key] };
-
-function refuseTotal(site: Site, limit: number, what: string): never {
-  refuseAt(site, "too-large", `With this, the functions expand to more than ${formatCount(limit)} ${what}.`);
-}
 
 /** Collects a protocol's commands, and refuses those that would leave it ill formed. */
 export class ProtocolBuilder {
@@ -57,8 +52,9 @@ export class ProtocolBuilder {
   readonly commands: Command[] = [];
   readonly calls: Growing<Call>[] = [];
   readonly inputReads: InputRead[] = [];
-  /** The parameters with which a client computes, and the first command that does. Their arguments must be its own. */
-  readonly computedParameters = new Map<Variable, Origin>();
+  readonly computedParameters = new Map<string, Computed>();
+  /** By index, the assignments whose sender an argument may name. */
+  readonly openSenders = new Map<number, Senders>();
   precondition?: Condition;
   postcondition?: Condition;
   private readonly assignedAt: number[] = [];
@@ -69,7 +65,7 @@ export class ProtocolBuilder {
   constructor(
     readonly field: Field,
     private readonly control: Control,
-    private readonly spent: Spent = { variables: 0, terms: 0 },
+    private readonly spent: Spent,
   ) {
     this.terms = new Terms(field);
     this.lowering = new Lowering(this.terms, (...variable) => this.terms.variable(this.intern(...variable)));
@@ -112,30 +108,41 @@ export class ProtocolBuilder {
       refuseTotal(site, limits.termNodes, "subterms");
   }
 
-  read(variable: Variable, by: InputRead["by"], span: Span, call: number): void {
+  checkRoomForCommands(count: number, site: Site): void {
+    const own = this.commands.length + this.calls.length + count;
+    if (own > limits.commands) refuseOwn(site, limits.commands, "commands and calls");
+    if (this.spent.commands + own > limits.codebaseCommands)
+      refuseTotal(site, limits.codebaseCommands, "commands and calls");
+  }
+
+  read(variable: Variable, by: InputRead["by"], span: Span, call: number, turn?: Turn): void {
     if (this.assignedAt[variable] >= 0 || this.inputReadOf.has(variable)) return;
-    const read = { variable, by, span, call, before: this.commands.length };
+    const read = { variable, by, span, call, turn, before: this.commands.length };
     this.inputReadOf.set(variable, read);
     this.inputReads.push(read);
   }
 
-  readAll(term: Term, by: InputRead["by"], { span, call }: Origin): void {
-    for (const variable of this.terms.variablesIn(term)) this.read(variable, by, span, call);
+  readAll(term: Term, by: InputRead["by"], { span, call, turn }: Origin): void {
+    for (const variable of this.terms.variablesIn(term)) this.read(variable, by, span, call, turn);
   }
 
-  /** A client computes with its own variables and with reveals, and nothing else. */
-  checkOwnership(term: Term, client: Client, origin: Origin): void {
+  /**
+   * A client computes with its own variables and with reveals, and nothing else. Each call checks the arguments of the
+   * parameters among them, unless `isFinal` is false because the call will check the whole term.
+   */
+  checkOwnership(term: Term, client: Client, origin: Origin, isFinal = true): void {
     const { variables } = this;
     for (const variable of this.terms.variablesIn(term)) {
       const [kind, owner] = [variables.kinds[variable], variables.owners[variable]];
-      if (kind !== "reveal" && owner !== client) {
+      if (owner !== noClient && owner !== client) {
         const [reader, holder] = [variables.formatClient(client), variables.formatClient(owner)];
         const hint = `Client ${holder} must send it first: m[…]@${reader} := ${variables.format(variable)}.`;
         const message = `Client ${reader} cannot read ${variables.format(variable)}.`;
         refuse("foreign-variable", message, this.details(origin, hint));
       }
-      if (kind === "parameter" && !this.computedParameters.has(variable))
-        this.computedParameters.set(variable, origin);
+      if (kind !== "parameter" || !isFinal || this.computedParameters.has(`${variable}@${client}`)) continue;
+      const { span, call, turn } = origin;
+      this.computedParameters.set(`${variable}@${client}`, { variable, client, span, call, turn });
     }
   }
 
@@ -153,13 +160,22 @@ export class ProtocolBuilder {
   }
 
   details(origin: Origin, hint?: string): DiagnosticDetails {
-    return { span: origin.span, hint, calls: callsLeadingTo(this.calls, origin) };
+    return {
+      span: origin.span,
+      hint,
+      calls: callsLeadingTo(this.calls, origin),
+      values: this.turnsAt(origin),
+    };
   }
 
-  finish(name: string, ideal?: Ideal): Protocol {
+  finish(name: string): Protocol {
     const { field, variables, terms, commands, calls, precondition, postcondition } = this;
     const assignedAt = Int32Array.from(this.assignedAt);
-    return { name, field, variables, terms, commands, calls, assignedAt, precondition, postcondition, ideal };
+    return { name, field, variables, terms, commands, calls, assignedAt, precondition, postcondition };
+  }
+
+  private turnsAt(origin: Origin): string[] {
+    return turnsOf(this.calls, origin).map(({ text }) => text);
   }
 
   /** `line 3`, with the file if it is another, and the outermost call that leads there. */
@@ -168,8 +184,10 @@ export class ProtocolBuilder {
       `${source === from.span.source ? "line " : `${source.name}:`}${source.position(start).line}`;
     let outermost: Call | undefined;
     for (let index = origin.call; index >= 0; index = this.calls[index].call) outermost = this.calls[index];
+    const turns = this.turnsAt(origin).join(", ");
     return (
       place(origin.span) +
+      (turns && ` (${turns})`) +
       (outermost ? `, through the call of ${outermost.function} at ${place(outermost.span)}` : "")
     );
   }
@@ -219,7 +237,7 @@ export class ProtocolBuilder {
           this.details(hint, advice),
         );
       }
-      this.read(variable, "hint", hint.span, hint.call);
+      this.read(variable, "hint", hint.span, hint.call, hint.turn);
     }
   }
 }

@@ -1,62 +1,70 @@
-import type { Span } from "../text/source.js";
+import type { Control } from "../../system/control.js";
 import type {
   Binding,
   CallExpression,
   Chain,
   Definition,
   Expression,
-  InfixOperator,
+  IfSyntax,
+  LoopSyntax,
+  Statement,
 } from "../parsing/syntax.js";
+import type { Field } from "../overture/field.js";
+import type { Turn } from "../overture/protocol.js";
 import { Op } from "../overture/terms.js";
 import { type Client, type Variables, unnamed } from "../overture/variables.js";
-import { asClient, asName, asSort, checkedName, fieldOf, matchArgument, sortOf } from "./kinds.js";
+import { arithmetic, folded, power } from "./arithmetic.js";
+import { Meter, type Spent } from "./budget.js";
+import { builtinCall } from "./builtin-calls.js";
+import { decide } from "./conditions.js";
+import { type Environment, hide } from "./environment.js";
+import { type Operand, infix } from "./infix.js";
+import { asClient, asName, asSort, fieldOf, matchArgument, sortOf } from "./kinds.js";
+import { trusted } from "./known.js";
+import { asNumber } from "./numbers.js";
 import { Parameter } from "./parameters.js";
 import { type Frame, type Site, refuseAt } from "./sites.js";
 import type { Sort } from "./sorts.js";
-import { type Value, locate, trusted } from "./values.js";
+import { type Value, locate, operation, truth } from "./values.js";
 
-export type Environment = Map<string, Value>;
+/** A user's function or constant. One that gives commands has no place in an expression. */
+export interface Named {
+  readonly definition: Definition;
+  readonly kind: string;
+  readonly constant?: { readonly value: bigint };
+}
 
-/** Finds a user's function. One that gives commands has no place in an expression. */
-export type Lookup = (name: string) => { definition: Definition; kind: string } | undefined;
-
-const infixes: Record<Exclude<InfixOperator, "++" | "==">, [Op, Sort]> = {
-  "*": [Op.Multiply, "term"],
-  "+": [Op.Add, "term"],
-  "-": [Op.Subtract, "term"],
-  IFF: [Op.Iff, "constraint"],
-  AND: [Op.And, "constraint"],
-  OR: [Op.Or, "constraint"],
-  IMPLIES: [Op.Implies, "constraint"],
-};
-
-const vectorOps: Record<string, Op> = {
-  BVAdd: Op.VectorAdd,
-  BVSub: Op.VectorSubtract,
-  BVMult: Op.VectorMultiply,
-  BVConcat: Op.Concat,
-};
+/** What expanding needs of the program around it. */
+export interface Context<Found extends Named = Named> {
+  readonly field: Field;
+  readonly lookup: (name: string) => Found | undefined;
+  readonly spent: Spent;
+  readonly control: Control;
+}
 
 /** Evaluates expressions whose words are bound and whose calls have the right number of arguments. */
 export class Evaluator {
+  private readonly meter: Meter;
+  /** Calls from numbers to numbers, such as a Lagrange weight, which loops ask for again and again. */
+  private readonly results = new Map<string, Value>();
+
   constructor(
-    private readonly lookup: Lookup,
+    private readonly context: Context,
     private readonly variables: Variables,
-  ) {}
+  ) {
+    this.meter = new Meter(context.spent, context.control);
+  }
 
   evaluate(node: Expression, environment: Environment, frame?: Frame): Value {
+    this.meter.operator(node, frame);
     switch (node.kind) {
       case "number":
       case "string":
         return node.value;
-      case "identifier": {
-        const value = node.bare ? node.name : environment.get(node.name);
-        if (value !== undefined) return value;
-        if (node.name === "trusted") return trusted;
-        if (node.name === "T")
-          return this.operation(Op.True, "constraint", undefined, undefined, node, frame);
-        return { kind: "variable", of: "output", name: unnamed, span: node, frame };
-      }
+      case "identifier":
+        return node.bare
+          ? node.name
+          : (environment.get(node.name) ?? this.word(node.name, { span: node, frame }));
       case "variable": {
         const name = asName(this.evaluate(node.name, environment, frame), { span: node.name, frame });
         return { kind: "variable", of: node.of, name, span: node, frame };
@@ -72,33 +80,51 @@ export class Evaluator {
         return locate(operand, this.client(node.client, environment, frame));
       }
       case "prefix": {
-        const sort = node.operator === "NOT" ? "constraint" : "term";
-        const operand = this.sorted(sort, node.operand, environment, frame);
-        if (node.operator === "~") return this.operation(Op.Subtract, sort, 1n, operand, node, frame);
-        return this.operation(
-          node.operator === "-" ? Op.Negate : Op.Not,
-          sort,
-          operand,
-          undefined,
-          node,
+        const site = { span: node, frame };
+        const operand = this.sorted(
+          node.operator === "NOT" ? "constraint" : "term",
+          node.operand,
+          environment,
           frame,
         );
+        if (node.operator === "NOT") return operation(Op.Not, "constraint", operand, undefined, site);
+        return node.operator === "~"
+          ? arithmetic(Op.Subtract, 1n, operand, site)
+          : arithmetic(Op.Negate, operand, undefined, site);
+      }
+      case "power": {
+        const base = this.sorted("term", node.base, environment, frame);
+        const exponent = this.operand(node.exponent, environment, frame);
+        return power(base, exponent.value, { span: node, frame }, exponent.site);
       }
       case "chain":
         return this.chain(node, environment, frame);
       case "record":
         return this.record(node.fields, environment, frame);
-      case "vector":
-        if (node.bits.length === 0) refuseAt({ span: node, frame }, "vector-width", "A vector needs a bit.");
+      case "vector": {
+        const site = { span: node, frame };
+        if (node.bits.length === 0) refuseAt(site, "vector-width", "A vector needs a bit.");
         return node.bits
           .map((bit) => this.sorted("term", bit, environment, frame))
-          .map((bit) => this.operation(Op.Bit, "vector", bit, undefined, node, frame))
-          .reduce((high, low) => this.operation(Op.Concat, "vector", high, low, node, frame));
+          .map((bit) => operation(Op.Bit, "vector", bit, undefined, site))
+          .reduce((high, low) => operation(Op.Concat, "vector", high, low, site));
+      }
       case "let":
         return this.let(node.bindings, node.body, environment, frame);
+      case "if": {
+        if (!node.whenFalse)
+          refuseAt({ span: node, frame }, "wrong-kind", "An if that gives a value needs an else.");
+        return this.block(this.branch(node, environment, frame), { span: node, frame }, environment).value;
+      }
+      case "loop":
+        return this.loop(node, environment, frame);
       case "call":
         return this.call(node, environment, frame);
     }
+  }
+
+  operand(node: Expression, environment: Environment, frame?: Frame): Operand {
+    return { value: this.evaluate(node, environment, frame), site: { span: node, frame } };
   }
 
   sorted(sort: Sort, node: Expression, environment: Environment, frame?: Frame): Value {
@@ -109,49 +135,101 @@ export class Evaluator {
     return asClient(this.evaluate(node, environment, frame), this.variables, { span: node, frame });
   }
 
-  /** The value of an expression or constraint function: its body is some `let`s and an expression. */
-  apply({ parameters, body }: Definition, values: readonly Value[], frame?: Frame): Value {
+  /** The value of an expression or constraint function. */
+  apply({ parameters, body, span }: Definition, values: readonly Value[], frame?: Frame): Value {
     const environment: Environment = new Map(parameters.map(({ name }, index) => [name, values[index]]));
-    for (const statement of body!) {
-      if (statement.kind !== "bind") break;
-      environment.set(statement.binding.name, this.evaluate(statement.binding.value, environment, frame));
-    }
-    return this.evaluate(body!.at(-1) as Expression, environment, frame);
+    return this.block(body!, { span, frame }, environment).value;
   }
 
-  private operation(
-    op: Op,
-    sort: Sort,
-    left: Value | undefined,
-    right: Value | undefined,
-    span: Span,
-    frame?: Frame,
-  ): Value {
-    return { kind: "operation", sort, op, left, right, span, frame };
+  branch(node: IfSyntax, environment: Environment, frame?: Frame): readonly Statement[] {
+    const holds = decide(node.condition, (part) => this.operand(part, environment, frame));
+    return holds ? node.whenTrue : (node.whenFalse ?? []);
+  }
+
+  /** Binds the counter to each number of the range. */
+  eachTurn(
+    node: LoopSyntax,
+    environment: Environment,
+    caller: Frame | undefined,
+    work: (frame: Frame, turn: Turn) => void,
+  ): void {
+    const [first, last] = [node.first, node.last].map((span) =>
+      asNumber("A bound", this.evaluate(span, environment, caller), { span, frame: caller }),
+    );
+    if (first > last) return;
+    this.meter.loop(last - first + 1n, { span: { ...node.last, start: node.start }, frame: caller });
+    const loop = {
+      span: node,
+      counter: node.counter,
+      outer: caller && "turn" in caller ? caller.turn : undefined,
+    };
+    const restore = hide(environment, [node.counter]);
+    try {
+      for (let value = first; value <= last; value++) {
+        const turn = { loop, value };
+        this.meter.operator(node, caller);
+        environment.set(node.counter, value);
+        work({ turn, caller }, turn);
+      }
+    } finally {
+      restore();
+    }
+  }
+
+  private word(name: string, site: Site): Value {
+    const number = this.context.lookup(name)?.constant?.value;
+    if (number !== undefined) return number;
+    if (name === "trusted") return trusted;
+    return name === "T" ? truth(true, site) : { kind: "variable", of: "output", name: unnamed, ...site };
+  }
+
+  /** Some `let`s and an expression. */
+  private block(body: readonly Statement[], { span, frame }: Site, environment: Environment): Operand {
+    const bindings = body.flatMap((statement) => (statement.kind === "bind" ? [statement.binding] : []));
+    const last = body.at(-1);
+    if (!last || body.length > bindings.length + 1 || ["assign", "assert", "hint"].includes(last.kind))
+      refuseAt({ span, frame }, "wrong-kind", "Between these braces there must be one expression.");
+    return { value: this.let(bindings, last as Expression, environment, frame), site: { span: last, frame } };
+  }
+
+  private loop(node: LoopSyntax, environment: Environment, caller?: Frame): Value {
+    const { form } = node;
+    const site = { span: node, frame: caller };
+    if (form === "for") {
+      const hint = "Write sum, product, all or vector in its place.";
+      refuseAt(site, "wrong-kind", "A for gives commands, so it has no value.", hint);
+    }
+    let whole: Value | undefined;
+    this.eachTurn(node, environment, caller, (frame) => {
+      const { value, site: place } = this.block(node.body, { span: node, frame }, environment);
+      if (form === "vector") {
+        const isVector = sortOf(value) === "vector";
+        const part = isVector
+          ? value
+          : operation(Op.Bit, "vector", asSort("term", value, place), undefined, place);
+        whole = whole === undefined ? part : operation(Op.Concat, "vector", whole, part, site);
+      } else if (form === "all") {
+        asSort("constraint", value, place);
+        whole = whole === undefined ? value : operation(Op.And, "constraint", whole, value, site);
+      } else {
+        asSort("term", value, place);
+        const op = form === "sum" ? Op.Add : Op.Multiply;
+        whole = folded(whole === undefined ? value : arithmetic(op, whole, value, { span: node, frame }));
+      }
+    });
+    if (whole !== undefined) return whole;
+    if (form === "vector") refuseAt(site, "vector-width", "A vector needs a bit.");
+    return form === "all" ? truth(true, site) : BigInt(form === "product");
   }
 
   private chain(node: Chain, environment: Environment, frame?: Frame): Value {
-    let whole = this.evaluate(node.operands[0], environment, frame);
-    let wholeSite: Site = { span: node.operands[0], frame };
+    const site = { span: node, frame };
+    let whole = this.operand(node.operands[0], environment, frame);
     node.operators.forEach((operator, index) => {
-      const span = node.operands[index + 1];
-      const [next, site] = [this.evaluate(span, environment, frame), { span, frame }];
-      if (operator === "++")
-        whole = checkedName(asName(whole, wholeSite) + asName(next, site), { span: node, frame });
-      else {
-        const isVector = sortOf(whole) === "vector" || sortOf(next) === "vector";
-        const [op, sort]: [Op, Sort] =
-          operator === "==" ? [Op.Equal, isVector ? "vector" : "term"] : infixes[operator];
-        // Two parameters that are compared may yet be either terms or vectors.
-        if (op !== Op.Equal || !(whole instanceof Parameter && next instanceof Parameter)) {
-          asSort(sort, whole, wholeSite);
-          asSort(sort, next, site);
-        }
-        whole = this.operation(op, op === Op.Equal ? "constraint" : sort, whole, next, node, frame);
-      }
-      wholeSite = { span: node, frame };
+      const next = this.operand(node.operands[index + 1], environment, frame);
+      whole = { value: infix(this.context.field, operator, whole, next, site), site };
     });
-    return whole;
+    return whole.value;
   }
 
   private record(bindings: readonly Binding[], environment: Environment, frame?: Frame): Value {
@@ -171,69 +249,37 @@ export class Evaluator {
     environment: Environment,
     frame?: Frame,
   ): Value {
-    const hidden = bindings.map(({ name }) => environment.get(name));
+    if (bindings.length === 0) return this.evaluate(body, environment, frame);
+    const restore = hide(
+      environment,
+      bindings.map(({ name }) => name),
+    );
     try {
       for (const { name, value } of bindings) environment.set(name, this.evaluate(value, environment, frame));
       return this.evaluate(body, environment, frame);
     } finally {
-      bindings.forEach(({ name }, index) => {
-        if (hidden[index] === undefined) environment.delete(name);
-        else environment.set(name, hidden[index]);
-      });
+      restore();
     }
   }
 
   private call(node: CallExpression, environment: Environment, frame?: Frame): Value {
-    const callee = this.lookup(node.function);
-    if (!callee) return this.builtin(node, environment, frame);
-    if (callee.kind === "command") {
+    const callee = this.context.lookup(node.function);
+    if (callee?.kind === "command") {
       refuseAt({ span: node, frame }, "wrong-kind", `${node.function} gives commands, so it has no value.`);
     }
-    const values = node.arguments.map((argument, index) => {
-      const value = this.evaluate(argument, environment, frame);
+    const given = node.arguments.map((argument) => this.operand(argument, environment, frame));
+    if (!callee)
+      return builtinCall(node.function, given, { span: node, frame }, this.context.field, this.variables);
+    const values = given.map(({ value, site }, index) => {
       const { name, type } = callee.definition.parameters[index];
-      if (type) matchArgument(new Parameter(name, type), value, this.variables, { span: argument, frame });
+      if (type) matchArgument(new Parameter(name, type), value, this.variables, site);
       return value;
     });
-    return this.apply(callee.definition, values, { function: node.function, span: node, caller: frame });
-  }
-
-  private builtin(node: CallExpression, environment: Environment, frame?: Frame): Value {
-    const argument = (index: number, sort: Sort = "term"): Value =>
-      this.sorted(sort, node.arguments[index], environment, frame);
-    const term = (op: Op, left: Value, right: Value): Value =>
-      this.operation(op, "term", left, right, node, frame);
-    switch (node.function) {
-      case "mux": {
-        const choice = argument(0);
-        const first = term(Op.Multiply, term(Op.Subtract, 1n, choice), argument(1));
-        return term(Op.Add, first, term(Op.Multiply, choice, argument(2)));
-      }
-      case "OT":
-        return { kind: "transfer", choices: [argument(0)], options: [argument(1), argument(2)] };
-      case "OT4": {
-        const table = this.evaluate(node.arguments[2], environment, frame);
-        const site = { span: node.arguments[2], frame };
-        const options = [1, 2, 3, 4].map((row) => asSort("term", fieldOf(table, `row${row}`, site), site));
-        const [receiver, sender] = [3, 4].map((index) =>
-          this.client(node.arguments[index], environment, frame),
-        );
-        return {
-          kind: "transfer",
-          choices: [argument(0), argument(1)],
-          options,
-          clients: { receiver, sender },
-        };
-      }
-      default:
-        return this.operation(
-          vectorOps[node.function],
-          "vector",
-          argument(0, "vector"),
-          argument(1, "vector"),
-          node,
-          frame,
-        );
-    }
+    const key = values.every((value) => typeof value === "bigint") ? `${node.function} ${values.join()}` : "";
+    const result =
+      this.results.get(key) ??
+      this.apply(callee.definition, values, { function: node.function, span: node, caller: frame });
+    if (key && (typeof result !== "object" || result.kind === "constant")) this.results.set(key, result);
+    return result;
   }
 }

@@ -2,10 +2,13 @@
 import { formatCount, limits } from "../text/limits.js";
 import { didYouMean } from "../text/suggest.js";
 import { type Client, type Variables, parameterMark, trustedClient } from "../overture/variables.js";
+import { trusted } from "./known.js";
+import { asNumber, parametersIn } from "./numbers.js";
+import { affineOf, constantOf, formatAffine } from "./offsets.js";
 import { type Parameter, type Use, useNames } from "./parameters.js";
 import { type Site, refuseAt } from "./sites.js";
 import type { Sort } from "./sorts.js";
-import { type Value, coreOf, describe, locate, trusted } from "./values.js";
+import { Needs, type Value, coreOf, describe, locate, needsOf } from "./values.js";
 
 function hintFor(use: Use, value: Value): string | undefined {
   const found = describe(value);
@@ -34,17 +37,32 @@ export function checkedName(name: string, site: Site): string {
   refuseAt(site, "name-too-long", `This name has more than ${formatCount(limits.nameLength)} characters.`);
 }
 
+/** Whether it is arithmetic on numbers and parameters. */
+function isArithmetic(value: Value): boolean {
+  return sortOf(value) === "term" && needsOf(value) !== Needs.Run;
+}
+
+function computedName(value: Value, site: Site): string {
+  const form = needsOf(value) === Needs.Arguments ? affineOf(value, site) : undefined;
+  if (!form) return checkedName(String(asNumber("A number in a name", value, site)), site);
+  for (const parameter of parametersIn(value)) parameter.use("name", site);
+  return checkedName(String(constantOf(form) ?? parameterMark + formatAffine(form) + parameterMark), site);
+}
+
 export function asName(value: Value, site: Site): string {
   if (typeof value !== "object") return checkedName(String(value), site);
   if (value.kind === "trusted") return "trusted";
+  if (isArithmetic(value)) return computedName(value, site);
   if (value.kind !== "parameter") refuseKind("name", value, site);
   value.use("name", site);
   return parameterMark + value.path + parameterMark;
 }
 
 export function asClient(value: Value, variables: Variables, site: Site): Client {
-  if (typeof value === "bigint") {
-    if (value <= limits.clientNumber) return Number(value);
+  if (isArithmetic(value)) {
+    const number = asNumber("A client", value, site);
+    if (number < 0n) refuseAt(site, "negative-client", `Clients are numbered from 0, and this is ${number}.`);
+    if (number <= limits.clientNumber) return Number(number);
     refuseAt(site, "client-too-large", `Clients are numbered up to ${formatCount(limits.clientNumber)}.`);
   }
   if (value === trusted) return trustedClient;
@@ -57,7 +75,11 @@ export function asClient(value: Value, variables: Variables, site: Site): Client
 export function sortOf(value: Value): Sort | undefined {
   const core = coreOf(value);
   if (typeof core !== "object") return typeof core === "bigint" ? "term" : undefined;
-  return core.kind === "operation" ? core.sort : core.kind === "variable" ? "term" : undefined;
+  return core.kind === "operation"
+    ? core.sort
+    : core.kind === "variable" || core.kind === "constant"
+      ? "term"
+      : undefined;
 }
 
 export function asSort(sort: Sort, value: Value, site: Site): Value {
@@ -69,7 +91,10 @@ export function asSort(sort: Sort, value: Value, site: Site): Value {
 
 export function fieldOf(record: Value, name: string, site: Site): Value {
   if (typeof record !== "object") refuseKind("record", record, site);
-  if (record.kind === "parameter") return record.field(name, site);
+  if (record.kind === "parameter") {
+    const field = record.field(name, site);
+    return field.value ?? field;
+  }
   if (record.kind === "located") return locate(fieldOf(record.operand, name, site), record.client);
   if (record.kind !== "record") refuseKind("record", record, site);
   const names = [...record.fields.keys()];

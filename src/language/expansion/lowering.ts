@@ -2,9 +2,11 @@ import { formatCount, limits } from "../text/limits.js";
 import { textOf } from "../text/source.js";
 import { Op, type Term, type Terms } from "../overture/terms.js";
 import { type Client, type VariableKind, noClient, parameterMark } from "../overture/variables.js";
+import { refuseOwn } from "./budget.js";
 import type { Parameter } from "./parameters.js";
 import { type Site, refuseAt } from "./sites.js";
-import type { Operation, Value, VariableValue } from "./values.js";
+import type { Derivation, Operation, Value, VariableValue } from "./values.js";
+import { checkSameWidth, checkWidth } from "./vectors/words.js";
 
 /** Gives the term that a variable stands for. */
 export type VariableResolver = (kind: VariableKind, name: string, owner: Client, site: Site) => Term;
@@ -32,7 +34,8 @@ export class Lowering {
       const [value, client] = stack.at(-1)!;
       let term = this.doneAt(client).get(value);
       if (term === undefined) {
-        if (typeof value !== "object") term = this.terms.constant(value as bigint);
+        if (typeof value !== "object") term = this.number(value as bigint);
+        else if (value.kind === "constant") term = this.terms.constant(value.value);
         else if (value.kind === "variable") term = this.variable(value, client);
         else if (value.kind === "parameter") term = this.parameter(value, client, site);
         else if (value.kind === "located") term = termOf(value.operand, value.client);
@@ -77,6 +80,11 @@ export class Lowering {
     return done;
   }
 
+  private number(number: bigint): Term {
+    const { terms } = this;
+    return number < 0n ? terms.make(Op.Negate, terms.constant(-number)) : terms.constant(number);
+  }
+
   private parameter(parameter: Parameter, client: Client, site: Site): Term {
     if (parameter.uses.includes("constraint") || parameter.uses.includes("vector")) {
       const hint = "A command function takes names, clients, field expressions and records.";
@@ -84,27 +92,34 @@ export class Lowering {
     }
     parameter.use("term", site);
     const name = parameterMark + parameter.path + parameterMark;
-    return this.resolve("parameter", name, client, site);
+    return this.resolve("parameter", name, parameter.isUniform ? noClient : client, site);
   }
 
   private operation(operation: Operation, left: Term, right: Term): Term {
     const { terms } = this;
     const { op } = operation;
-    if (op === Op.Bit && !terms.field.isBinary) {
+    if (operation.sort === "vector" && !terms.field.isBinary) {
       refuseAt(operation, "vector-field", `Bit vectors need F_2, and the field is F_${terms.field.label}.`);
     }
+    if (typeof op === "object") return this.derived(operation, op, left, right);
+    if (op === Op.Inverse && terms.field.isBinary) return left;
     if (op !== Op.Equal && op < Op.Concat) return terms.make(op, left, right);
-    const widths = [terms.width(left), terms.width(right)];
-    if (op === Op.Concat && widths[0] + widths[1] > limits.vectorBits) {
-      refuseAt(
-        operation,
-        "vector-width",
-        `This vector has more than ${formatCount(limits.vectorBits)} bits.`,
-      );
-    }
-    if (op !== Op.Concat && widths[0] !== widths[1]) {
-      refuseAt(operation, "vector-width", `These vectors have ${widths[0]} and ${widths[1]} bits.`);
-    }
-    return terms.make(op === Op.Equal && widths[0] > 0 ? Op.VectorEqual : op, left, right);
+    if (op === Op.Concat) checkWidth(terms.width(left) + terms.width(right), operation);
+    else checkSameWidth(terms, left, right, operation);
+    return terms.make(op === Op.Equal && terms.width(left) > 0 ? Op.VectorEqual : op, left, right);
+  }
+
+  private derived(operation: Operation, { name, numbers, build }: Derivation, left: Term, right: Term): Term {
+    const { terms } = this;
+    const before = terms.count;
+    const term = build(terms, left, right);
+    this.steps += terms.width(term);
+    if (terms.count > limits.termNodes) refuseOwn(operation, limits.termNodes, "subterms");
+    const operands = [left, right].slice(
+      0,
+      Number(operation.left !== undefined) + Number(operation.right !== undefined),
+    );
+    if (term >= before) terms.note(term, { name, operands, numbers });
+    return term;
   }
 }

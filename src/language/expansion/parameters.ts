@@ -1,5 +1,6 @@
 import type { DeclaredType } from "../parsing/syntax.js";
 import { didYouMean } from "../text/suggest.js";
+import type { Known } from "./known.js";
 import { type Site, refuseAt } from "./sites.js";
 import { sortNames } from "./sorts.js";
 
@@ -15,31 +16,52 @@ export const useNames: Record<Use, string> = {
 /** A number can serve as all of these at once. */
 const numberUses: readonly Use[] = ["name", "client", "term"];
 
-const declaredUses = { string: "name", cid: "client", field: "term" } as const;
+const declaredUses = {
+  string: ["name"],
+  cid: ["client"],
+  number: ["name", "term"],
+  field: ["term"],
+} as const;
+
+/** What an earlier expansion of a function found out, by the paths of its parameters. */
+export interface Settled {
+  /** The arguments on which its shape depends. */
+  readonly values?: ReadonlyMap<string, Known>;
+  /** Those that are the same at every client. */
+  readonly uniform?: ReadonlySet<string>;
+}
 
 /** A fresh argument, or a field of one. Its uses decide its type. */
 export class Parameter {
   readonly kind = "parameter";
   readonly uses: Use[] = [];
   readonly fields = new Map<string, Parameter>();
+  /** If it is not left fresh. */
+  readonly value: Known | undefined;
+  readonly isUniform: boolean;
+  private shapes = false;
 
   /** `path` is `x`, or `x.field`. */
   constructor(
     readonly path: string,
     private readonly declared?: DeclaredType,
+    private readonly settled?: Settled,
   ) {
+    this.value = settled?.values?.get(path);
+    this.isUniform = settled?.uniform?.has(path) ?? false;
     if (declared === undefined) return;
-    if (typeof declared === "string") this.uses.push(declaredUses[declared]);
+    if (typeof declared === "string") this.uses.push(...declaredUses[declared]);
     else {
       this.uses.push("record");
-      for (const [name, type] of declared) this.fields.set(name, new Parameter(`${path}.${name}`, type));
+      for (const [name, type] of declared)
+        this.fields.set(name, new Parameter(`${path}.${name}`, type, settled));
     }
   }
 
   use(use: Use, site: Site): void {
     if (this.uses.includes(use)) return;
     const [first] = this.uses;
-    const mayBeNumber = this.declared === undefined || this.declared === "cid";
+    const mayBeNumber = this.declared === undefined || this.declared === "cid" || this.declared === "number";
     if (first && !(mayBeNumber && numberUses.includes(first) && numberUses.includes(use))) {
       const how = this.declared === undefined ? "used elsewhere" : "declared";
       refuseAt(
@@ -49,6 +71,17 @@ export class Parameter {
       );
     }
     this.uses.push(use);
+  }
+
+  /** The function's shape depends on it. */
+  useValue(site: Site): void {
+    this.use("term", site);
+    this.shapes = true;
+  }
+
+  /** Only a number is both a term, and a name or a client. */
+  get isNumber(): boolean {
+    return this.uses.includes("client") || this.uses.includes("name");
   }
 
   field(name: string, site: Site): Parameter {
@@ -63,7 +96,7 @@ export class Parameter {
           didYouMean(name, this.fields.keys()),
         );
       }
-      this.fields.set(name, (field = new Parameter(`${this.path}.${name}`)));
+      this.fields.set(name, (field = new Parameter(`${this.path}.${name}`, undefined, this.settled)));
     }
     return field;
   }
@@ -79,7 +112,7 @@ export class Parameter {
       return `{${[...this.fields].map(([name, field]) => `${name}: ${field.type}`).join("; ")}}`;
     }
     if (this.uses.includes("client")) return "cid";
-    if (this.uses.length > 1) return "number";
+    if (this.uses.length > 1 || this.shapes) return "number";
     return first === "name" ? "string" : first === "term" ? "field" : (first ?? "any");
   }
 }

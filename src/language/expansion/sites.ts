@@ -1,20 +1,21 @@
 // Where in the source, and inside which calls, an expansion is.
 import { type CallSite, refuse } from "../text/diagnostics.js";
 import { type Span, placeOf } from "../text/source.js";
+import { type Turn, formatValue } from "../overture/protocol.js";
 
-/** The calls under way, innermost first. */
-export interface Frame {
-  readonly function: string;
-  readonly span: Span;
-  readonly caller: Frame | undefined;
-}
+/** The calls and the turns of loops under way, innermost first. */
+export type Frame = { readonly caller: Frame | undefined } & (
+  { readonly function: string; readonly span: Span } | { readonly turn: Turn }
+);
 
-function callSitesOf(innermost: Frame | undefined): CallSite[] {
-  const sites: CallSite[] = [];
+export function detailsAt(innermost: Frame | undefined): { calls: CallSite[]; values: string[] } {
+  const calls: CallSite[] = [];
+  const values: string[] = [];
   for (let frame = innermost; frame; frame = frame.caller) {
-    sites.push({ function: frame.function, ...placeOf(frame.span) });
+    if ("turn" in frame) values.push(formatValue(frame.turn.loop.counter, frame.turn.value));
+    else calls.push({ function: frame.function, ...placeOf(frame.span) });
   }
-  return sites;
+  return { calls, values: values.reverse() };
 }
 
 /** Where a value is used. */
@@ -24,5 +25,5 @@ export interface Site {
 }
 
 export function refuseAt({ span, frame }: Site, code: string, message: string, hint?: string): never {
-  refuse(code, message, { span, hint, calls: callSitesOf(frame) });
+  refuse(code, message, { span, hint, ...detailsAt(frame) });
 }

@@ -1,9 +1,10 @@
 // What expressions evaluate to. Terms stay in this form until a command or contract says which client they are at.
 import type { Span } from "../text/source.js";
-import type { Op } from "../overture/terms.js";
+import { Op, type Term, type Terms } from "../overture/terms.js";
 import type { Client, VariableKind } from "../overture/variables.js";
+import type { Constant, Known } from "./known.js";
 import type { Parameter } from "./parameters.js";
-import type { Frame } from "./sites.js";
+import type { Frame, Site } from "./sites.js";
 import { type Sort, sortNames } from "./sorts.js";
 
 export interface VariableValue {
@@ -14,12 +15,30 @@ export interface VariableValue {
   readonly frame: Frame | undefined;
 }
 
+/** An operation that is spelt out in plainer terms. */
+export interface Derivation {
+  readonly name: string;
+  /** Its arguments after the operands. */
+  readonly numbers: readonly bigint[];
+  readonly build: (terms: Terms, left: Term, right: Term) => Term;
+}
+
+/** What it takes to know a value. */
+export enum Needs {
+  Nothing,
+  Arguments,
+  Run,
+}
+
 export interface Operation {
   readonly kind: "operation";
   readonly sort: Sort;
-  readonly op: Op;
+  readonly op: Op | Derivation;
   readonly left: Value | undefined;
   readonly right: Value | undefined;
+  readonly needs: Needs;
+  /** Once it has been worked out. */
+  known: bigint | Constant | undefined;
   readonly span: Span;
   readonly frame: Frame | undefined;
 }
@@ -45,20 +64,35 @@ export interface RecordValue {
   readonly fields: ReadonlyMap<string, Value>;
 }
 
-/** The client `trusted`. In a name, it is that word. */
-export const trusted = { kind: "trusted" } as const;
-
 /** A string is a name. A bigint is a number, not yet reduced: use makes it a name, a client or a constant. */
 export type Value =
-  | string
-  | bigint
-  | VariableValue
-  | Operation
-  | Located
-  | TransferValue
-  | RecordValue
-  | Parameter
-  | typeof trusted;
+  string | Known | VariableValue | Operation | Located | TransferValue | RecordValue | Parameter;
+
+export function isOperation(value: Value | undefined): value is Operation {
+  return typeof value === "object" && value.kind === "operation";
+}
+
+export function needsOf(value: Value | undefined): Needs {
+  if (typeof value !== "object") return typeof value === "string" ? Needs.Run : Needs.Nothing;
+  if (value.kind === "operation") return value.needs;
+  return value.kind === "constant" ? Needs.Nothing : value.kind === "parameter" ? Needs.Arguments : Needs.Run;
+}
+
+export function operation(
+  op: Op | Derivation,
+  sort: Sort,
+  left: Value | undefined,
+  right: Value | undefined,
+  { span, frame }: Site,
+): Value {
+  const needs = sort === "vector" ? Needs.Run : Math.max(needsOf(left), needsOf(right));
+  return { kind: "operation", sort, op, left, right, needs, known: undefined, span, frame };
+}
+
+export function truth(holds: boolean, site: Site): Value {
+  const always = operation(Op.True, "constraint", undefined, undefined, site);
+  return holds ? always : operation(Op.Not, "constraint", always, undefined, site);
+}
 
 export function coreOf(value: Value): Value {
   return typeof value === "object" && value.kind === "located" ? value.core : value;

@@ -85,6 +85,15 @@ export function parseField(text: string): Field {
   }
   if (order >> BigInt(limits.fieldBits) > 0n) refuseSize();
   if (order < 2n || !checkPrimeSync(order)) {
+    if (order > 2n && (order & (order - 1n)) === 0n) {
+      refuse(
+        "field-not-prime",
+        `${label} is not prime, and rings such as the integers modulo ${label} are not supported.`,
+        {
+          hint: "Use a prime near it, such as 2^31-1, 2^61-1 or 2^64-59. For machine words, use bit vectors in F_2.",
+        },
+      );
+    }
     refuse("field-not-prime", `The field's order must be prime, and ${label} is not.`, { hint: spellings });
   }
   return new Field(order, label);

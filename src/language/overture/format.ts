@@ -1,5 +1,5 @@
 import type { Command, Protocol } from "./protocol.js";
-import { Op, type Term } from "./terms.js";
+import { type Notation, Op, type Term } from "./terms.js";
 import type { Client } from "./variables.js";
 
 type Context = Pick<Protocol, "terms" | "variables">;
@@ -22,7 +22,7 @@ const infix: Partial<Record<Op, [symbol: string, level: number]>> = {
   [Op.Subtract]: ["-", 7],
   [Op.Multiply]: ["*", 8],
 };
-const [notLevel, prefixLevel, atomLevel] = [5, 9, 10];
+const [notLevel, prefixLevel, powerLevel, atomLevel] = [5, 9, 10, 11];
 
 const vectorFunctions: Partial<Record<Op, string>> = {
   [Op.Concat]: "BVConcat",
@@ -44,9 +44,17 @@ function literalBits({ terms }: Context, vector: Term): Term[] | undefined {
   return terms.op(rest) === Op.Bit ? [terms.left(rest), ...bits.reverse()] : undefined;
 }
 
+function notationLayout({ name, operands, numbers }: Notation): [level: number, pieces: Piece[]] {
+  if (name === "^") return [powerLevel, [[operands[0], atomLevel], ` ^ ${numbers[0]}`]];
+  const given = [...operands.map((operand): Piece => [operand, 0]), ...numbers.map(String)];
+  return [atomLevel, [`${name}(`, ...given.flatMap((piece) => [", ", piece]).slice(1), ")"]];
+}
+
 function layout(context: Context, term: Term, at: Client | undefined): [level: number, pieces: Piece[]] {
   const { terms, variables } = context;
   const [op, left, right] = [terms.op(term), terms.left(term), terms.right(term)];
+  const notation = terms.notations.get(term);
+  if (notation) return notationLayout(notation);
   if (op === Op.Constant) return [atomLevel, [String(terms.constantOf(term))]];
   if (op === Op.True) return [atomLevel, ["T"]];
   if (op === Op.Variable) {

@@ -4,10 +4,25 @@ import { type Span, placeOf } from "../text/source.js";
 import type { Formula, Term, Terms } from "./terms.js";
 import { type Client, type Variable, type Variables, trustedClient } from "./variables.js";
 
-interface Origin {
+/** One execution of a `for` in one function's body. All copies of that body share it. */
+export interface Loop {
+  readonly span: Span;
+  readonly counter: string;
+  /** The turn of the loop around it, in the same body. */
+  readonly outer: Turn | undefined;
+}
+
+export interface Turn {
+  readonly loop: Loop;
+  readonly value: bigint;
+}
+
+export interface Origin {
   readonly span: Span;
   /** The innermost call that holds it, as an index into `Protocol.calls`; -1 in the function's own body. */
   readonly call: number;
+  /** Of the innermost loop that holds it, in the body of that call. */
+  readonly turn?: Turn;
 }
 
 /** An oblivious transfer. The target's owner computes the choices, most significant first; the sender, the options. */
@@ -83,6 +98,8 @@ export interface Ideal {
 export interface Protocol {
   /** The function's name, or the call as text. */
   readonly name: string;
+  /** `k = 5`: the arguments that were not left fresh, because the function's shape depends on them. */
+  readonly instance?: string;
   readonly field: Field;
   readonly variables: Variables;
   readonly terms: Terms;
@@ -127,6 +144,31 @@ export function assumedIn({ commands }: Protocol): string[] {
   const names = new Set<string>();
   for (const command of commands) if (command.kind === "assume") names.add(command.function);
   return [...names];
+}
+
+const shownDigits = 40;
+
+/** `i = 3` */
+export function formatValue(name: string, value: bigint | string): string {
+  const text = String(value);
+  return `${name} = ${text.length > shownDigits ? `${text.slice(0, shownDigits)}…` : text}`;
+}
+
+/** The turns in which a command or call was made, outermost first. `loop` and `call` together tell one run of a `for`. */
+export function turnsOf(
+  calls: readonly Call[],
+  origin: Origin,
+): { loop: Loop; call: number; text: string }[] {
+  const turns = [];
+  for (
+    let inner: Origin | undefined = origin;
+    inner;
+    inner = inner.call < 0 ? undefined : calls[inner.call]
+  ) {
+    for (let turn = inner.turn; turn; turn = turn.loop.outer)
+      turns.push({ loop: turn.loop, call: inner.call, text: formatValue(turn.loop.counter, turn.value) });
+  }
+  return turns.reverse();
 }
 
 /** The calls that lead to a command or call, innermost first. */

@@ -39,6 +39,13 @@ export function arityOf(op: Op): 0 | 1 | 2 {
   return op <= Op.True ? 0 : op <= Op.Bit ? 1 : 2;
 }
 
+/** How a term that is built from plainer ones was written: `iszero(e)`, `e ^ 5` or `BVSlice(v, 3, 0)`. */
+export interface Notation {
+  readonly name: string;
+  readonly operands: readonly Term[];
+  readonly numbers: readonly bigint[];
+}
+
 function hash(op: Op, left: number, right: number): number {
   const mixed = Math.imul(left + Math.imul(op, 0x632be5ab), 0x9e3779b1) ^ Math.imul(right, 0x85ebca6b);
   return Math.imul(mixed ^ (mixed >>> 15), 0x2c1b3c6d) >>> 4;
@@ -50,6 +57,8 @@ function hash(op: Op, left: number, right: number): number {
  */
 export class Terms {
   count = 0;
+  /** For printing alone. */
+  readonly notations = new Map<Term, Notation>();
   private ops = new Uint8Array(16);
   private lefts = new Int32Array(16);
   private rights = new Int32Array(16);
@@ -127,6 +136,13 @@ export class Terms {
   mux(choice: Term, first: Term, second: Term): Term {
     const opposite = this.make(Op.Subtract, this.constant(1n), choice);
     return this.make(Op.Add, this.make(Op.Multiply, opposite, first), this.make(Op.Multiply, choice, second));
+  }
+
+  /** A notation must not hide a leaf, nor lead back to its own term. */
+  note(term: Term, notation: Notation): void {
+    const isNewest = notation.operands.every((operand) => operand < term);
+    if (isNewest && arityOf(this.op(term)) > 0 && !this.notations.has(term))
+      this.notations.set(term, notation);
   }
 
   /** Applies a unary or binary operator. */

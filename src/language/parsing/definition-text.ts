@@ -72,7 +72,7 @@ export function definitionText(name: string, pieces: Pieces, bareNames: readonly
   const lines = [
     needsHeading && "cmdfunctions:",
     precondition && write(precondition),
-    item.kind === "function" ? body : `${name}() {\n${body.replace(/^(?=.)/gm, "  ")}\n}`,
+    item.kind !== "instructions" ? body : `${name}() {\n${body.replace(/^(?=.)/gm, "  ")}\n}`,
     ...after.map((piece) => write(piece)),
   ];
   return commentsOf(first) + lines.filter(Boolean).join("\n");

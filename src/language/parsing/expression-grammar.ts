@@ -16,6 +16,17 @@ const variableKinds = new Map<string, VariableKind>([
   ["out", "output"],
 ]);
 
+/** By the symbol at which reading stops, with or without the one before it. */
+const symbolHints = new Map([
+  ["=", "Write := to assign, and == to compare."],
+  ["->", "Write IMPLIES for an implication."],
+  ["==>", "Write IMPLIES for an implication."],
+  ["<<", "Shift a bit vector with BVShl."],
+  [">>", "Shift a bit vector with BVLShr or BVAShr."],
+  ["%", "Comments start with //. A magic goes on the first line of its cell."],
+  ["**", "Write ^ for a power."],
+]);
+
 export function expected(what: string, found: IToken): string {
   const image = found.image.length > 40 ? `${found.image.slice(0, 40)}…` : found.image;
   return `Expected ${what}, but ${found.tokenType === EOF ? "the text ends" : `found ${image}`}.`;
@@ -97,6 +108,9 @@ export abstract class ExpressionGrammar extends EmbeddedActionsParser {
       const client = this.SUBRULE2(this.selection);
       operand = { kind: "located", operand, client, ...this.spanFrom(operandStart) };
     });
+    if (!this.RECORDING_PHASE && this.at(tokens.Power)) {
+      operand = { kind: "power", base: operand, exponent: this.exponent(), ...this.spanFrom(operandStart) };
+    }
     for (const { tokenType, startOffset } of prefixes.reverse()) {
       operand = {
         kind: "prefix",
@@ -109,6 +123,8 @@ export abstract class ExpressionGrammar extends EmbeddedActionsParser {
   });
 
   private readonly word = this.RULE("word", (): Expression => {
+    const form = this.RECORDING_PHASE ? undefined : this.loopOrIf();
+    if (form) return form;
     const { image, startOffset: start } = this.CONSUME(tokens.Word);
     const { source } = this;
     const call = this.OPTION((): Expression => {
@@ -187,6 +203,9 @@ export abstract class ExpressionGrammar extends EmbeddedActionsParser {
     ],
   };
 
+  /** Reads one, if the next word starts one. */
+  protected abstract loopOrIf(): Expression | undefined;
+
   protected at(type: TokenType, ahead = 1): boolean {
     return this.LA(ahead).tokenType === type;
   }
@@ -222,8 +241,19 @@ export abstract class ExpressionGrammar extends EmbeddedActionsParser {
   protected diagnose(thrown: unknown): Diagnostic[] {
     if (thrown instanceof InputError) return thrown.diagnostics;
     if (!isRecognitionException(thrown as Error)) throw thrown;
-    const hint = this.at(tokens.Equals) ? "Write := to assign, and == to compare." : undefined;
+    const { image } = this.LA(1);
+    const hint = symbolHints.get(this.LA(0).image + image) ?? symbolHints.get(image);
     return [error("syntax", (thrown as Error).message, { span: this.nextSpan(), hint })];
+  }
+
+  private exponent(): Expression {
+    this.SKIP_TOKEN();
+    this.checkNesting(++this.depth);
+    const { negations, operand } = this.SUBRULE(this.link);
+    this.depth--;
+    if (negations.length > 0)
+      refuse("syntax", "NOT applies to a constraint, not to a value.", { span: negations[0] });
+    return operand;
   }
 
   private atLoneString(): boolean {

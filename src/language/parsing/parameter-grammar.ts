@@ -50,8 +50,8 @@ export abstract class ParameterGrammar extends ExpressionGrammar {
 
   private typeNamed(span: Named): DeclaredType {
     const { name } = span;
-    if (name === "string" || name === "cid" || name === "field") return name;
-    const hint = "The types are string, cid, field, and records such as {a: string; b: cid}.";
+    if (name === "string" || name === "cid" || name === "number" || name === "field") return name;
+    const hint = "The types are string, cid, number, field, and records such as {a: string; b: cid}.";
     return this.ACTION(() => refuse("unknown-type", `There is no type ${name}.`, { span, hint }));
   }
 }

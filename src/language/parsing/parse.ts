@@ -12,20 +12,23 @@ function group(pieces: readonly Piece[], diagnostics: Diagnostic[]): Pieces[] {
   const owners = new Map<Piece | undefined, Pieces>();
   let loose: Pieces | undefined;
   for (const piece of pieces) {
-    if (piece.item.kind !== "function" && piece.item.kind !== "instructions") continue;
-    const owner: Pieces = piece.item.kind === "function" ? { code: [] } : (loose ??= { code: [] });
+    const { kind } = piece.item;
+    if (kind !== "function" && kind !== "constant" && kind !== "instructions") continue;
+    const owner: Pieces = kind === "instructions" ? (loose ??= { code: [] }) : { code: [] };
     if (owner.code.push(piece) === 1) groups.push(owner);
-    owners.set(piece, owner);
+    // A contract passes over a constant, to its function.
+    if (kind !== "constant") owners.set(piece, owner);
   }
 
   let previous: Pieces | undefined;
-  pieces.forEach((piece, index) => {
+  const others = pieces.filter(({ item }) => item.kind !== "constant");
+  others.forEach((piece, index) => {
     const { kind, source, start } = piece.item;
     previous = owners.get(piece) ?? previous;
     if (kind !== "precondition" && kind !== "postcondition" && kind !== "ideal") return;
     let next = index + 1;
-    while (next < index + 3 && pieces[next]?.item.kind === "precondition") next++;
-    const owner = (kind === "precondition" && owners.get(pieces[next])) || previous;
+    while (next < index + 3 && others[next]?.item.kind === "precondition") next++;
+    const owner = (kind === "precondition" && owners.get(others[next])) || previous;
     const span = { source, start, end: source.text.indexOf(":", start) + 1 };
     if (!owner) {
       const hint =
@@ -45,28 +48,51 @@ function conditionOf(piece: Piece | undefined): Expression | undefined {
   return piece && "condition" in piece.item ? piece.item.condition : undefined;
 }
 
-function definitionOf(pieces: Pieces, looseName: string, rest: string): Definition {
+function definitionOf(
+  pieces: Pieces,
+  looseName: string,
+  constants: ReadonlySet<string>,
+  rest: string,
+): Definition {
   const { item } = pieces.code[0];
   const clauses = {
     precondition: conditionOf(pieces.precondition),
     postcondition: conditionOf(pieces.postcondition),
     ideal: pieces.ideal?.item.kind === "ideal" ? pieces.ideal.item.ideal : undefined,
   };
+  if (item.kind === "constant") {
+    const { header, value } = item;
+    const text = definitionText(header.name, pieces, []) + rest;
+    return {
+      name: header.name,
+      isConstant: true,
+      span: header,
+      parameters: [],
+      body: [value],
+      ...clauses,
+      text,
+    };
+  }
   if (item.kind === "function") {
     const { header, parameters, body } = item;
     const text = definitionText(header.name, pieces, []) + rest;
     return { name: header.name, span: header, parameters, body, ...clauses, text };
   }
   const body = pieces.code.flatMap(({ item }) => (item.kind === "instructions" ? item.body : []));
-  const text = definitionText(looseName, pieces, markBareNames(blocksOf({ body, ...clauses }))) + rest;
+  const text =
+    definitionText(looseName, pieces, markBareNames(blocksOf({ body, ...clauses }), constants)) + rest;
   return { name: looseName, span: body[0], parameters: [], body, ...clauses, text };
 }
 
-/** Instructions outside any function form the function `looseName`. With an error, there are no definitions. */
+/**
+ * Instructions outside any function form the function `looseName`. There, `m[n]` is `m["n"]` unless n is a constant of
+ * this source, or one of `otherConstants`. With an error, there are no definitions.
+ */
 export function parse(
   source: Source,
   looseName = "main",
   control: Control = unattended,
+  otherConstants: Iterable<string> = [],
 ): { definitions: Definition[]; diagnostics: Diagnostic[] } {
   try {
     const { items, diagnostics } = grammar.readItems(source, control);
@@ -74,8 +100,10 @@ export function parse(
     const { pieces, rest } = piecesOf(items, source.text);
     const groups = group(pieces, diagnostics);
     if (hasErrors(diagnostics)) throw new InputError(diagnostics);
+    const own = items.flatMap((item) => (item.kind === "constant" ? [item.header.name] : []));
+    const constants = new Set([...own, ...otherConstants]);
     const definitions = groups.map((pieces, index) =>
-      definitionOf(pieces, looseName, index === groups.length - 1 ? rest.trimEnd() : ""),
+      definitionOf(pieces, looseName, constants, index === groups.length - 1 ? rest.trimEnd() : ""),
     );
     return { definitions, diagnostics };
   } catch (thrown) {

@@ -19,10 +19,17 @@ const levels: Record<InfixOperator, number> = {
   AND: 2,
   IFF: 3,
   "==": 5,
+  "!=": 5,
+  "<": 5,
+  "<=": 5,
+  ">": 5,
+  ">=": 5,
   "++": 6,
   "+": 7,
   "-": 7,
   "*": 8,
+  "/": 8,
+  "%": 8,
 };
 const notLevel = 4;
 const operandLevel = 9;

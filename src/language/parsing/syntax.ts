@@ -1,7 +1,18 @@
 import type { Span } from "../text/source.js";
 import type { VariableKind } from "../overture/variables.js";
 
-export type InfixOperator = "*" | "+" | "-" | "++" | "==" | "IFF" | "AND" | "OR" | "IMPLIES";
+export const comparisons = ["==", "!=", "<", "<=", ">", ">="] as const;
+
+export type Comparison = (typeof comparisons)[number];
+
+export type InfixOperator =
+  "*" | "/" | "%" | "+" | "-" | "++" | Comparison | "IFF" | "AND" | "OR" | "IMPLIES";
+
+export function isComparison(operator: string | undefined): operator is Comparison {
+  return comparisons.includes(operator as Comparison);
+}
+
+export const loopForms = ["for", "sum", "product", "all", "vector"] as const;
 
 export type PrefixOperator = "-" | "~" | "NOT";
 
@@ -32,11 +43,31 @@ export interface Chain extends Span {
   readonly operands: readonly Expression[];
 }
 
+/** `for i in a..b { … }`, which gives commands, or one of the forms that give a value. */
+export interface LoopSyntax extends Span {
+  readonly kind: "loop";
+  readonly form: (typeof loopForms)[number];
+  readonly counter: string;
+  readonly first: Expression;
+  readonly last: Expression;
+  readonly body: readonly Statement[];
+}
+
+/** It gives what its branches give: commands, a value or a constraint. */
+export interface IfSyntax extends Span {
+  readonly kind: "if";
+  readonly condition: Expression;
+  readonly whenTrue: readonly Statement[];
+  readonly whenFalse: readonly Statement[] | undefined;
+}
+
 /** Names, clients, field terms, records, vectors and constraints share one grammar. Evaluation tells them apart. */
 export type Expression =
   | CallExpression
   | Identifier
   | Chain
+  | LoopSyntax
+  | IfSyntax
   | (Span &
       (
         | { readonly kind: "number"; readonly value: bigint }
@@ -45,6 +76,7 @@ export type Expression =
         | { readonly kind: "field"; readonly record: Expression; readonly field: Named }
         | { readonly kind: "located"; readonly operand: Expression; readonly client: Expression }
         | { readonly kind: "prefix"; readonly operator: PrefixOperator; readonly operand: Expression }
+        | { readonly kind: "power"; readonly base: Expression; readonly exponent: Expression }
         | { readonly kind: "record"; readonly fields: readonly Binding[] }
         | { readonly kind: "vector"; readonly bits: readonly Expression[] }
         | { readonly kind: "let"; readonly bindings: readonly Binding[]; readonly body: Expression }
@@ -65,7 +97,7 @@ export type Statement =
           }
       ));
 
-export type DeclaredType = "string" | "cid" | "field" | ReadonlyMap<string, DeclaredType>;
+export type DeclaredType = "string" | "cid" | "number" | "field" | ReadonlyMap<string, DeclaredType>;
 
 export interface ParameterSyntax extends Named {
   readonly type: DeclaredType | undefined;
@@ -78,6 +110,8 @@ export interface IdealSyntax extends Span {
 
 export interface Definition {
   readonly name: string;
+  /** It is `const name = body`. */
+  readonly isConstant?: boolean;
   /** Of its name, or of the first of its loose instructions. */
   readonly span: Span;
   readonly parameters: readonly ParameterSyntax[];
@@ -99,7 +133,7 @@ export function blocksOf(
   return [body, conditions, ideal?.body ?? []];
 }
 
-/** The expressions directly inside a node, in source order. */
+/** The expressions directly inside a node, in source order, but not the bodies of loops and branches. */
 export function childrenOf(node: Statement): readonly Expression[] {
   switch (node.kind) {
     case "number":
@@ -118,6 +152,12 @@ export function childrenOf(node: Statement): readonly Expression[] {
       return [node.operand, node.client];
     case "prefix":
       return [node.operand];
+    case "power":
+      return [node.base, node.exponent];
+    case "loop":
+      return [node.first, node.last];
+    case "if":
+      return [node.condition];
     case "record":
       return node.fields.map(({ value }) => value);
     case "vector":

@@ -3,6 +3,7 @@ import { type Diagnostic, error, refuse } from "../text/diagnostics.js";
 import { formatCount, limits } from "../text/limits.js";
 import type { Source, Span } from "../text/source.js";
 import { Lexer, createToken } from "./chevrotain.js";
+import { codePointName, invisibles, visibleName, wideSpaces } from "./invisible.js";
 
 const vocabulary: TokenType[] = [];
 
@@ -24,7 +25,7 @@ function token(
 }
 
 const letter = "A-Za-z_\\u00C0-\\u00D6\\u00D8-\\u00F6\\u00F8-\\u02AF\\u0370-\\u052F";
-const wordCharacter = `[\\u0300-\\u036F${letter}0-9]`;
+const wordCharacter = `[\\u0300-\\u034E\\u0350-\\u036F${letter}0-9]`;
 const keyword = (word: string, ...symbols: string[]): RegExp =>
   new RegExp([`${word}(?!${wordCharacter})`, ...symbols].join("|"));
 
@@ -32,7 +33,7 @@ const Infix = token("an operator", Lexer.NA);
 const Prefix = token("an operator", Lexer.NA);
 const infix = { categories: [Infix] };
 
-token("a space", /[ \t\n\f\v\u00A0\u2000-\u200D\u2028\u2029\u202F\u205F\u2060\u3000\uFEFF]+/, {
+token("a space", new RegExp(`[ \\t\\n\\f\\v${wideSpaces}\\u2028\\u2029${invisibles}]+`), {
   group: Lexer.SKIPPED,
 });
 token("a comment", /\/\/[^\n]*/, { group: Lexer.SKIPPED });
@@ -41,10 +42,17 @@ token("+", /\+/, infix);
 token("-", /[-−–]/, { categories: [Infix, Prefix] });
 token("*", /[*∗·×]/, infix);
 token("==", /==|≡/, infix);
+token("!=", /!=|≠/, infix);
+token("<=", /<=|≤/, infix);
+token(">=", />=|≥/, infix);
+token("<", /</, infix);
+token(">", />/, infix);
+token("%", /%/, infix);
 token("IFF", keyword("IFF"), infix);
 token("AND", keyword("AND", "/\\\\", "∧"), infix);
 token("OR", keyword("OR", "\\\\/", "∨"), infix);
 token("IMPLIES", keyword("IMPLIES"), infix);
+token("/", /\/(?!\*)/, infix);
 token("~", /[~∼]/, { categories: [Prefix] });
 
 export const tokens = {
@@ -63,6 +71,8 @@ export const tokens = {
   Equals: token("=", /=/),
   Semicolon: token(";", /;/),
   Comma: token(",", /,/),
+  Power: token("^", /\^/),
+  Range: token("..", /\.\./),
   Dot: token(".", /\./),
   At: token("@", /@/),
   Bar: token("|", /\|/),
@@ -102,11 +112,11 @@ function checkSize({ name, text }: Source): void {
 const characterHints: [RegExp, string][] = [
   [/['‘’`]/, 'Names go in double quotes: m["x"].'],
   [/[#%]/, "Comments start with //. A magic goes on the first line of its cell."],
-  [/\//, "There is no division, and comments start with //."],
-  [/[!≠]/, "Write NOT a == b."],
+  [/\//, "Comments start with //."],
+  [/!/, "Write NOT before a constraint, and ~ before a bit."],
   [/&/, "Write AND or /\\ between constraints, and * between bits."],
-  [/[\^⊕]/, "Write x * x for a square. In F_2, + is exclusive or."],
-  [/[<>]/, "Field values have no order. Write IMPLIES for an implication."],
+  [/⊕/, "In F_2, + is exclusive or."],
+  [/[∑Σ∏∀…]/, "Write sum i in 1..n { e }, and likewise product and all."],
 ];
 
 function lexicalError(span: Span): Diagnostic {
@@ -114,11 +124,37 @@ function lexicalError(span: Span): Diagnostic {
   const character = String.fromCodePoint(point);
   if (/["“”„]/.test(character))
     return error("unclosed-string", "This string does not end on its line.", { span });
-  const shown = /\p{C}/u.test(character)
-    ? `U+${point.toString(16).toUpperCase().padStart(4, "0")}`
-    : character;
+  const shown = /[\p{C}\p{Z}\p{M}\p{DI}\u2800]/u.test(character) ? codePointName(character) : character;
   const hint = characterHints.find(([pattern]) => pattern.test(character))?.[1];
   return error("unexpected-character", `The character ${shown} has no meaning here.`, { span, hint });
+}
+
+const hasTraps = new RegExp(`[%${invisibles}]`);
+const onlyInvisible = new RegExp(`^[${invisibles}]+$`);
+
+/** What would be read as good tokens, and not as it looks: a magic, and a word that something invisible splits. */
+function trapsIn(source: Source, found: readonly IToken[]): Diagnostic[] {
+  const { text } = source;
+  const traps: Diagnostic[] = [];
+  const isWord = (token?: IToken): boolean =>
+    token?.tokenType === tokens.Word || token?.tokenType === tokens.Number;
+  for (let index = 0; index < found.length && traps.length < limits.errors; index++) {
+    const [before, { image, startOffset: start }] = [found[index - 1], found[index]];
+    const gapStart = before ? before.startOffset + before.image.length : 0;
+    const gap = text.slice(gapStart, start);
+    if (
+      image === "%" &&
+      (!before || gap.includes("\n")) &&
+      /^%%?[A-Za-z]/.test(text.slice(start, start + 3))
+    ) {
+      traps.push(lexicalError({ source, start, end: start + 1 }));
+    } else if (isWord(before) && isWord(found[index]) && onlyInvisible.test(gap)) {
+      const message = `The invisible character ${codePointName(gap)} splits this word.`;
+      const span = { source, start: before.startOffset, end: start + image.length };
+      traps.push(error("unexpected-character", message, { span, hint: "Type the word again." }));
+    }
+  }
+  return traps;
 }
 
 export function tokenize(source: Source): { tokens: IToken[]; diagnostics: Diagnostic[] } {
@@ -133,14 +169,16 @@ export function tokenize(source: Source): { tokens: IToken[]; diagnostics: Diagn
       break;
     [, lineEnd] = source.lineBounds(offset);
   }
+  if (diagnostics.length === 0 && hasTraps.test(source.text))
+    diagnostics.push(...trapsIn(source, result.tokens));
   return { tokens: result.tokens, diagnostics };
 }
 
-/** The text that a string token stands for. Accents are composed, since editors differ in that. */
+/** The text that a string token stands for. */
 export function stringValue({ image }: IToken, span: Span): string {
   const text = image.slice(1, -1);
   if (!/[^ -[\]-~]/.test(text)) return text;
   if (/(?!\t)\p{Cc}/u.test(text))
     refuse("unexpected-character", "A name cannot hold a control character.", { span });
-  return (image[0] === '"' ? text.replace(/\\(["\\])/g, "$1") : text).normalize();
+  return visibleName(image[0] === '"' ? text.replace(/\\(["\\])/g, "$1") : text);
 }

@@ -3,6 +3,7 @@ import { builtins } from "./builtins.js";
 import { type Diagnostic, error } from "../text/diagnostics.js";
 import { limits } from "../text/limits.js";
 import { type Mentions, mentionsIn } from "./scope.js";
+import type { Span } from "../text/source.js";
 import { didYouMean } from "../text/suggest.js";
 import { type CallExpression, type Definition, blocksOf } from "../parsing/syntax.js";
 
@@ -22,14 +23,29 @@ export function mentionsOf(definition: Definition): Mentions {
   return mentions;
 }
 
-export function unboundErrors({ unbound }: Mentions, isFunction: (name: string) => boolean): Diagnostic[] {
-  return unbound.slice(0, limits.errors).map(({ identifier, inName, bound }) => {
+/** Its first mention of each function and constant that it uses. */
+export function usesOf({ calls, words, unbound }: Mentions, definitions: Definitions): Map<string, Span> {
+  const uses = new Map<string, Span>([...calls].map(([name, [first]]) => [name, first]));
+  for (const word of words) {
+    const constant = definitions.get(word);
+    if (constant?.isConstant)
+      uses.set(word, unbound.find(({ identifier }) => identifier.name === word)?.identifier ?? constant.span);
+  }
+  return uses;
+}
+
+export function unboundErrors({ unbound }: Mentions, definitions: Definitions): Diagnostic[] {
+  const unknown = unbound.filter(({ identifier }) => !definitions.get(identifier.name)?.isConstant);
+  return unknown.slice(0, limits.errors).map(({ identifier, inName, bound }) => {
     const { name } = identifier;
+    const constants = [...definitions.values()]
+      .filter(({ isConstant }) => isConstant)
+      .map(({ name }) => name);
     const quoted = `For the name itself, write "${name}".`;
     const hint =
-      isFunction(name) && !inName
+      definitions.has(name) && !inName
         ? `To call it, write ${name}(…).`
-        : [didYouMean(name, bound), quoted].join(" ").trim();
+        : [didYouMean(name, [...bound, ...constants]), quoted].join(" ").trim();
     return error("unbound-name", `Nothing here is called ${name}.`, { span: identifier, hint });
   });
 }
@@ -46,6 +62,8 @@ export function arityErrors(
   definitionOf: (name: string) => Definition | undefined,
 ): Diagnostic[] {
   return [...calls].flatMap(([name, sites]) => {
+    if (definitionOf(name)?.isConstant)
+      return [error("wrong-kind", `${name} is a constant, so it takes no brackets.`, { span: sites[0] })];
     const parameters =
       definitionOf(name)?.parameters.map(({ name }) => name) ?? builtins.get(name)?.parameters;
     if (!parameters) return [];
@@ -68,17 +86,20 @@ export function unknownFunctionError(span: CallExpression, known: Iterable<strin
 }
 
 /** Each definition after those that it calls, but for the calls that close a cycle. */
-export function calleesFirst(definitions: Definitions): {
+export function calleesFirst(
+  definitions: Definitions,
+  usesOf: (definition: Definition) => Map<string, Span>,
+): {
   order: Definition[];
   cycles: Map<Definition, Diagnostic>;
 } {
   const order: Definition[] = [];
   const cycles = new Map<Definition, Diagnostic>();
   const done = new Set<Definition>();
-  const path: { definition: Definition; calls: Iterator<CallExpression[]> }[] = [];
+  const path: { definition: Definition; calls: Iterator<[string, Span]> }[] = [];
   const positions = new Map<Definition, number>();
   const enter = (definition: Definition): void => {
-    positions.set(definition, path.push({ definition, calls: mentionsOf(definition).calls.values() }) - 1);
+    positions.set(definition, path.push({ definition, calls: usesOf(definition).entries() }) - 1);
   };
   for (const root of definitions.values()) {
     if (!done.has(root)) enter(root);
@@ -91,8 +112,8 @@ export function calleesFirst(definitions: Definitions): {
         path.pop();
         continue;
       }
-      const [span] = next.value;
-      const callee = definitions.get(span.function);
+      const [name, span] = next.value;
+      const callee = definitions.get(name);
       if (!callee || done.has(callee)) continue;
       if (!positions.has(callee)) enter(callee);
       else if (!cycles.has(definition))
@@ -102,15 +123,12 @@ export function calleesFirst(definitions: Definitions): {
   return { order, cycles };
 }
 
-function recursionError(
-  span: CallExpression,
-  path: readonly { definition: Definition }[],
-  from: number,
-): Diagnostic {
+function recursionError(span: Span, path: readonly { definition: Definition }[], from: number): Diagnostic {
   const names = path.slice(from, from + 10).map(({ definition }) => definition.name);
-  const chain = [...names, ...(path.length > from + 10 ? ["…"] : []), span.function].join(" → ");
-  return error("recursion", `${span.function} calls itself: ${chain}.`, {
+  const { name, isConstant } = path[from].definition;
+  const chain = [...names, ...(path.length > from + 10 ? ["…"] : []), name].join(" → ");
+  return error("recursion", `${name} ${isConstant ? "depends on" : "calls"} itself: ${chain}.`, {
     span,
-    hint: "Prelude has no recursion. Generate repeated code in a TypeScript cell or a script.",
+    hint: "Prelude has no recursion. Repeat commands with for i in 1..n { … }.",
   });
 }

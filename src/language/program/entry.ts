@@ -1,10 +1,12 @@
 import { type Control, unattended } from "../../system/control.js";
 import { asInputError, refuse } from "../text/diagnostics.js";
+import { Spent } from "../expansion/budget.js";
 import { ProtocolBuilder } from "../expansion/builder.js";
 import { Evaluator } from "../expansion/evaluator.js";
 import { checkOutputsAssigned } from "../expansion/expand.js";
 import type { Parameter } from "../expansion/parameters.js";
-import type { Argument, Template } from "../expansion/template.js";
+import type { Operand } from "../expansion/infix.js";
+import type { Template } from "../expansion/template.js";
 import type { Value } from "../expansion/values.js";
 import { checkFragment, readExpression } from "./fragments.js";
 import type { CompiledFunction, Program } from "./program.js";
@@ -31,12 +33,13 @@ function commandFunction({ functions }: Program, name: string, span: Span): Comp
       `${name} waits for ${compiled.waitsFor.join(", ")}, which is not defined yet.`,
     );
   }
-  if (!compiled.template) refuse("wrong-kind", `${name} gives no commands, so it is no protocol.`, { span });
+  if (!compiled.template && !compiled.family)
+    refuse("wrong-kind", `${name} gives no commands, so it is no protocol.`, { span });
   return compiled;
 }
 
 /** For a bare name: each name is the parameter's own, each client a new one, each field expression a secret. */
-function standIns({ parameters, protocol }: Template, span: Span): { values: Argument[]; text: string } {
+function standIns({ parameters, protocol }: Template, span: Span): { values: Operand[]; text: string } {
   const taken = new Set(clientsOf(protocol));
   let client = 0;
   function standIn({ type, path, uses, fields }: Parameter): [Value, string] {
@@ -58,31 +61,41 @@ function standIns({ parameters, protocol }: Template, span: Span): { values: Arg
   }
   const made = parameters.map(standIn);
   return {
-    values: made.map(([value]) => ({ value, span })),
+    values: made.map(([value]) => ({ value, site: { span, frame: undefined } })),
     text: `${protocol.name}(${made.map(([, text]) => text).join(", ")})`,
   };
 }
 
 function instance(
-  program: Program,
-  template: Template,
+  { field, functions }: Program,
+  { name, template, family, parameters }: CompiledFunction,
   node: CallExpression | Identifier,
   control: Control,
 ): Template {
-  const builder = new ProtocolBuilder(program.field, control);
-  const evaluator = new Evaluator((name) => program.functions.get(name), builder.variables);
-  const { values, text } =
-    node.kind === "identifier"
-      ? standIns(template, node)
-      : {
-          values: node.arguments.map((span) => ({ value: evaluator.evaluate(span, new Map()), span })),
-          text: textOf(node),
-        };
-  return template.enter(text, builder, values, node);
+  const context = { field, lookup: functions.get.bind(functions), spent: new Spent(), control };
+  const builder = new ProtocolBuilder(field, control, new Spent());
+  const site = { span: node, frame: undefined };
+  if (node.kind === "call") {
+    const evaluator = new Evaluator(context, builder.variables);
+    const given = node.arguments.map((argument) => evaluator.operand(argument, new Map()));
+    return (template ?? family!.instance(given, site, context)).enter(textOf(node), builder, given, site);
+  }
+  if (!template) {
+    refuse(
+      "wrong-arity",
+      `The shape of ${name} depends on ${family!.shape.join(", ")}, so it needs arguments.`,
+      {
+        span: node,
+        hint: `It is ${name}(${parameters.map(({ name }) => name).join(", ")}).`,
+      },
+    );
+  }
+  const { values, text } = standIns(template, node);
+  return template.enter(text, builder, values, site);
 }
 
 /** The last call of each function, kept so that verdicts about its protocol are kept too. */
-const latest = new WeakMap<CompiledFunction, { call: string; used: unknown[]; protocol: Protocol }>();
+const latest = new WeakMap<CompiledFunction, { call: string; used: unknown[]; made: Template }>();
 
 /** The protocol of a call such as `gate("z", "x", "y")`, or of a bare name. Throws `InputError`. */
 export function entryProtocol(program: Program, call = "main", control: Control = unattended): Protocol {
@@ -94,21 +107,21 @@ export function entryProtocol(program: Program, call = "main", control: Control 
     });
   }
   const compiled = commandFunction(program, node.kind === "call" ? node.function : node.name, node);
-  const template = compiled.template!;
+  const { template } = compiled;
   // A shell strips quotes, so any word among the arguments is a name.
   const used = node.kind === "call" ? checkFragment(program, [node], true) : [];
-  if (template.parameters.length === 0) {
+  if (template?.parameters.length === 0) {
     checkOutputsAssigned(template);
     return template.protocol;
   }
   const known = latest.get(compiled);
   const isSame =
     known?.used.length === used.length && used.every((callee, index) => callee === known.used[index]);
-  if (isSame && known.call === call) return known.protocol;
+  if (isSame && known.call === call) return known.made.protocol;
   try {
-    const made = instance(program, template, node, control);
+    const made = instance(program, compiled, node, control);
     checkOutputsAssigned(made);
-    latest.set(compiled, { call, used, protocol: made.protocol });
+    latest.set(compiled, { call, used, made });
     return made.protocol;
   } catch (thrown) {
     throw asInputError(thrown, node);

@@ -1,12 +1,15 @@
 // Pieces of Prelude in options and arguments, read against a protocol. Each function throws `InputError`.
+import { unattended } from "../../system/control.js";
 import { builtins } from "./builtins.js";
-import { arityErrors, unboundErrors, unknownFunctionError } from "./call-graph.js";
+import { arityErrors, unboundErrors, unknownFunctionError, usesOf } from "./call-graph.js";
 import { InputError, asInputError, refuse } from "../text/diagnostics.js";
+import { Spent } from "../expansion/budget.js";
 import { Evaluator } from "../expansion/evaluator.js";
 import { Lowering } from "../expansion/lowering.js";
 import { type Site, refuseAt } from "../expansion/sites.js";
 import type { Sort } from "../expansion/sorts.js";
-import { type Equation, grammar } from "../parsing/grammar.js";
+import { grammar } from "../parsing/grammar.js";
+import type { Equation } from "../parsing/statement-grammar.js";
 import type { CompiledFunction, Program } from "./program.js";
 import { type Protocol, assignmentOf } from "../overture/protocol.js";
 import { markBareNames, mentionsIn } from "./scope.js";
@@ -18,11 +21,11 @@ import { TermValues } from "../overture/term-values.js";
 import { type Formula, Op, type Term } from "../overture/terms.js";
 import { type Client, type Variable, type VariableKind, Variables, noClient } from "../overture/variables.js";
 
-type Functions = Pick<Program, "functions">;
+type Functions = Pick<Program, "functions" | "ownConstants">;
 
 const noFunctions: Functions = { functions: new Map() };
 
-function readEquations(text: string, option: string): Equation[] {
+export function readEquations(text: string, option: string): Equation[] {
   try {
     return grammar.readEquations(new Source(option, text));
   } catch (thrown) {
@@ -51,27 +54,29 @@ export function readExpression(text: string, option: string): Expression {
 
 /** Checks what `compile` would, and gives the functions called. `allBare` makes every unbound word a name. */
 export function checkFragment(
-  { functions }: Functions,
+  { functions, ownConstants = new Set() }: Functions,
   nodes: Expression[],
   allBare = false,
 ): CompiledFunction[] {
-  markBareNames([nodes]);
-  if (allBare) for (const { identifier } of mentionsIn([nodes], []).unbound) identifier.bare = true;
+  markBareNames([nodes], ownConstants);
+  for (const { identifier } of allBare ? mentionsIn([nodes], []).unbound : [])
+    identifier.bare = !ownConstants.has(identifier.name);
   const mentions = mentionsIn([nodes], []);
+  const definitions = new Map([...functions].map(([name, { definition }]) => [name, definition]));
+  const uses = usesOf(mentions, definitions);
   const errors = [
-    ...unboundErrors(mentions, (name) => functions.has(name)),
+    ...unboundErrors(mentions, definitions),
     ...arityErrors(mentions, (name) => functions.get(name)?.definition),
   ];
-  for (const [name, [span]] of mentions.calls) {
+  for (const [name, span] of uses) {
     const callee = functions.get(name);
     if (callee && !callee.ready) {
-      refuse(
-        "unknown-function",
-        `${name} waits for ${callee.waitsFor.join(", ")}, which is not defined yet.`,
-        { span },
-      );
+      const missing = callee.waitsFor.join(", ");
+      const reason = missing ? `waits for ${missing}, which is not defined yet` : "has an error";
+      refuse("unknown-function", `${name} ${reason}.`, { span });
     }
-    if (!callee && !builtins.has(name)) errors.push(unknownFunctionError(span, functions.keys()));
+    if (!callee && !builtins.has(name))
+      errors.push(unknownFunctionError(mentions.calls.get(name)![0], functions.keys()));
   }
   if (errors.length > 0) throw new InputError(errors);
   checkSize(
@@ -79,7 +84,7 @@ export function checkFragment(
     sizeOf(mentions, 0, (name) => functions.get(name)),
     nodes[0],
   );
-  return [...mentions.calls.keys()].flatMap((name) => functions.get(name) ?? []);
+  return [...uses.keys()].flatMap((name) => functions.get(name) ?? []);
 }
 
 function knownVariable(
@@ -109,11 +114,9 @@ function termOf(
 ): Term {
   try {
     checkFragment(program, [node]);
-    const value = new Evaluator((name) => program.functions.get(name), protocol.variables).sorted(
-      sort,
-      node,
-      new Map(),
-    );
+    const lookup = (name: string): CompiledFunction | undefined => program.functions.get(name);
+    const context = { field: protocol.field, lookup, spent: new Spent(), control: unattended };
+    const value = new Evaluator(context, protocol.variables).sorted(sort, node, new Map());
     const lowering = new Lowering(protocol.terms, (...variable) =>
       protocol.terms.variable(knownVariable(protocol, ...variable)),
     );
@@ -123,17 +126,22 @@ function termOf(
   }
 }
 
-function variableOf(protocol: Protocol, span: Expression): Variable {
-  const term = termOf(noFunctions, protocol, span, "term");
+function variableOf(program: Functions, protocol: Protocol, span: Expression): Variable {
+  const term = termOf(program, protocol, span, "term");
   if (protocol.terms.op(term) === Op.Variable) return protocol.terms.variableOf(term);
   refuse("wrong-kind", "Expected a variable.", { span, hint: 'For example: s["x"]@1, p["w"] or out@2.' });
 }
 
 /** `s["x"]@1, m["a"]@2` */
-export function parseVariables(protocol: Protocol, text: string, option = "variables"): Variable[] {
+export function parseVariables(
+  protocol: Protocol,
+  text: string,
+  option = "variables",
+  program = noFunctions,
+): Variable[] {
   return readEquations(text, option).map(({ left, right }) => {
     if (right) refuse("syntax", "Expected variables alone, without values.", { span: right });
-    return variableOf(protocol, left);
+    return variableOf(program, protocol, left);
   });
 }
 
@@ -142,14 +150,15 @@ export function parseBindings(
   protocol: Protocol,
   text: string,
   option = "values",
+  program = noFunctions,
 ): { variable: Variable; value?: bigint }[] {
   return readEquations(text, option).map(({ left, right }) => {
-    const variable = variableOf(protocol, left);
+    const variable = variableOf(program, protocol, left);
     if (!right) return { variable };
     const constants = new TermValues(protocol.terms, () =>
       refuse("wrong-kind", "Expected a number.", { span: right }),
     );
-    return { variable, value: constants.of(termOf(noFunctions, protocol, right, "term")) };
+    return { variable, value: constants.of(termOf(program, protocol, right, "term")) };
   });
 }
 
@@ -170,7 +179,7 @@ export function parseReplacement(
   const { left, right } = readOne(text, option);
   if (!right) refuse("syntax", "Expected VARIABLE = EXPRESSION.", { span: left });
   const { variable, part } = partOf(left);
-  const target = variableOf(protocol, variable);
+  const target = variableOf(program, protocol, variable);
   const assignment = assignmentOf(protocol, target);
   if (!assignment) {
     refuse("bad-tampering", `${protocol.variables.format(target)} is an input: no client sends it.`, {

@@ -1,4 +1,4 @@
-// Prelude has no branches, so what a function expands to can be counted, and refused, before any of it is built.
+// What a function expands to outside its loops and branches can be counted, and refused, before any of it is built.
 import { refuse } from "../text/diagnostics.js";
 import { formatCount, limits } from "../text/limits.js";
 import type { Mentions } from "./scope.js";
@@ -20,11 +20,12 @@ export function sizeOf(
   callee: (name: string) => { kind: string; size: Size } | undefined,
 ): Size {
   const size = { commands: ownCommands, operators: mentions.size, depth: 1 };
-  for (const [name, sites] of mentions.calls) {
+  for (const name of mentions.calls.keys()) {
+    const count = mentions.certainCalls.get(name) ?? 0;
     const called = callee(name);
     if (!called) continue;
-    if (called.kind === "command") size.commands += sites.length * called.size.commands;
-    else size.operators += sites.length * called.size.operators;
+    if (called.kind === "command") size.commands += count * called.size.commands;
+    else size.operators += count * called.size.operators;
     size.depth = Math.max(size.depth, called.size.depth + 1);
   }
   return size;

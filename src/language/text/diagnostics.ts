@@ -15,12 +15,15 @@ export interface Diagnostic extends Partial<Place> {
   excerpt?: { text: string; start: number; length: number };
   /** Innermost first. */
   calls?: CallSite[];
+  /** The turns of loops, and the arguments that shape functions, outermost first: `i = 3`. The message ends with them. */
+  values?: string[];
 }
 
 export interface DiagnosticDetails {
   span?: Span;
   hint?: string;
   calls?: CallSite[];
+  values?: string[];
 }
 
 const excerptMargin = 80;
@@ -40,16 +43,36 @@ function excerptOf({ source, start, end }: Span): Diagnostic["excerpt"] {
   };
 }
 
-export function error(code: string, message: string, details: DiagnosticDetails = {}): Diagnostic {
-  const { span, hint, calls } = details;
+const shownValues = 12;
+
+function valuesSentence(values: readonly string[] = []): string {
+  const shown = values.length > shownValues ? ["…", ...values.slice(-shownValues)] : values;
+  return values.length > 0 ? ` Here ${shown.join(", ")}.` : "";
+}
+
+/** The same diagnostic, as seen from further out. */
+export function within(inner: Diagnostic, outer: Pick<DiagnosticDetails, "calls" | "values">): Diagnostic {
+  const calls = [...(inner.calls ?? []), ...(outer.calls ?? [])];
+  const values = [...(outer.values ?? []), ...(inner.values ?? [])];
+  const message = inner.message.slice(0, inner.message.length - valuesSentence(inner.values).length);
   return {
+    ...inner,
+    message: message + valuesSentence(values),
+    ...(calls.length > 0 && { calls }),
+    ...(values.length > 0 && { values }),
+  };
+}
+
+export function error(code: string, message: string, details: DiagnosticDetails = {}): Diagnostic {
+  const { span, hint } = details;
+  const diagnostic: Diagnostic = {
     severity: "error",
     code,
     message: message.length > messageLength ? `${message.slice(0, messageLength)}…` : message,
     ...(span && { ...placeOf(span), excerpt: excerptOf(span) }),
     ...(hint && { hint }),
-    ...(calls?.length && { calls }),
   };
+  return within(diagnostic, details);
 }
 
 export function warning(code: string, message: string, details: DiagnosticDetails = {}): Diagnostic {

@@ -14,6 +14,12 @@ export const limits = {
   /** Operators and operands evaluated for one function, those of the expression functions it calls included. */
   operators: 4_000_000,
   codebaseOperators: 16_000_000,
+  /** Turns of all loops in one function, those of the expression functions it calls included. */
+  turns: 2_000_000,
+  /** Of a number that is computed while expanding. */
+  numberBits: 16_384,
+  /** Expansions, in all, of the functions whose shape depends on an argument. */
+  instances: 20_000,
   /** Distinct subterms, and variables, in all functions together, after expansion. */
   termNodes: 16_000_000,
   variables: 2_000_000,

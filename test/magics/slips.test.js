@@ -32,6 +32,15 @@ test("trusted cannot be corrupt, and is a lane", async ({ run, refusal, session 
   assert.is((await session.global.expand()).clients.length, 3);
 });
 
+test("one row of a transfer, or its choice, can be tampered with", async ({ run }) => {
+  await run('%%prelude\nm["x"]@2 := OT(s["c"]@2, 0, 1)@1');
+  const [zero, one] = [0, 1].map((choice) => `%run --set s["c"]@2=${choice}`);
+  const honest = (await run(`${zero} --expect m["x"]@2=0\n${one} --expect m["x"]@2=1`)).displays;
+  assert.is(honest.length, 2);
+  await run(`${zero} --corrupt 2 --tamper m["x"]@2.choice = 1 --expect m["x"]@2=1`);
+  await run('%distribution --of m["x"]@2 --corrupt 1 --tamper m["x"]@2.row1=1 --expect P(m["x"]@2=1) = 1');
+});
+
 test("a script ends only after the calls that it did not await", async ({ script, session }) => {
   let rejection;
   await script((prelude) => {

@@ -164,7 +164,10 @@ export const checkOptions = { ...entryOptions, ...securityOptions };
 
 const adversaryOptions = {
   corrupt,
-  tamper: repeatedOption("VAR=EXPR", "A corrupt client sends EXPR in place of VAR."),
+  tamper: repeatedOption(
+    "VAR=EXPR",
+    "A corrupt client sends EXPR in place of VAR. VAR.row1 or VAR.choice is one part of an OT.",
+  ),
 };
 
 export const runOptions = {

@@ -111,13 +111,15 @@ export class Facts {
     while (this.indexed < this.constraints.length) this.index(this.constraints[this.indexed++]);
     const { terms, commands, assignedAt } = this.protocol;
     const { depth = Infinity, maxFacts = Infinity } = reach;
-    const positions = new Map<Formula, number>();
+    const included = new Set<Formula>();
+    const placed: { formula: Formula; position: number }[] = [];
     const folded = new Set<string>();
     const seen = new Set<Variable>();
     let next: Formula[] = [goal];
     const include = (formula: Formula, position: number): void => {
-      if (positions.has(formula)) return;
-      positions.set(formula, position);
+      if (included.has(formula)) return;
+      included.add(formula);
+      placed.push({ formula, position });
       next.push(formula);
     };
     const isHidden = (call: number): boolean => {
@@ -142,17 +144,17 @@ export class Facts {
       const constraints = this.constraintsOn.get(variable) ?? [];
       if (constraints.length <= hubSize) constraints.forEach(consider);
       else if (!reach.avoidHubs)
-        for (let at = 0; at < constraints.length && positions.size <= maxFacts; at++)
+        for (let at = 0; at < constraints.length && placed.length <= maxFacts; at++)
           consider(constraints[at]);
     };
 
     if (reach.everything) this.constraints.forEach(consider);
-    for (let layer = 0; layer < depth && next.length > 0 && positions.size <= maxFacts; layer++) {
+    for (let layer = 0; layer < depth && next.length > 0 && placed.length <= maxFacts; layer++) {
       const reached = terms.reachable(next).filter((term) => terms.op(term) === Op.Variable);
       next = [];
       for (const term of reached) if (!seen.has(terms.variableOf(term))) follow(terms.variableOf(term));
     }
-    const assumptions = [...positions.keys()].sort((a, b) => positions.get(a)! - positions.get(b)!);
+    const assumptions = placed.sort((a, b) => a.position - b.position).map(({ formula }) => formula);
     return { assumptions, folded, complete: next.length === 0 };
   }
 

@@ -1,4 +1,3 @@
-import { Op } from "../../language/overture/terms.js";
 import { type Polynomial, PolynomialRing } from "../../algebra/polynomial.js";
 import type { Budget } from "../../algebra/budget.js";
 import { inputsIn } from "./components.js";
@@ -9,7 +8,6 @@ import { Names } from "../../algebra/names.js";
 import { type Method, refine } from "./refinement.js";
 import { Search } from "./search.js";
 import type { Inputs, Outcome, SolvedForm } from "./solved-form.js";
-import { summandsOf, unscaled } from "./summands.js";
 
 /** How many of the first inputs, and of the last, are each varied alone. */
 const linesAtEachEnd = 8;
@@ -45,7 +43,6 @@ export class Algebra {
     if (early) return early;
     const names = new Names(this.ring, this.form.inputs.length);
     if (withShare(1 / 8, () => this.provesRenaming((factor) => names.forWhole(factor)))) return "valid";
-    if (withShare(1 / 4, () => this.provesNamingPlainParts())) return "valid";
     const changes = this.changesOfInputs(names.sums);
     return (
       withShare(1 / 4, () => this.refute(this.methodOnLines())) ??
@@ -82,24 +79,6 @@ export class Algebra {
 
   private provesRenaming(rename: (factor: Polynomial) => Polynomial): boolean {
     return this.proves(this.conditionsBy(new Expansion(this.ring, this.form.terms, undefined, rename)));
-  }
-
-  /** The inputs that the goal itself mentions, or their shares, count as plain, and the others as masks. */
-  private provesNamingPlainParts(): boolean {
-    const { form } = this;
-    const { terms } = form;
-    const source = form.query.terms;
-    const plain = new Set<Indeterminate>();
-    for (const variable of source.variablesIn(form.query.goal)) {
-      const shares = summandsOf(terms, form.translate(source.variable(variable))).map((one) =>
-        unscaled(terms, one),
-      );
-      this.budget.spend(shares.length);
-      if (shares.every((share) => terms.op(share) === Op.Variable))
-        for (const share of shares) plain.add(terms.variableOf(share));
-    }
-    const names = new Names(this.ring, form.inputs.length);
-    return plain.size > 0 && this.provesRenaming((factor) => names.forPlainPart(factor, plain));
   }
 
   /** Lets one input vary at a time, which keeps the polynomials small. It never proves. */

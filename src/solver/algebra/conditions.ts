@@ -99,7 +99,7 @@ export class Conditions {
   constructor(
     readonly ring: PolynomialRing,
     private readonly terms: Terms,
-    private readonly expansion: Expansion,
+    private readonly expansion: Pick<Expansion, "of">,
   ) {}
 
   allOf(formulas: readonly Signed[]): Condition {

@@ -9,6 +9,7 @@ import { WordLevel } from "../words/words.js";
 import { Algebra } from "./algebra.js";
 import { Budget } from "../../algebra/budget.js";
 import { cancels } from "./cancellation.js";
+import { provesByNamingFactors } from "./named-factors.js";
 import { reordered } from "./ordering.js";
 import { type Outcome, SolvedForm } from "./solved-form.js";
 
@@ -19,8 +20,11 @@ interface Allowance {
 }
 
 const mostTerms = 16_000_000;
+/** From here on, multiplying out is hopeless in a large field, and a few runs cost more than naming. */
+const manyTerms = 5_000;
 const shortcut: Allowance = { fixed: 10_000, perTerm: 10 };
 const simulation: Allowance = { fixed: 500_000, perTerm: 200 };
+const naming: Allowance = { fixed: 200_000, perTerm: 300 };
 const algebraic: Record<Effort, Allowance> = {
   quick: { fixed: 500_000, perTerm: 50 },
   full: { fixed: 16_000_000, perTerm: 200 },
@@ -33,6 +37,7 @@ const wordLevel: Record<Effort, Allowance> = {
 /** The methods, on one solved form. */
 class Methods {
   private readonly algebra: Algebra;
+  private hasNamed = false;
 
   private constructor(
     private readonly form: SolvedForm,
@@ -55,7 +60,7 @@ class Methods {
   inTurn(effort: Effort): Answer | undefined {
     const early =
       this.bySimulation() ??
-      (this.form.hasVectors ? this.byWords(effort) : undefined) ??
+      (this.form.hasVectors ? this.byWords(effort) : this.byNames()) ??
       this.byAlgebra("quick");
     // Bit-blasted arithmetic is hopeless for more algebra.
     if (early || this.form.hasVectors) return early;
@@ -63,13 +68,25 @@ class Methods {
   }
 
   byShortcut(): Answer | undefined {
-    if (this.form.hasVectors) return undefined;
-    return this.answer("algebra", shortcut, () => (this.algebra.provesDirectly() ? "valid" : undefined));
+    const { hasVectors, terms } = this.form;
+    if (hasVectors) return undefined;
+    const named = terms.count >= manyTerms && !terms.field.isBinary ? this.byNames() : undefined;
+    return (
+      named ?? this.answer("algebra", shortcut, () => (this.algebra.provesDirectly() ? "valid" : undefined))
+    );
   }
 
   bySimulation(): Answer | undefined {
     return this.answer("simulation", simulation, () =>
       refuteBySimulation(this.form, this.algebra, this.budget),
+    );
+  }
+
+  byNames(): Answer | undefined {
+    if (this.hasNamed) return undefined;
+    this.hasNamed = true;
+    return this.answer("algebra", naming, () =>
+      provesByNamingFactors(this.form, this.budget) ? "valid" : undefined,
     );
   }
 
@@ -118,6 +135,11 @@ export function decideByAlgebra(query: Query, control: Control, effort: Effort =
   return overSumsAndProducts(query, (plain) => Methods.for(plain, control)?.reordered()?.byAlgebra(effort));
 }
 
+/** Proves circuits of any depth, in any field. It never refutes. */
+export function proveByNames(query: Query, control: Control): Answer | undefined {
+  return Methods.for(query, control)?.reordered()?.byNames();
+}
+
 /** As a Boolean circuit: any query over F_2, and one about bits in a larger field. */
 export function decideByWords(query: Query, control: Control, effort: Effort = "full"): Answer | undefined {
   return overSumsAndProducts(query, (plain) => Methods.for(plain, control)?.reordered()?.byWords(effort));
@@ -136,6 +158,8 @@ export function decideWithoutSolver(
     return methods?.byShortcut() ?? methods?.reordered()?.inTurn(effort);
   };
   const free = withoutInverses(query);
-  // Simulation computes an inverse, where it would have to guess the variable in its place.
-  return free ? (simulate(query, control) ?? afterInverses(free, decide)) : decide(query);
+  if (!free) return decide(query);
+  // Simulation computes an inverse, and naming sees that equal values have the same one. A variable would hide both.
+  const methods = Methods.for(query, control)?.reordered();
+  return methods?.bySimulation() ?? methods?.byNames() ?? afterInverses(free, decide);
 }

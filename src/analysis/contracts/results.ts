@@ -66,6 +66,7 @@ export interface InstanceReport {
   verdict: Verdict;
   /** Why it is unproved. */
   reason?: string;
+  inferredPrecondition: string[];
 }
 
 export interface FunctionReport extends Place {
@@ -93,6 +94,8 @@ export interface FunctionReport extends Place {
 export interface Signature {
   name: string;
   parameters: { name: string; type: string }[];
+  /** For a function whose shape depends on its arguments, the instance that the rest describes: `k = 5`. */
+  instance?: string;
   /** Conjuncts; none means `T`. */
   precondition: Excerpt<string> & { inferred: boolean };
   /** Γ */

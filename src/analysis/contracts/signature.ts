@@ -24,16 +24,22 @@ function postconditionOf(protocol: Protocol, limit: number): Signature["postcond
   return { ...excerpt, inferred: true };
 }
 
-/** Of a function that has a protocol. Each list is cut after `limit` items. */
-export function signatureOf(compiled: CompiledFunction, report: FunctionReport, limit = 40): Signature {
-  const protocol = compiled.protocol!;
-  const { terms, precondition } = protocol;
+/** Of a function that has a protocol, or of one of its instances. Each list is cut after `limit` items. */
+export function signatureOf(
+  compiled: CompiledFunction,
+  report: FunctionReport,
+  limit = 40,
+  protocol = compiled.protocol!,
+): Signature {
+  const { terms, precondition, instance } = protocol;
+  const { inferredPrecondition } = report.instances?.find(({ label }) => label === instance) ?? report;
   const conjuncts = precondition
     ? excerptOf(terms.conjuncts(precondition.formula), limit, (formula) => formatTerm(protocol, formula))
-    : excerptOf(report.inferredPrecondition, limit, (text) => text);
+    : excerptOf(inferredPrecondition, limit, (text) => text);
   return {
     name: compiled.name,
     parameters: [...compiled.parameters],
+    ...(instance !== undefined && { instance }),
     precondition: { ...conjuncts, inferred: !precondition && conjuncts.total > 0 },
     ...confidentialitySignature(protocol, limit),
     integrity: integritySignature(protocol, limit),

@@ -1,11 +1,13 @@
 // Verifies each function once, callees first, and remembers the verdicts.
+import { instancesOf } from "../../language/program/instances.js";
 import type { CompiledFunction, Program } from "../../language/program/program.js";
 import { type Call, type Protocol, assumedIn } from "../../language/overture/protocol.js";
-import { type Span, placeOf } from "../../language/text/source.js";
+import type { Span } from "../../language/text/source.js";
 import type { Formula } from "../../language/overture/terms.js";
 import type { Query, Solver } from "../../solver/query.js";
 import type { Control } from "../../system/control.js";
 import { type Verdict, overallVerdict } from "../verdict.js";
+import { blankReport, reportOfInstances } from "./function-report.js";
 import { type IdealObligation, idealObligation } from "./ideal/obligation.js";
 import { type Obligation, finalObligation } from "./obligations.js";
 import { formatInferred, listOf, nameOf } from "./prose.js";
@@ -31,33 +33,12 @@ interface Subject {
   readonly ideal?: IdealObligation;
 }
 
-function blankReport({ name, parameters, definition, waitsFor }: CompiledFunction): FunctionReport {
-  return {
-    name,
-    ...placeOf(definition.span),
-    parameters: parameters.map(({ name }) => name),
-    verdict: "unproved",
-    assumes: [],
-    waitsFor: [...waitsFor],
-    obligations: [],
-    inferredPrecondition: [],
-    notes: [],
-  };
-}
-
 function claimsOf(protocol: Protocol): Pick<Subject, "final" | "ideal"> {
   const { postcondition, ideal } = protocol;
   return {
     final: postcondition && finalObligation(protocol, postcondition.formula, postcondition.span),
     ideal: ideal && idealObligation(protocol, ideal),
   };
-}
-
-function unexpandedReport(owner: CompiledFunction): FunctionReport {
-  const { waitsFor } = owner;
-  const reason =
-    waitsFor.length > 0 ? `it waits for ${listOf(waitsFor)}` : "it has an error, or a callee has";
-  return { ...blankReport(owner), reason };
 }
 
 /** The function of which an entry point is the body, or a call. */
@@ -95,14 +76,23 @@ export class ContractVerifier {
 
   async verifyFunction(program: Program, name: string, control: Control): Promise<FunctionReport> {
     const owner = program.functions.get(name)!;
-    if (!owner.protocol) return unexpandedReport(owner);
-    return (await this.verified(program, owner.protocol, control)).report;
+    if (owner.protocol) return (await this.verified(program, owner.protocol, control)).report;
+    const reports: [string, FunctionReport][] = [];
+    for (const instance of instancesOf(program, name))
+      reports.push([instance.instance!, (await this.verified(program, instance, control)).report]);
+    return reportOfInstances(owner, reports);
   }
 
   cachedReport(program: Program, name: string): FunctionReport | undefined {
     const owner = program.functions.get(name);
     if (owner?.kind !== "command") return undefined;
-    return owner.protocol ? this.functions.get(owner.protocol)?.report : unexpandedReport(owner);
+    if (owner.protocol) return this.functions.get(owner.protocol)?.report;
+    const instances = instancesOf(program, name);
+    if (!instances.every((instance) => this.functions.has(instance))) return undefined;
+    return reportOfInstances(
+      owner,
+      instances.map((each) => [each.instance!, this.functions.get(each)!.report]),
+    );
   }
 
   /** An entry point has no caller, so it must prove what a function could leave to one. */
@@ -145,12 +135,24 @@ export class ContractVerifier {
     name: string,
     control: Control,
   ): Promise<{ obligation: ObligationReport; query: Query; protocol: Protocol }[]> {
-    const { protocol } = program.functions.get(name)!;
-    if (!protocol) return [];
-    const { findings } = await this.verified(program, protocol, control);
-    return findings.obligations.flatMap(({ report, query }) =>
-      query ? { obligation: report, query: query(), protocol } : [],
-    );
+    const own = program.functions.get(name)!.protocol;
+    const queries = [];
+    for (const protocol of own ? [own] : instancesOf(program, name)) {
+      const { findings } = await this.verified(program, protocol, control);
+      const { instance } = protocol;
+      for (const { report, query } of findings.obligations) {
+        if (!query) continue;
+        queries.push({
+          obligation: { ...report, ...(instance !== undefined && { instance }) },
+          // Each costs a walk of the facts, and few are shown.
+          get query() {
+            return query();
+          },
+          protocol,
+        });
+      }
+    }
+    return queries;
   }
 
   /** Of a function, or one instance of it, on fresh arguments. */
@@ -190,8 +192,9 @@ export class ContractVerifier {
       const isTrusted = contract === "holds" || contract === "assumed";
       const deferred = { terms: callee.terms, obligations: findings.inferred };
       callees.set(callee, { isTrusted, declaresPrecondition: callee.precondition !== undefined, deferred });
+      const name = callee.instance === undefined ? callee.name : `${callee.name} for ${callee.instance}`;
       if (!isTrusted)
-        weakCallee ??= `it rests on ${callee.name}, which ${contract === "fails" ? "fails" : "is unproved"}`;
+        weakCallee ??= `it rests on ${name}, which ${contract === "fails" ? "fails" : "is unproved"}`;
       hadFault ||= onlyFor !== undefined;
     }
 

@@ -17,11 +17,13 @@ export type {
   RunOptions,
   SecurityOptions,
   SettingsOptions,
+  SimulatorOptions,
 } from "./workspace/options/requests.js";
 export type {
   ChangeResult,
   CheckResult,
   CodebaseResult,
+  ConstantSummary,
   DistributionResult,
   ExpansionResult,
   FunctionSummary,
@@ -35,6 +37,7 @@ export type {
   Settings,
   SettingsResult,
   SignatureResult,
+  SimulatorResult,
   SmtResult,
   VerifyResult,
 } from "./workspace/results.js";

@@ -3,7 +3,7 @@ import { formatDiagnostic } from "../language/text/diagnostics.js";
 import type { Context } from "../workspace/questions/context.js";
 import { compileFiles } from "../workspace/sources/files.js";
 import { type Options, repeatedOption, switchOption } from "../workspace/options/option-parser.js";
-import { settingsOptions } from "../workspace/options/options.js";
+import { constantsOption, settingsOptions } from "../workspace/options/options.js";
 import { Prover, type SolvingSettings, defaultSolving } from "../workspace/questions/prover.js";
 import type { Result } from "../workspace/results.js";
 import { type Invocation, inputPath } from "./command.js";
@@ -12,6 +12,7 @@ export const fileOperands = { usage: "FILE…", least: 1, most: Infinity };
 
 export const fileOptions = {
   field: settingsOptions.field,
+  const: constantsOption,
   import: repeatedOption("NAME", "Load a library, or a file, whose functions the FILEs may call or replace."),
 } satisfies Options;
 

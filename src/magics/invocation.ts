@@ -23,6 +23,7 @@ const mostOptions = 1000;
 const elsewhere = new Map([
   ["--field", "Set the field first, with %field P."],
   ["--field-size", "Set the field first, with %field P."],
+  ["--const", "Give it its value first, with %const NAME=N."],
   ["--entry", "Write the call straight after the magic."],
   ["--import", "Load it first, with %import NAME."],
   ["--json", "%export FILE.json writes the last result as JSON."],

@@ -19,7 +19,7 @@ export interface Operand {
   /** As in a usage line: in square brackets if it may be left out, and empty if there is none. */
   readonly usage: string;
   /** What completion offers for it. */
-  readonly kind: "call" | "function" | "file" | "import" | "magic" | "word";
+  readonly kind: "call" | "constant" | "function" | "file" | "import" | "magic" | "word";
   readonly choices?: readonly string[];
 }
 

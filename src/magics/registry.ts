@@ -1,5 +1,6 @@
 import { bristolMagic } from "./commands/bristol.js";
 import { codebaseMagic } from "./commands/codebase.js";
+import { constMagic } from "./commands/const.js";
 import { distributionMagic } from "./commands/distribution.js";
 import { expandMagic } from "./commands/expand.js";
 import { exportMagic } from "./commands/export.js";
@@ -23,6 +24,7 @@ import type { Magic } from "./magic.js";
 export const magics: readonly Magic[] = [
   preludeMagic,
   fieldMagic,
+  constMagic,
   solverMagic,
   codebaseMagic,
   importMagic,

@@ -2,8 +2,8 @@ import type { FunctionReport } from "../analysis/contracts/results.js";
 import type { Program } from "../language/program/program.js";
 import type { Source } from "../language/text/source.js";
 import type { Control } from "../system/control.js";
-import type { SettingsOptions } from "./options/requests.js";
-import type { ChangeResult, Origin, Settings } from "./results.js";
+import type { SolvingOptions } from "./options/requests.js";
+import type { ChangeResult, Origin, Settings, SettingsResult } from "./results.js";
 
 export interface HostedCell {
   /** What errors call it. Text given to `define` while it runs is named after it. */
@@ -32,6 +32,8 @@ export interface Host {
   defineCell(source: Source, looseName?: string): Promise<ChangeResult>;
   /** Drops what the cell defined when it last ran, and not this time. Gives nothing if there is none. */
   endCell(): Promise<ChangeResult | undefined>;
+  /** Overrides the constants in `text`, such as `n=7 t=3`. Earlier overrides stay, unless `startsAnew`. */
+  overrideConstants(text: string | undefined, startsAnew: boolean): Promise<SettingsResult>;
   /** Ends a script that threw. What it did stays. */
   leaveCell(): Promise<void>;
   /**
@@ -42,7 +44,7 @@ export interface Host {
   /** Resolves once no call is under way. */
   idle(): Promise<void>;
   /** Has `work`'s calls use other solver settings, and leaves the codebase's own verdicts as they are. */
-  withSettings<Value>(options: Omit<SettingsOptions, "field">, work: () => Promise<Value>): Promise<Value>;
+  withSettings<Value>(options: SolvingOptions, work: () => Promise<Value>): Promise<Value>;
 
   /** These do no solving, and do not wait for calls under way. */
   readonly program: Program;

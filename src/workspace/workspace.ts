@@ -1,13 +1,13 @@
-import { type Field, parseField } from "../language/overture/field.js";
+import { parseField } from "../language/overture/field.js";
 import { readOptions, readText } from "./options/arguments.js";
 import { Cells } from "./editing/cells.js";
 import { applyEdit, configure, keepCodebase, listCodebase, settingsOf } from "./editing/changes.js";
-import { fieldGround } from "./editing/grounds.js";
+import { fieldGround, overrideGrounds } from "./editing/grounds.js";
 import { forget } from "./codebase/edits.js";
 import type { Host } from "./host.js";
 import { importInto, readCircuit } from "./sources/imports.js";
 import * as declared from "./options/options.js";
-import { Prover, type SolvingSettings, defaultSolving, withSettings } from "./questions/prover.js";
+import { defaultSolving, withSettings } from "./questions/prover.js";
 import { check } from "./questions/check.js";
 import { signature, smt, verify } from "./questions/contracts.js";
 import { expand } from "./questions/expansion.js";
@@ -36,15 +36,14 @@ const readName = (name: unknown): string => readText(name, "The name");
 export class Workspace {
   readonly #store: Store;
   readonly #cells: Cells;
-  readonly #initial: { field: Field; solving: SolvingSettings };
 
   constructor(settings: Requests.SettingsOptions = {}) {
     const options = readOptions(declared.settingsOptions, settings);
-    this.#initial = {
+    this.#store = new Store({
       field: parseField(options.field ?? "2"),
       solving: withSettings(defaultSolving, options),
-    };
-    this.#store = new Store(this.#initial.field, new Prover(this.#initial.solving));
+      overrides: options.constants ?? new Map(),
+    });
     this.#cells = new Cells(this.#store);
     hosts.set(this, this.#cells);
   }
@@ -53,12 +52,13 @@ export class Workspace {
     return settingsOf(this.#store.state);
   }
 
-  /** Changes the field or the solver's settings, and verifies everything again under them. */
+  /** Changes the field, the constants or the solver's settings, and verifies again what depends on them. */
   configure(settings: Requests.SettingsOptions): Promise<Results.SettingsResult> {
     return this.#store.change(async () => {
       const options = readOptions(declared.settingsOptions, settings);
       const result = await configure(this.#store, options);
       if (options.field !== undefined) this.#cells.record([fieldGround(this.#store.state.codebase)]);
+      this.#cells.record(overrideGrounds(options.constants ?? new Map()));
       return result;
     });
   }
@@ -66,7 +66,7 @@ export class Workspace {
   /** Forgets every function, and goes back to the first settings. The codebase's file is left as it is. */
   reset(): Promise<void> {
     return this.#store.inTurn(async () => {
-      await this.#store.reset(this.#initial.field, new Prover(this.#initial.solving));
+      await this.#store.reset();
       this.#cells.forgetAll();
     });
   }

@@ -97,6 +97,24 @@ test("a file's own field is used unless --field overrides it", async () => {
   assert.equal([mixed.status, codesOf(mixed.json)], [2, ["field-conflict"]]);
 });
 
+test("--const overrides a constant of any file, which a loose name in another may mean", async () => {
+  const files = { a: "m[n]@1 := 1; out@1 := m[n]@1", b: "const n = 2" };
+  const [declared, given, unknown] = await Promise.all(
+    ["", "--const n=7", "--const k=7"].map((option) => prelude(`run a b ${option} --json`, files)),
+  );
+  assert.equal([declared.json.memory['m["2"]@1'], given.json.memory['m["7"]@1']], ["1", "1"]);
+  assert.equal([unknown.status, codesOf(unknown.json)], [2, ["unknown-constant"]]);
+});
+
+test("repeated --corrupt is one coalition, and says so", async () => {
+  const text = 'm["a"]@2 := r["a"]@1; m["b"]@3 := r["b"]@2';
+  const { json } = await check(text, "--property passive --corrupt 3 --corrupt 1 --json");
+  assert.equal(
+    [json.properties.map(({ corrupt }) => corrupt), codesOf(json)],
+    [[[1, 3]], ["merged-coalition"]],
+  );
+});
+
 test("it reads the file in which a workspace keeps its codebase", async () => {
   const path = join(folderWith(), "kept.prelude");
   const workspace = new Workspace({ field: "2^31-1" });

@@ -48,7 +48,7 @@ const completed = [
     ["f(wire) { let width = 1 in wire", "f(wire) { let width = 1 in width"],
   ],
   ["%%prelude\npre: { m[wi‸] } f(wire) { }", ["pre: { m[wire] } f(wire) { }"]],
-  ["%%prelude\nBVA‸", ["BVAdd"]],
+  ["%%prelude\nBVAd‸", ["BVAdd"]],
   ['%%prelude\npair("a").‸', ['pair("a").left', 'pair("a").right']],
   ['%%prelude\nlet t = pair("a") in\nt.‸', ["t.left", "t.right"]],
   ["%%prelude\nlet t = { one = 1; two = 2 } in\nt.t‸", ["t.two"]],

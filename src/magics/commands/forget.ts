@@ -3,7 +3,7 @@ import { defineMagic } from "../magic.js";
 
 export const forgetMagic = defineMagic({
   name: "%forget",
-  summary: "Removes functions from the codebase, or all that an import brought.",
+  summary: "Removes functions or constants from the codebase, or all that an import brought.",
   details: ["Their callers wait, unproved, until they are defined again."],
   operand: { usage: "NAME…", kind: "function" },
   options: {},

@@ -76,6 +76,15 @@ function completeOperand({ notebook, magic, statement, cursor }: LineContext): C
         return completeFragment(context, hasConstraint ? protocolOf(host, statement) : undefined, true);
       }
       return matching(written, cursor, [names(functions.filter(({ kind }) => kind === "command"))]);
+    case "constant": {
+      const constants = functions.filter(({ definition }) => definition.isConstant);
+      return matching(lastWord(written), cursor, [
+        typed(
+          "constant",
+          constants.map(({ name }) => name),
+        ),
+      ]);
+    }
     case "function":
       return matching(lastWord(written), cursor, [names(functions)]);
     case "import":

@@ -62,6 +62,8 @@ async function describe(notebook: Notebook, source: Source, cursor: number): Pro
   for (const name of onFlag || cursor <= statement.name.end
     ? []
     : namesAt(source, statement.name.end, cursor)) {
+    const constant = host.program.functions.get(name)?.constant;
+    if (constant) return view(listing(`const ${name} = ${constant.value}`));
     if (host.program.functions.has(name)) return workspace.signature(name);
     const builtin = builtins.get(name);
     if (builtin)

@@ -10,7 +10,7 @@ import type { Expectation, Expectations } from "../magic.js";
 /** The variables as results print them, with their values. */
 function readValues(text: string, call: string, host: Host): [string, string][] {
   const protocol = entryProtocol(host.program, call);
-  return parseBindings(protocol, text).map(({ variable, value }) => {
+  return parseBindings(protocol, text, undefined, host.program).map(({ variable, value }) => {
     const name = protocol.variables.format(variable);
     if (value === undefined) refuse("bad-option-value", `${name} needs a value here: ${name}=0.`);
     return [name, String(value)];

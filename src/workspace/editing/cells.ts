@@ -3,9 +3,10 @@ import { InputError } from "../../language/text/diagnostics.js";
 import type { Program } from "../../language/program/program.js";
 import { Source } from "../../language/text/source.js";
 import { readOptions } from "../options/arguments.js";
-import { applyEdit, settingsOf, stateAfter } from "./changes.js";
+import { applyEdit, configure, settingsOf, stateAfter } from "./changes.js";
 import { type Entry, entryOf, versionsOf } from "../codebase/codebase.js";
 import { define, drop } from "../codebase/edits.js";
+import { ownConstants } from "./constants.js";
 import { DeletionReports, withoutCells } from "./deletions.js";
 import {
   type Ground,
@@ -14,14 +15,15 @@ import {
   differences,
   everyGround,
   groundsOf,
+  overrideGrounds,
   writtenGrounds,
 } from "./grounds.js";
 import { type Debt, Ledger } from "./ledger.js";
 import type { CellSource, Host, HostedCell } from "../host.js";
-import { solvingOptions } from "../options/options.js";
+import { constantsOption, solvingOptions } from "../options/options.js";
 import { Prover, withSettings } from "../questions/prover.js";
-import type { SettingsOptions } from "../options/requests.js";
-import type { ChangeResult, Origin, Settings } from "../results.js";
+import type { SolvingOptions } from "../options/requests.js";
+import type { ChangeResult, Origin, Settings, SettingsResult } from "../results.js";
 import { fieldCommentWarnings } from "../sources/header.js";
 import { checkFunctionName, parseSource } from "../sources/sources.js";
 import type { Store } from "./store.js";
@@ -42,7 +44,11 @@ export class Cells implements Host {
     store.review = (result, state) => {
       if (!this.cell) return;
       if (result.kind === "change")
-        this.record(result.functions.map(({ name }) => definitionGround(state.codebase, name)));
+        this.record(
+          [...result.functions, ...(result.constants ?? [])].map(({ name }) =>
+            definitionGround(state.codebase, name),
+          ),
+        );
       const grounds = groundsOf(result, state);
       const isListing = result.kind === "codebase" || result.kind === "settings";
       if (!isListing) result.diagnostics.push(...this.ledger.warningsFor(grounds));
@@ -70,7 +76,7 @@ export class Cells implements Host {
   }
 
   isUndone(result: object): boolean {
-    const actual = new Grounds(everyGround(this.store.state.codebase));
+    const actual = new Grounds(everyGround(this.store.state));
     return this.bases.get(result)?.grounds.some((ground) => !actual.has(ground)) ?? false;
   }
 
@@ -123,6 +129,17 @@ export class Cells implements Host {
     return this.defineNow(new Source(name, text), looseName);
   }
 
+  overrideConstants(text: string | undefined, startsAnew: boolean): Promise<SettingsResult> {
+    const { store } = this;
+    return store.change(async () => {
+      const given = constantsOption.read(text === undefined ? [] : [text], "%const");
+      const constants = new Map([...(startsAnew ? [] : store.state.overrides), ...given]);
+      const result = await configure(store, { constants });
+      this.record(overrideGrounds(given));
+      return result;
+    });
+  }
+
   async endCell(): Promise<ChangeResult | undefined> {
     const isLeftOver = (entry: Entry): boolean => this.isLeftOver(entry);
     const { store } = this;
@@ -141,17 +158,15 @@ export class Cells implements Host {
   undoCell(sources: readonly CellSource[] = []): Promise<string[]> {
     return this.store.inTurn(async () => {
       const changed = this.store.state;
+      const constants = ownConstants(changed.codebase, () => false);
       await this.store.rollBack();
-      const written = sources.flatMap(writtenGrounds);
-      this.ledger.abandon(written, new Grounds(everyGround(this.store.state.codebase)));
+      const written = sources.flatMap((source) => writtenGrounds(source, constants));
+      this.ledger.abandon(written, new Grounds(everyGround(this.store.state)));
       return differences(changed, this.store.state, written);
     });
   }
 
-  async withSettings<Value>(
-    options: Omit<SettingsOptions, "field">,
-    work: () => Promise<Value>,
-  ): Promise<Value> {
+  async withSettings<Value>(options: SolvingOptions, work: () => Promise<Value>): Promise<Value> {
     const { settings } = this.store.state.prover;
     const changed = withSettings(settings, readOptions(solvingOptions, options));
     if (changed === settings) return work();
@@ -163,6 +178,13 @@ export class Cells implements Host {
       await this.store.inTurn(() => (this.store.guestProver = undefined));
       await prover.close();
     }
+  }
+
+  private get constants(): string[] {
+    return ownConstants(
+      this.store.state.codebase,
+      (entry) => this.isLeftOver(entry) && !entry.earlier?.length,
+    );
   }
 
   private isLeftOver({ cell, definition }: Entry): boolean {
@@ -179,7 +201,7 @@ export class Cells implements Host {
     isLeftOver?: (entry: Entry) => boolean,
   ): Promise<ChangeResult> {
     if (looseName !== undefined) checkFunctionName(looseName);
-    const { definitions, warnings } = parseSource(source, this.store.control, looseName);
+    const { definitions, warnings } = parseSource(source, this.store.control, looseName, this.constants);
     const hint = this.cell ? "Set it with %field P." : "Set it with configure({ field }).";
     warnings.push(...fieldCommentWarnings(source, this.store.state.codebase.field, hint));
     const entries = definitions.map((definition) => ({

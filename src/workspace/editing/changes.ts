@@ -11,7 +11,8 @@ import { resultOf } from "../questions/context.js";
 import type { OptionValues } from "../options/option-parser.js";
 import type { settingsOptions } from "../options/options.js";
 import { Prover, withSettings } from "../questions/prover.js";
-import { isAffected, recompile } from "./recompile.js";
+import { checkOverrides, constantSummaries } from "./constants.js";
+import { affectedIn, recompile } from "./recompile.js";
 import type { CodebaseOptions } from "../options/requests.js";
 import type { ChangeResult, CodebaseResult, Settings, SettingsResult } from "../results.js";
 import type { State, Store } from "./store.js";
@@ -19,14 +20,22 @@ import { summariesOf, verdictOf, withSignature } from "../questions/summaries.js
 
 const mostSignatures = 12;
 
-export function settingsOf({ codebase, prover }: State): Settings {
-  return { field: codebase.field.label, ...prover.settings };
+export function settingsOf({ codebase, prover, overrides }: State): Settings {
+  const constants = Object.fromEntries([...overrides].map(([name, value]) => [name, String(value)]));
+  return { field: codebase.field.label, ...prover.settings, ...(overrides.size > 0 && { constants }) };
 }
 
 /** The state after an edit, not yet verified or adopted. */
-export function stateAfter({ state, control }: Store, edit: Edit): { next: State; warnings: Diagnostic[] } {
-  const { program, warnings } = recompile(edit.codebase, edit.given, state.program, control);
-  return { next: { ...state, codebase: edit.codebase, program }, warnings: [...edit.warnings, ...warnings] };
+export function stateAfter(
+  { state, control }: Store,
+  { codebase, given, warnings }: Edit,
+  overrides = state.overrides,
+): { next: State; warnings: Diagnostic[] } {
+  const compiled = recompile({ ...state, codebase, overrides }, given, control);
+  return {
+    next: { ...state, codebase, overrides, program: compiled.program },
+    warnings: [...warnings, ...compiled.warnings],
+  };
 }
 
 export async function applyEdit(store: Store, edit: Edit): Promise<ChangeResult> {
@@ -34,11 +43,10 @@ export async function applyEdit(store: Store, edit: Edit): Promise<ChangeResult>
   const { next, warnings } = stateAfter(store, edit);
   const context = store.contextOf(next);
   const isGiven = new Set(edit.given);
-  const affected = [...next.program.functions.values()]
-    .filter((compiled) => !isGiven.has(compiled.name) && isAffected(compiled, previous))
-    .map(({ name }) => name);
+  const affected = affectedIn(next.program, previous).filter((name) => !isGiven.has(name));
   const summaries = await summariesOf(context, [...edit.given, ...affected]);
-  const functions = summaries.slice(0, edit.given.length);
+  const functions = summaries.filter(({ name }) => isGiven.has(name));
+  const constants = constantSummaries(next, edit.given);
   const typed = functions
     .filter(({ report, origin }) => report && origin.kind === "user")
     .slice(0, mostSignatures);
@@ -48,8 +56,9 @@ export async function applyEdit(store: Store, edit: Edit): Promise<ChangeResult>
     ...resultOf("change", context, warnings),
     verdict: verdictOf(summaries),
     functions,
-    dependents: summaries.slice(edit.given.length),
+    dependents: summaries.slice(functions.length),
     removed: [...previous.functions.keys()].filter((name) => !next.program.functions.has(name)),
+    ...(constants.length > 0 && { constants }),
   };
 }
 
@@ -76,18 +85,24 @@ export async function configure(
   const solving = withSettings(state.prover.settings, options);
   const prover = solving === state.prover.settings ? state.prover : new Prover(solving);
   const unsuited = isNewField ? unsuitedLibraryWarnings(state.codebase, field) : [];
-  const edited = stateAfter(store, { codebase: { ...state.codebase, field }, given: [], warnings: unsuited });
+  const { constants: overrides = state.overrides } = options;
+  checkOverrides(state.program, overrides, state.overrides);
+  const edit = { codebase: { ...state.codebase, field }, given: [], warnings: unsuited };
+  const edited = stateAfter(store, edit, overrides);
   const next = { ...edited.next, prover };
   const context = store.contextOf(next);
   try {
     await prover.verifier(store.control);
     const summaries = await summariesOf(context, [...next.codebase.entries.keys()]);
+    const affected = new Set(options.constants ? affectedIn(next.program, state.program) : []);
+    const isAgain = (name: string): boolean => isNewField || prover !== state.prover || affected.has(name);
     await store.adopt(next);
     return {
       ...resultOf("settings", context, edited.warnings),
       settings: settingsOf(next),
       verdict: verdictOf(summaries),
-      functions: isNewField || prover !== state.prover ? summaries.filter(({ report }) => report) : [],
+      functions: summaries.filter(({ name, report }) => report && isAgain(name)),
+      ...(options.constants && { constants: constantSummaries(next) }),
     };
   } finally {
     if (prover !== store.state.prover) await prover.close();
@@ -102,11 +117,13 @@ export async function listCodebase(
   const context = store.contextOf(state);
   const functions = await summariesOf(context, [...state.codebase.entries.keys()]);
   const file = state.storage?.file.name;
+  const constants = constantSummaries(state);
   return {
     ...resultOf("codebase", context, warnings),
     ...(file && { file }),
     verdict: verdictOf(functions),
     functions,
+    ...(constants.length > 0 && { constants }),
   };
 }
 

@@ -42,6 +42,10 @@ export function fieldGround({ field }: Codebase): Ground {
   return { subject: "the field", text: String(field.order) };
 }
 
+export function overrideGrounds(overrides: Iterable<[string, bigint]>): Ground[] {
+  return [...overrides].map(([name, value]) => ({ subject: `the value of ${name}`, text: String(value) }));
+}
+
 export function definitionGround({ entries }: Codebase, name: string): Ground {
   return { subject: name, text: entries.get(name)!.text };
 }
@@ -66,25 +70,31 @@ function namesIn(result: Result): Iterable<string> {
   }
 }
 
-export function groundsOf(result: Result, { codebase, program }: State): Ground[] {
-  const names = new Set([...namesIn(result)].filter((name) => codebase.entries.has(name)));
+export function groundsOf(result: Result, { codebase, program, overrides }: State): Ground[] {
+  const constants = "constants" in result ? (result.constants ?? []).map(({ name }) => name) : [];
+  const names = new Set([...namesIn(result), ...constants].filter((name) => codebase.entries.has(name)));
   for (const name of names)
     for (const callee of program.functions.get(name)?.callees ?? []) names.add(callee);
   if (names.size === 0) return [];
-  return [...[...names].map((name) => definitionGround(codebase, name)), fieldGround(codebase)];
+  return [
+    ...[...names].map((name) => definitionGround(codebase, name)),
+    ...overrideGrounds([...overrides].filter(([name]) => names.has(name))),
+    fieldGround(codebase),
+  ];
 }
 
-/** Everything in a codebase that a result could rest on. */
-export function everyGround(codebase: Codebase): Ground[] {
+/** Everything in a state that a result could rest on. */
+export function everyGround({ codebase, overrides }: State): Ground[] {
   return [
     ...[...codebase.entries.keys()].map((name) => definitionGround(codebase, name)),
+    ...overrideGrounds(overrides),
     fieldGround(codebase),
   ];
 }
 
 /** What a source defines, as far as it can be read. */
-export function writtenGrounds({ source, looseName }: CellSource): Ground[] {
-  return parse(source, looseName).definitions.map((definition) => ({
+export function writtenGrounds({ source, looseName }: CellSource, constants: readonly string[]): Ground[] {
+  return parse(source, looseName, undefined, constants).definitions.map((definition) => ({
     subject: definition.name,
     text: entryOf(definition, { kind: "user" }).text,
   }));
@@ -92,7 +102,7 @@ export function writtenGrounds({ source, looseName }: CellSource): Ground[] {
 
 /** The subjects on which two states differ, or on which `written` differs from the second. */
 export function differences(one: State, other: State, written: readonly Ground[]): string[] {
-  const [first, second] = [one, other].map(({ codebase }) => new Grounds(everyGround(codebase)));
+  const [first, second] = [one, other].map((state) => new Grounds(everyGround(state)));
   const differing = [
     ...[...written, ...first.all].filter((ground) => !second.has(ground)),
     ...second.all.filter((ground) => !first.has(ground)),

@@ -1,9 +1,11 @@
 import { type Diagnostic, InputError } from "../../language/text/diagnostics.js";
 import { mentionsOf, unknownFunctionError } from "../../language/program/call-graph.js";
+import { instancesOf } from "../../language/program/instances.js";
 import { limits } from "../../language/text/limits.js";
 import { type CompiledFunction, type Program, compile } from "../../language/program/program.js";
 import type { Control } from "../../system/control.js";
-import type { Codebase } from "../codebase/codebase.js";
+import { type Codebase, isImported } from "../codebase/codebase.js";
+import type { Overrides } from "./constants.js";
 import { errorsOf } from "../questions/context.js";
 
 /** These belong to no one function: any of those involved may be the one that reports them. */
@@ -34,13 +36,16 @@ function misspellingWarnings(
  * warning: otherwise a function could never get a new parameter while another cell calls it.
  */
 export function recompile(
-  codebase: Codebase,
+  { codebase, overrides, program: previous }: { codebase: Codebase; overrides: Overrides; program: Program },
   given: readonly string[],
-  previous: Program,
   control: Control,
 ): { program: Program; warnings: Diagnostic[] } {
   const definitions = [...codebase.entries.values()].map(({ definition }) => definition);
-  const program = compile(definitions, codebase.field, { previous, allowUndefined: true, control });
+  const imported = new Set(
+    [...codebase.entries].filter(([, entry]) => isImported(entry)).map(([name]) => name),
+  );
+  const options = { previous, allowUndefined: true, constants: overrides, imported, control };
+  const program = compile(definitions, codebase.field, options);
   if (program.functions.size < definitions.length) throw new InputError(program.diagnostics);
 
   const isGiven = new Set(given);
@@ -61,11 +66,26 @@ export function recompile(
 }
 
 /** Whether its verdict may have changed. A function that is not ready is compiled anew each time, so identity says nothing. */
-export function isAffected(compiled: CompiledFunction, previous: Program): boolean {
+function isAffected(compiled: CompiledFunction, previous: Program): boolean {
   const old = previous.functions.get(compiled.name);
   if (old?.definition !== compiled.definition) return true;
   if (old.ready || compiled.ready) return old !== compiled;
   return (
     String(old.waitsFor) !== String(compiled.waitsFor) || errorsOf(old).length !== errorsOf(compiled).length
   );
+}
+
+/** A function whose shape depends on its arguments has the verdicts of its calls. */
+function hasOtherInstances({ name, shape }: CompiledFunction, program: Program, previous: Program): boolean {
+  if (!shape) return false;
+  const [now, before] = [program, previous].map((each) =>
+    instancesOf(each, name).map(({ instance }) => instance),
+  );
+  return String(now) !== String(before);
+}
+
+export function affectedIn(program: Program, previous: Program): string[] {
+  return [...program.functions.values()]
+    .filter((compiled) => isAffected(compiled, previous) || hasOtherInstances(compiled, program, previous))
+    .map(({ name }) => name);
 }

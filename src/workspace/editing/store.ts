@@ -8,7 +8,8 @@ import { type CodebaseFile, type Contents, type Drafts, sameContents } from "../
 import { historyOf, textsLost } from "../codebase/history.js";
 import { listNames, takeIn } from "../codebase/merge.js";
 import { writeCodebase } from "../codebase/text.js";
-import type { Prover } from "../questions/prover.js";
+import { Prover, type SolvingSettings } from "../questions/prover.js";
+import type { Overrides } from "./constants.js";
 import { recompile } from "./recompile.js";
 import type { Result } from "../results.js";
 import type { CodebaseContext } from "../questions/summaries.js";
@@ -28,11 +29,24 @@ export interface State {
   readonly codebase: Codebase;
   readonly program: Program;
   readonly prover: Prover;
+  readonly overrides: Overrides;
   readonly storage?: Storage;
 }
 
-function emptyState(field: Field, prover: Prover): State {
-  return { codebase: emptyCodebase(field), program: compile([], field), prover };
+/** The settings with which a workspace starts. */
+export interface Start {
+  readonly field: Field;
+  readonly solving: SolvingSettings;
+  readonly overrides: Overrides;
+}
+
+function emptyState({ field, solving, overrides }: Start): State {
+  return {
+    codebase: emptyCodebase(field),
+    program: compile([], field),
+    prover: new Prover(solving),
+    overrides,
+  };
 }
 
 /** A state to which `rollBack` returns, and the writes since. */
@@ -63,8 +77,8 @@ export class Store {
   private notices: Diagnostic[] = [];
   private queue: Promise<unknown> = Promise.resolve();
 
-  constructor(field: Field, prover: Prover) {
-    this.current = emptyState(field, prover);
+  constructor(private readonly start: Start) {
+    this.current = emptyState(start);
   }
 
   get state(): State {
@@ -131,7 +145,7 @@ export class Store {
 
   /** Takes in what someone else has done to the file. Throws `InputError` if it can no longer be read. */
   refresh(): void {
-    const { storage, codebase: own, program: previous } = this.current;
+    const { storage, codebase: own } = this.current;
     const contents = storage?.file.read();
     if (!storage || sameContents(contents, storage.contents)) return;
     const { file } = storage;
@@ -145,7 +159,7 @@ export class Store {
     }
     const read = file.parse(contents, own.field, this.control);
     const { codebase, changes } = takeIn(read.codebase, own);
-    const { program, warnings } = recompile(codebase, [], previous, this.control);
+    const { program, warnings } = recompile({ ...this.current, codebase }, [], this.control);
     const what = changes.length > 0 ? `: ${listNames(changes)}` : "";
     const message = `${file.name} was changed by another program, and its changes were taken in${what}.`;
     this.notify([warning("changed-outside", message), ...read.warnings, ...warnings]);
@@ -180,9 +194,9 @@ export class Store {
   }
 
   /** Forgets everything, the file too, which stays as it is. */
-  async reset(field: Field, prover: Prover): Promise<void> {
+  async reset(): Promise<void> {
     this.notices = [];
-    await this.adopt(emptyState(field, prover));
+    await this.adopt(emptyState(this.start));
   }
 
   setMark(): void {

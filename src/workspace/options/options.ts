@@ -1,6 +1,7 @@
 // The options that the command line and the magics share. Each value is what the API takes under the same key.
 import { specNames } from "../../language/bristol/specification.js";
 import { trustedClient } from "../../language/overture/variables.js";
+import { parseConstants } from "../../language/program/constants.js";
 import { refuse, warning } from "../../language/text/diagnostics.js";
 import {
   type Option,
@@ -106,12 +107,33 @@ export const solvingOptions = {
   modular: switchOption("Use only callees' contracts, and never unfold their bodies."),
 };
 
+/** `n=7, t=3` or `n=7 t=3`. */
+export const constantsOption: Option<Map<string, bigint>> = {
+  placeholder: "NAME=N",
+  help: "Give a constant another value than it declares.",
+  repeatable: true,
+  read(texts) {
+    const constants = new Map<string, bigint>();
+    for (const equation of texts.flatMap((text) =>
+      text.split(/(?<=[^\s,])(?:\s*,\s*|\s+)(?=[\p{L}\p{N}_]+\s*=)/u),
+    )) {
+      for (const [name, value] of parseConstants(equation, "--const")) {
+        if ((constants.get(name) ?? value) !== value)
+          refuse("repeated-option", `The constant ${name} is given more than once, with different values.`);
+        constants.set(name, value);
+      }
+    }
+    return constants;
+  },
+};
+
 export const settingsOptions = {
   field: {
     ...textOption("P", "The field's order: a prime such as 7, 2^31-1 or 0x7fffffff. By default 2."),
     short: "s",
     alias: "field-size",
   },
+  constants: constantsOption,
   ...solvingOptions,
 };
 

@@ -6,6 +6,8 @@ import type { PropertyName } from "./options.js";
 export interface SettingsOptions {
   /** A prime, such as `7` or `"2^31-1"`. It starts as 2. */
   field?: string | number | bigint;
+  /** Values in place of those that constants declare. They replace all earlier ones, so `{}` ends them. */
+  constants?: string | Readonly<Record<string, string | number | bigint>>;
   solver?: SolverChoice;
   /** In seconds, for each obligation. */
   timeout?: number;
@@ -14,6 +16,8 @@ export interface SettingsOptions {
   /** Uses only callees' contracts, and never unfolds their bodies. */
   modular?: boolean;
 }
+
+export type SolvingOptions = Omit<SettingsOptions, "field" | "constants">;
 
 export interface DefineOptions {
   /** The function that instructions outside any function become. By default `main`. */

@@ -13,7 +13,11 @@ export async function signature(
   name: string,
   limit?: number,
 ): Promise<SignatureResult> {
-  const { text } = entryNamed(context.codebase, name);
+  const { text, definition } = entryNamed(context.codebase, name);
+  if (definition.isConstant)
+    refuse("wrong-kind", `${name} is a constant, so it has no signature.`, {
+      hint: "%const shows its value.",
+    });
   const [summary] = await summariesOf(context, [name]);
   return {
     ...resultOf("signature", context),

@@ -1,6 +1,13 @@
 import { excerptOf } from "../../analysis/excerpt.js";
 import { formatCommand } from "../../language/overture/format.js";
-import { type Command, type Protocol, inputsOf, participantsOf } from "../../language/overture/protocol.js";
+import {
+  type Command,
+  type Loop,
+  type Protocol,
+  inputsOf,
+  participantsOf,
+  turnsOf,
+} from "../../language/overture/protocol.js";
 import { type Context, protocolOf, resultOf } from "./context.js";
 import type { ExpandedCommand, ExpansionResult } from "../results.js";
 
@@ -14,11 +21,27 @@ function kindOf({ variables }: Protocol, command: Command): ExpandedCommand["kin
   return variables.owners[command.target] === command.client ? "local" : "message";
 }
 
-function describe(protocol: Protocol, command: Command): ExpandedCommand {
+/** Numbers each execution of a `for`, which is a loop within one call. */
+class Executions {
+  private readonly numbers = new Map<Loop, Map<number, number>>();
+  private count = 0;
+
+  numberOf(loop: Loop, call: number): number {
+    const byCall = this.numbers.get(loop) ?? new Map<number, number>();
+    if (!byCall.has(call)) this.numbers.set(loop, byCall.set(call, this.count++));
+    return byCall.get(call)!;
+  }
+}
+
+function describe(protocol: Protocol, command: Command, executions: Executions): ExpandedCommand {
   const { variables, calls } = protocol;
   const kind = kindOf(protocol, command);
   let outermost = command.call;
   while (outermost >= 0 && calls[outermost].call >= 0) outermost = calls[outermost].call;
+  const turns = turnsOf(calls, command).map(({ loop, call, text }) => ({
+    loop: executions.numberOf(loop, call),
+    turn: text,
+  }));
   return {
     kind,
     text: formatCommand(protocol, command, longestText),
@@ -29,6 +52,7 @@ function describe(protocol: Protocol, command: Command): ExpandedCommand {
       function: calls[command.call].function,
       call: { id: outermost, text: calls[outermost].function },
     }),
+    ...(turns.length > 0 && { turns }),
   };
 }
 
@@ -58,13 +82,14 @@ function tally(protocol: Protocol): Pick<ExpansionResult, "totals" | "traffic" |
 export function expand(context: Context, call: string, limit = 200): ExpansionResult {
   const protocol = protocolOf(context, call);
   const { commands, variables } = protocol;
+  const executions = new Executions();
   const inputs = inputsOf(protocol);
   return {
     ...resultOf("expansion", context),
     protocol: protocol.name,
     clients: participantsOf(protocol),
     inputs: excerptOf(inputs, limit, (input) => variables.format(input)),
-    commands: excerptOf(commands, limit, (command) => describe(protocol, command)),
+    commands: excerptOf(commands, limit, (command) => describe(protocol, command, executions)),
     ...tally(protocol),
   };
 }

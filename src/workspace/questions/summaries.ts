@@ -8,14 +8,15 @@ export interface CodebaseContext extends Context {
   readonly codebase: Codebase;
 }
 
-/** Verifies those that have no cached verdict. */
+/** Verifies those that have no cached verdict. Constants are left out. */
 export async function summariesOf(
   context: CodebaseContext,
   names: readonly string[],
 ): Promise<FunctionSummary[]> {
   const reports = new Map<string, FunctionReport>();
   for (const report of await reportsOf(context, names)) reports.set(report.name, report);
-  return names.map((name) => {
+  const isFunction = (name: string): boolean => !context.program.functions.get(name)?.definition.isConstant;
+  return names.filter(isFunction).map((name) => {
     const { kind, parameters, callees, waitsFor } = context.program.functions.get(name)!;
     const report = reports.get(name);
     return {
@@ -23,7 +24,7 @@ export async function summariesOf(
       parameters: parameters.map((parameter) => parameter.name),
       kind: kind === "unknown" ? "value" : kind,
       origin: { ...context.codebase.entries.get(name)!.origin },
-      callees: [...callees],
+      callees: callees.filter(isFunction),
       waitsFor: [...waitsFor],
       ...(report && { report }),
     };

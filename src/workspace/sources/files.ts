@@ -2,6 +2,7 @@
 import { resolve } from "node:path";
 import { type Diagnostic, InputError, refuse } from "../../language/text/diagnostics.js";
 import { type Field, binaryField, parseField } from "../../language/overture/field.js";
+import { checkConstants } from "../../language/program/constants.js";
 import { type Program, compile } from "../../language/program/program.js";
 import type { Control } from "../../system/control.js";
 import { emptyCodebase } from "../codebase/codebase.js";
@@ -9,11 +10,12 @@ import type { Header } from "./header.js";
 import { replacementWarning } from "../codebase/edits.js";
 import { onlyAddsComments } from "../codebase/comments.js";
 import { importInto } from "./imports.js";
-import { onlyWarnings, parseFile, readImport, readSourceFile } from "./sources.js";
+import { type Parsed, onlyWarnings, parseFile, readImport, readSourceFile } from "./sources.js";
 
 export interface FileOptions {
   field?: string;
   import?: readonly string[];
+  const?: ReadonlyMap<string, bigint>;
 }
 
 /** Reports the errors of all the items together. */
@@ -40,13 +42,25 @@ function statedField(headers: readonly Header[]): Field {
   refuse("field-conflict", `${one}, and ${two}.`, { hint: "Choose with --field." });
 }
 
+/** One file's loose `m[n]` may mean another's constant, which is known only once that is parsed. */
+function parseTogether(headers: readonly Header[], field: Field, control: Control): Parsed[] {
+  const parsed = mapAll(headers, (header) => parseFile(header, field, control));
+  const constants = parsed.flatMap(({ definitions }) => definitions.filter(({ isConstant }) => isConstant));
+  const names = constants.map(({ name }) => name);
+  return headers.map((header, index) =>
+    constants.every(({ span }) => span.source === header.body)
+      ? parsed[index]
+      : parseFile(header, field, control, names),
+  );
+}
+
 /** Throws `InputError`. The program's `diagnostics` are all the warnings. */
 export function compileFiles(paths: readonly string[], options: FileOptions, control: Control): Program {
   const chosen = options.field === undefined ? undefined : parseField(options.field);
   const distinct = [...new Map(paths.map((path) => [resolve(path), path])).values()];
   const headers = mapAll(distinct, readSourceFile);
   const field = chosen ?? statedField(headers);
-  const parsed = mapAll(headers, (header) => parseFile(header, field, control));
+  const parsed = parseTogether(headers, field, control);
   const own = parsed.flatMap(({ definitions }) => definitions);
   let warnings = parsed.flatMap(({ warnings }) => warnings);
 
@@ -66,6 +80,11 @@ export function compileFiles(paths: readonly string[], options: FileOptions, con
   }
 
   const definitions = [...remaining.values()].map(({ definition }) => definition).concat(own);
-  const program = compile(definitions, field, { control });
+  const program = compile(definitions, field, {
+    constants: options.const,
+    imported: new Set(remaining.keys()),
+    control,
+  });
+  if (options.const && program.functions.size > 0) checkConstants(program, options.const);
   return { ...program, diagnostics: onlyWarnings([...warnings, ...program.diagnostics]) };
 }

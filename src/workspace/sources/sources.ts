@@ -34,19 +34,29 @@ export function onlyWarnings(diagnostics: Diagnostic[]): Diagnostic[] {
 function duplicatesIn(definitions: readonly Definition[]): Diagnostic[] {
   const first = new Map<string, Definition>();
   return definitions.flatMap((definition) => {
-    const { name, span } = definition;
+    const { name, span, isConstant } = definition;
     const earlier = first.get(name)?.span;
     if (!earlier) {
       first.set(name, definition);
       return [];
     }
     const hint = `The first is at line ${earlier.source.position(earlier.start).line}.`;
-    return [error("defined-twice", `The function ${name} is defined twice.`, { span, hint })];
+    return [
+      error("defined-twice", `The ${isConstant ? "constant" : "function"} ${name} is defined twice.`, {
+        span,
+        hint,
+      }),
+    ];
   });
 }
 
-export function parseSource(source: Source, control: Control, looseName?: string): Parsed {
-  const { definitions, diagnostics } = parse(source, looseName, control);
+export function parseSource(
+  source: Source,
+  control: Control,
+  looseName?: string,
+  constants?: Iterable<string>,
+): Parsed {
+  const { definitions, diagnostics } = parse(source, looseName, control, constants);
   return { definitions, warnings: onlyWarnings([...diagnostics, ...duplicatesIn(definitions)]) };
 }
 
@@ -59,9 +69,14 @@ export interface Imported extends Parsed {
 }
 
 /** Verdicts depend on the field, so it is pointed out when a file is read in another than its own. */
-export function parseFile(header: Header, field: Field, control: Control): Parsed {
+export function parseFile(
+  header: Header,
+  field: Field,
+  control: Control,
+  constants?: Iterable<string>,
+): Parsed {
   const { body, field: stated } = header;
-  const parsed = parseSource(body, control);
+  const parsed = parseSource(body, control, undefined, constants);
   parsed.warnings.push(...headerWarnings(header, field));
   if (stated && stated.order !== field.order) {
     const message = `${body.name} states the field ${stated.label}, and is read in the field ${field.label}.`;

@@ -112,6 +112,10 @@ test("a new call of a function whose shape depends on it verifies that function 
   const workspace = await defined(parity.replace("parity()", "parity(n)"));
   assert.equal(verdictsOf((await workspace.define("parity(3)")).dependents), { parity: "holds" });
   assert.equal(verdictsOf((await workspace.define("parity(2)")).dependents), { parity: "fails" });
+  await workspace.define("odd() { parity(5) }\neven() { parity(4) }");
+  await workspace.forget("main");
+  assert.is((await workspace.signature("parity")).function.signature.instance, "n = 4");
+  assert.match((await workspace.smt("parity")).scripts.items[0].text, "parity for n = ");
 });
 
 test.run();

@@ -8,7 +8,7 @@ export function adviceFor(magics: readonly Magic[], code: string): string | unde
   const late = [...code.matchAll(/^[ \t]*(%+[a-z]+)/gm)].find(([, name]) => findMagic(magics, name));
   if (late) return `Magics and TypeScript cannot share a cell. Give ${late[1]} a cell of its own.`;
   const [, word = ""] = /^\s*([a-z]+)(?:[ \t]+[^\s=(.]|\s*$)/.exec(code) ?? [];
-  const isTypeScriptWord = ["import", "export", "type"].includes(word);
+  const isTypeScriptWord = ["import", "export", "type", "const"].includes(word);
   const magic = isTypeScriptWord ? undefined : findMagic(magics, word);
   if (magic) return `Did you mean the magic ${magic.name}? A cell without a magic is TypeScript.`;
   return preludeSigns.test(code)

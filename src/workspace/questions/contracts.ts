@@ -37,15 +37,23 @@ export async function smt(context: CodebaseContext, name: string, limit = 50): P
 
   const { smtComment, smtScript } = await import("../../solver/solver.js");
   const queries = await (await prover.verifier(control)).queriesOf(program, name, control);
-  const items = queries.slice(0, limit).map(({ obligation: { kind, claim, line }, query, protocol }) => {
-    control.checkpoint();
-    const script = smtScript(query);
-    const legend = script.legend.map(({ symbol, variable }) => [symbol, protocol.variables.format(variable)]);
-    const heading = [`${name}, ${kind} at line ${line}: ${claim}`, "unsat means that it holds."];
-    const comments = [...heading, ...legend.map((pair) => pair.join(" is "))].join("\n");
-    const text = `${smtComment(comments).trimEnd()}\n${script.text}`;
-    return { kind, claim, line, text, legend: Object.fromEntries(legend) as Record<string, string> };
-  });
+  const items = queries
+    .slice(0, limit)
+    .map(({ obligation: { kind, claim, line, instance }, query, protocol }) => {
+      control.checkpoint();
+      const script = smtScript(query);
+      const legend = script.legend.map(({ symbol, variable }) => [
+        symbol,
+        protocol.variables.format(variable),
+      ]);
+      const heading = [
+        `${name}${instance ? ` for ${instance}` : ""}, ${kind} at line ${line}: ${claim}`,
+        "unsat means that it holds.",
+      ];
+      const comments = [...heading, ...legend.map((pair) => pair.join(" is "))].join("\n");
+      const text = `${smtComment(comments).trimEnd()}\n${script.text}`;
+      return { kind, claim, line, text, legend: Object.fromEntries(legend) as Record<string, string> };
+    });
   return { ...resultOf("smt", context), name, scripts: { items, total: queries.length } };
 }
 

@@ -1,5 +1,8 @@
 import type { FunctionReport, Signature } from "../../analysis/contracts/results.js";
 import { overallVerdict } from "../../analysis/verdict.js";
+import type { Protocol } from "../../language/overture/protocol.js";
+import { instancesOf } from "../../language/program/instances.js";
+import type { Program } from "../../language/program/program.js";
 import type { Codebase } from "../codebase/codebase.js";
 import { type Context, reportsOf } from "./context.js";
 import type { FunctionSummary, OverallVerdict } from "../results.js";
@@ -31,6 +34,13 @@ export async function summariesOf(
   });
 }
 
+/** The first that does not hold, or else the first. */
+function worstInstance(program: Program, { name, report }: FunctionSummary): Protocol | undefined {
+  const instances = instancesOf(program, name);
+  const worst = report?.instances?.findIndex(({ verdict }) => verdict !== "holds") ?? -1;
+  return instances[worst] ?? instances[0];
+}
+
 /** Adds the signature, if the function has one yet. */
 export async function withSignature(
   { program, control }: Context,
@@ -38,10 +48,11 @@ export async function withSignature(
   limit?: number,
 ): Promise<FunctionSummary> {
   const compiled = program.functions.get(summary.name)!;
-  if (!compiled.protocol || !summary.report) return summary;
+  const protocol = compiled.protocol ?? (compiled.shape && worstInstance(program, summary));
+  if (!protocol || !summary.report) return summary;
   control.checkpoint();
   const { signatureOf } = await import("../../analysis/contracts/signature.js");
-  const signature: Signature = signatureOf(compiled, summary.report, limit);
+  const signature: Signature = signatureOf(compiled, summary.report, limit, protocol);
   return { ...summary, signature };
 }
 

@@ -1,0 +1,109 @@
+// What a protocol's outputs are in honest runs, whoever is corrupt. It is the default ideal functionality.
+import { type Polynomial, isZero, partOf } from "../../algebra/polynomial.js";
+import { type Protocol, inputsOf } from "../../language/overture/protocol.js";
+import { type Variable, trustedClient } from "../../language/overture/variables.js";
+import type { Control } from "../../system/control.js";
+import { Disagreement } from "./audit.js";
+import { coarse, exact, fine, isSmall } from "./manners.js";
+import { Stuck, attempt } from "./proof.js";
+import { seenToVary } from "./real-runs.js";
+import { Has } from "./values/atoms.js";
+import { type Manner, Setting } from "./values/setting.js";
+
+export interface Behaviour {
+  /** The functionality's inputs have no flag there, and all other inputs are hidden. */
+  readonly setting: Setting;
+  readonly outputs: ReadonlyMap<Variable, Polynomial>;
+  /** The terms of each output that have hidden values. Without any, the inputs decide it. */
+  readonly randomParts: ReadonlyMap<Variable, Polynomial>;
+}
+
+/** Nothing is masked here, so pads need not stay outside names. */
+const manners: Record<"fine" | "coarse", Manner> = {
+  fine: { ...fine, naming: { ...fine.naming!, mostPads: 0 }, usesHints: true },
+  coarse: { ...coarse, naming: { ...fine.naming!, longestSum: 1, mostPads: 0, keepsKeys: false } },
+};
+
+const stepsToUnfold = 200_000;
+
+const secrets = new WeakMap<Protocol, ReadonlySet<Variable>>();
+
+export function secretsOf(protocol: Protocol): ReadonlySet<Variable> {
+  if (!secrets.has(protocol))
+    secrets.set(
+      protocol,
+      new Set(inputsOf(protocol).filter((input) => protocol.variables.kinds[input] === "secret")),
+    );
+  return secrets.get(protocol)!;
+}
+
+/** Each `out`, what a declared ideal assigns, and declared leaks where they are variables. */
+export function outputsOf({ variables: { kinds, owners }, ideal }: Protocol): Variable[] {
+  const outputs: Variable[] = [];
+  kinds.forEach((kind, variable) => {
+    const isLeak = kind === "reveal" && owners[variable] === trustedClient;
+    if (kind === "output" || isLeak || ideal?.outputs.has(variable)) outputs.push(variable);
+  });
+  return outputs;
+}
+
+function run(setting: Setting, variables: readonly Variable[], varying: ReadonlySet<Variable>): Behaviour {
+  const { protocol, values, algebra, ring } = setting;
+  const { atoms } = algebra;
+  setting.define();
+  for (const command of protocol.commands)
+    if (command.kind === "assign") values.set(command.target, algebra.named(values.computedBy(command)));
+  const randomPartOf = (value: Polynomial): Polynomial =>
+    partOf(value, (monomial) => (atoms.inMonomial(monomial) & Has.Hidden) !== 0);
+  const outputs = new Map(variables.map((variable) => [variable, values.of(variable)]));
+  ring.budget.attempt(() => {
+    for (const [variable, value] of outputs) {
+      if (varying.has(variable) || isZero(randomPartOf(value))) continue;
+      outputs.set(
+        variable,
+        algebra.unfolded(value, (name) => (atoms.flags[name] & Has.Hidden) !== 0),
+      );
+    }
+  }, stepsToUnfold);
+  const randomParts = new Map([...outputs].map(([variable, value]) => [variable, randomPartOf(value)]));
+  return { setting, outputs, randomParts };
+}
+
+function find(
+  protocol: Protocol,
+  fixed: ReadonlySet<Variable>,
+  control: Control,
+  only?: Manner,
+): Behaviour | undefined {
+  const variables = outputsOf(protocol);
+  const varying = seenToVary(protocol, fixed, variables, control);
+  const named = protocol.field.isBinary ? [manners.coarse, manners.fine] : [manners.fine, manners.coarse];
+  let best: { behaviour: Behaviour; doubts: number } | undefined;
+  for (const manner of only ? [only] : isSmall(protocol) ? [exact, ...named] : named) {
+    const setting = new Setting(protocol, fixed, manner, control, (input) =>
+      fixed.has(input) ? 0 : Has.Hidden,
+    );
+    const behaviour = attempt(setting, () => run(setting, variables, varying));
+    if (behaviour instanceof Stuck) continue;
+    const isDecided = (variable: Variable): boolean => isZero(behaviour.randomParts.get(variable)!);
+    if ([...varying].some(isDecided)) throw new Disagreement("an output that it took to be deterministic");
+    const doubts = variables.filter((variable) => !isDecided(variable)).length - varying.size;
+    if (!best || doubts < best.doubts) best = { behaviour, doubts };
+    if (doubts === 0 || manner === exact) break;
+  }
+  return best?.behaviour;
+}
+
+const known = new WeakMap<ReadonlySet<Variable>, Behaviour | undefined>();
+
+/** Undefined if it is too large. The protocol's hints must have been verified. `only` is for trials. */
+export function behaviourOf(
+  protocol: Protocol,
+  fixed: ReadonlySet<Variable>,
+  control: Control,
+  only?: Manner,
+): Behaviour | undefined {
+  if (only) return find(protocol, fixed, control, only);
+  if (!known.has(fixed)) known.set(fixed, find(protocol, fixed, control));
+  return known.get(fixed);
+}

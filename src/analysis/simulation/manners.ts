@@ -1,0 +1,63 @@
+// The ways in which a protocol is walked, cheapest first. A proof in any of them stands.
+import type { Protocol } from "../../language/overture/protocol.js";
+import { Stuck } from "./proof.js";
+import type { Manner } from "./values/setting.js";
+
+/** Everything is multiplied out. Its formulas read best, and it misses least. */
+export const exact: Manner = { steps: { fixed: 600_000, eachCommand: 0 } };
+
+/** Products get names, and all linear relations between them are kept. */
+export const fine: Manner = {
+  naming: { longestSum: 48, mostPads: 64, largestProduct: 20_000, keepsKeys: true },
+  steps: { fixed: 12_000_000, eachCommand: 2_000 },
+};
+
+/** Sums get names too, and large products are not multiplied out. It is enough where fresh pads mask what is sent. */
+export const coarse: Manner = {
+  naming: { longestSum: 4, mostPads: 48, largestProduct: 24, keepsKeys: false },
+  usesHints: true,
+  steps: { fixed: 4_000_000, eachCommand: 1_000 },
+};
+
+/** For trials: names even for the smallest terms. */
+export const alwaysNaming: readonly Manner[] = [
+  { ...fine, naming: { longestSum: 1, mostPads: 4, largestProduct: 2, keepsKeys: true }, usesHints: true },
+  fine,
+  { ...fine, splitsCases: true },
+];
+
+const mostCommandsToMultiplyOut = 200;
+
+export function isSmall({ commands }: Protocol): boolean {
+  return commands.length <= mostCommandsToMultiplyOut;
+}
+
+/**
+ * Tries the manners in order, and after those the most exact one that did not run out of steps, with case splits. If
+ * none gives a proof, the obstacle is the one that came latest, since the others were avoidable.
+ */
+export function inSomeManner<Result>(
+  protocol: Protocol,
+  named: readonly Manner[],
+  walk: (manner: Manner) => Result | Stuck,
+  only?: readonly Manner[],
+): Result | Stuck {
+  let worst: Stuck | undefined;
+  let finished: Manner | undefined;
+  function* manners(): Iterable<Manner> {
+    if (only) return yield* only;
+    for (const manner of isSmall(protocol) ? [exact, ...named] : [...named, exact]) {
+      if (finished !== exact || manner.usesHints) yield manner;
+    }
+    if (finished) yield { ...finished, splitsCases: true, steps: { ...finished.steps, fixed: 4_000_000 } };
+  }
+  const progressOf = ({ obstacle }: Stuck): number =>
+    obstacle.kind === "too-large" ? -2 : (obstacle.at?.index ?? -1);
+  for (const manner of manners()) {
+    const result = walk(manner);
+    if (!(result instanceof Stuck)) return result;
+    if (result.obstacle.kind !== "too-large" && finished !== exact) finished = manner;
+    if (!worst || progressOf(result) > progressOf(worst)) worst = result;
+  }
+  return worst!;
+}

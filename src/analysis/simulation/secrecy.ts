@@ -1,0 +1,48 @@
+// Proves `semi-honest`, `passive` and `gradual-release`, which all ask whether a view is independent of some secrets.
+import type { Variable } from "../../language/overture/variables.js";
+import type { Control } from "../../system/control.js";
+import { type Question, Role } from "../confidentiality/question.js";
+import { idealInputsOf } from "../preprocessing/ideal-inputs.js";
+import { Disagreement, audit } from "./audit.js";
+import { behaviourOf, secretsOf } from "./behaviour.js";
+import { coarse, fine, inSomeManner } from "./manners.js";
+import { type Outcome, type Proof, Stuck, attempt } from "./proof.js";
+import { realRunsOf } from "./real-runs.js";
+import { SemiHonestWalk } from "./semi-honest-walk.js";
+import { Has } from "./values/atoms.js";
+import { type Manner, Setting } from "./values/setting.js";
+
+function prove(question: Question, control: Control, only?: readonly Manner[]): Proof | Stuck {
+  const { protocol, roles } = question;
+  const isAccountedFor = (input: Variable): boolean =>
+    roles[input] === Role.HonestSecret || roles[input] === Role.Given;
+  const ofIdeal = idealInputsOf(protocol);
+  const fixed = [...ofIdeal].every(isAccountedFor) ? ofIdeal : secretsOf(protocol);
+  const flagsOf = (input: Variable): number =>
+    !fixed.has(input) || !isAccountedFor(input) ? Has.Hidden : roles[input] === Role.Given ? 0 : Has.Secret;
+  const hasOutputs = [question.given, question.secrets].some((list) =>
+    list.some((variable) => !fixed.has(variable)),
+  );
+  const walk = (manner: Manner): Proof | Stuck => {
+    const behaviour = hasOutputs ? behaviourOf(protocol, fixed, control, only && manner) : undefined;
+    const setting = new Setting(protocol, fixed, manner, control, flagsOf);
+    return attempt(setting, () => new SemiHonestWalk(setting, question, behaviour).walk());
+  };
+  return inSomeManner(protocol, [coarse, fine], walk, only);
+}
+
+/**
+ * The protocol's obligations must hold: its hints and assertions are taken to be true, and it must reach no assumed
+ * function. An obstacle proves nothing. `only` replaces the usual manners, for trials.
+ */
+export function proveSecrecy(question: Question, control: Control, only?: readonly Manner[]): Outcome<Proof> {
+  try {
+    const proof = prove(question, control, only);
+    if (proof instanceof Stuck) return { obstacle: proof.obstacle };
+    for (const memory of realRunsOf(question.protocol, control)) audit(proof, memory);
+    return { proof };
+  } catch (error) {
+    if (error instanceof Disagreement) return { disagreement: error.message };
+    throw error;
+  }
+}

@@ -1,0 +1,175 @@
+import { type Monomial, unit } from "../../../algebra/monomials.js";
+import type { Grouping } from "../../../algebra/names.js";
+import type { Polynomial, PolynomialRing } from "../../../algebra/polynomial.js";
+import { type Atom, Atoms, Has } from "./atoms.js";
+import { Functions } from "./functions.js";
+
+/** How eagerly a walk gives names. It changes what can be proved, and how fast, but never what is true. */
+export interface Naming {
+  /** A longer sum of one class gets a name. */
+  readonly longestSum: number;
+  /** So many hidden symbols stay outside names, where they can serve as pads. */
+  readonly mostPads: number;
+  /** Factors that would give more terms are named first. */
+  readonly largestProduct: number;
+  readonly keepsKeys: boolean;
+}
+
+enum Class {
+  Known,
+  Secret,
+  Hidden,
+}
+
+/** Polynomials over atoms, where a symbol can be replaced everywhere at once: each is brought up to date when read. */
+export class Algebra {
+  readonly atoms: Atoms;
+  readonly functions: Functions;
+  /** MAC keys. Kept outside names, key·(x·y) and x·(key·y) come out the same. */
+  readonly keys = new Set<Atom>();
+  private readonly replacements = new Map<Atom, { value: Polynomial; version: number }>();
+  /** Counts changes, so that a replacement is looked at once between two of them. */
+  private version = 0;
+  private readonly groupings?: Record<"keepingPads" | "all", Grouping>;
+
+  /** Without `naming`, everything is multiplied out. */
+  constructor(
+    readonly ring: PolynomialRing,
+    variableCount: number,
+    private readonly naming: Naming | undefined,
+  ) {
+    this.atoms = new Atoms(ring, variableCount);
+    this.functions = new Functions(this.atoms);
+    if (!naming) return;
+    const classOf = (monomial: Monomial): Class => {
+      const flags = this.atoms.inMonomial(monomial);
+      return flags & Has.Hidden ? Class.Hidden : flags & Has.Secret ? Class.Secret : Class.Known;
+    };
+    const keyOf = naming.keepsKeys ? (monomial: Monomial): Atom => this.keyOf(monomial) : undefined;
+    const all = { classOf, keyOf, longestSum: naming.longestSum };
+    this.groupings = {
+      all,
+      keepingPads: { ...all, classOf: (monomial) => (this.isLoneHidden(monomial) ? -1 : classOf(monomial)) },
+    };
+  }
+
+  /** Whether the monomial is one hidden symbol. */
+  isLoneHidden(monomial: Monomial): boolean {
+    const { monomials } = this.ring;
+    const atom = monomials.top(monomial);
+    return (
+      monomials.isLinear(monomial) && this.atoms.flags[atom] === Has.Hidden && !this.atoms.contentsOf(atom)
+    );
+  }
+
+  /** The same value, short enough to build on. It must be up to date. */
+  named(polynomial: Polynomial): Polynomial {
+    const { groupings, naming } = this;
+    if (!groupings) return polynomial;
+    const { mostPads } = naming!;
+    const keepsPads =
+      polynomial.monomials.length <= mostPads ||
+      (mostPads > 0 &&
+        polynomial.monomials.filter((monomial) => this.isLoneHidden(monomial)).length <= mostPads);
+    return this.atoms.names.grouped(polynomial, keepsPads ? groupings.keepingPads : groupings.all);
+  }
+
+  multiply(left: Polynomial, right: Polynomial): Polynomial {
+    const largest = this.naming?.largestProduct ?? Infinity;
+    let factors = [left, right];
+    const isLarge = (): boolean => factors[0].monomials.length * factors[1].monomials.length > largest;
+    if (isLarge()) factors = factors.map((factor) => this.named(this.current(factor)));
+    if (isLarge()) factors = factors.map((factor) => this.atoms.names.forWhole(factor));
+    return this.functions.multiply(factors[0], factors[1]);
+  }
+
+  /** With names opened, the latest first. It must be up to date. */
+  unfolded(polynomial: Polynomial, opens?: (name: Atom) => boolean, most?: number): Polynomial {
+    return this.functions.simplified(this.atoms.names.unfolded(polynomial, opens, most));
+  }
+
+  /** `atom := value` everywhere. The value must be up to date, and must not hold the atom. */
+  replace(atom: Atom, value: Polynomial): void {
+    const { atoms } = this;
+    if (this.keys.has(atom) && value.monomials.every((monomial) => this.ring.monomials.isLinear(monomial)))
+      for (const part of this.ring.indeterminatesOf(value)) this.keys.add(part);
+    if (atoms.isHeld(atom)) atoms.outdateHolders(atom);
+    if (atoms.contentsOf(atom)) atoms.names.retire(atom);
+    atoms.isOutdated[atom] = true;
+    this.replacements.set(atom, { value, version: ++this.version });
+  }
+
+  /** Gives other flags to a symbol, and to those that are linked with it. */
+  reclassify(symbol: Atom, flags: number, drawTime?: number): void {
+    const { atoms } = this;
+    for (const member of atoms.linked.get(symbol) ?? [symbol]) {
+      atoms.outdateHolders(member);
+      atoms.flags[member] = flags;
+      if (drawTime !== undefined) atoms.drawTimes[member] = drawTime;
+    }
+    this.version++;
+  }
+
+  /** Gives other flags to each hidden symbol in a polynomial, which must be up to date. */
+  reclassifyHidden(polynomial: Polynomial, flags: number): void {
+    for (const symbol of this.atoms.symbolsIn(polynomial, Has.Hidden)) this.reclassify(symbol, flags);
+  }
+
+  /** The same value, with every replacement made. It is the same object if there was none to make. */
+  current(polynomial: Polynomial): Polynomial {
+    const waiting: Atom[] = [];
+    if (!this.findOutdated(polynomial, waiting)) return polynomial;
+    while (waiting.length > 0) {
+      const atom = waiting[waiting.length - 1];
+      const replacement = this.replacements.get(atom);
+      if (replacement?.version === this.version) {
+        waiting.pop();
+        continue;
+      }
+      const source = replacement?.value ?? this.atoms.contentsOf(atom)!;
+      const height = waiting.length;
+      const isOutdated = this.findOutdated(source, waiting);
+      if (waiting.length > height) continue;
+      let value = isOutdated ? this.substituted(source) : source;
+      const application = replacement ? undefined : this.atoms.applications.get(atom);
+      if (application) value = this.functions.applied(application.kind, value);
+      else if (isOutdated || !replacement) value = this.named(value);
+      this.replacements.set(atom, { value, version: this.version });
+    }
+    return this.substituted(polynomial);
+  }
+
+  /** Whether it has an outdated atom. Those whose replacements may be outdated too are added to `waiting`. */
+  private findOutdated(polynomial: Polynomial, waiting: Atom[]): boolean {
+    const { monomials } = this.ring;
+    const { isOutdated } = this.atoms;
+    let isFound = false;
+    for (const monomial of polynomial.monomials) {
+      for (let rest = monomial; rest !== unit; rest = monomials.rest(rest)) {
+        const atom = monomials.top(rest);
+        if (!isOutdated[atom]) continue;
+        isFound = true;
+        if (this.replacements.get(atom)?.version !== this.version) waiting.push(atom);
+      }
+    }
+    return isFound;
+  }
+
+  private substituted(polynomial: Polynomial): Polynomial {
+    const { isOutdated } = this.atoms;
+    return this.functions.simplified(
+      this.ring.substitute(polynomial, (atom) =>
+        isOutdated[atom] ? this.replacements.get(atom)!.value : undefined,
+      ),
+    );
+  }
+
+  private keyOf(monomial: Monomial): Atom {
+    const { monomials } = this.ring;
+    let key = -1;
+    if (this.keys.size === 0) return key;
+    for (let rest = monomial; rest !== unit; rest = monomials.rest(rest))
+      if (monomials.exponent(rest) === 1 && this.keys.has(monomials.top(rest))) key = monomials.top(rest);
+    return key;
+  }
+}

@@ -1,15 +1,21 @@
-// The two obligations that Skalka and Near time: three-party addition, and the postcondition of a BDOZ product.
+// The two obligations that Skalka and Near time, three-party addition and a BDOZ product, and then deep circuits.
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { Backend } from "../../dist/solver/smt/backend.js";
 import { defaultSolverSettings } from "../../dist/solver/query.js";
 import { createSolver } from "../../dist/solver/solver.js";
 import { unattended } from "../../dist/system/control.js";
+import { chainOf, schemeNames } from "../../test/support/arithmetic-chains.js";
 import { postconditionQuery } from "../../test/support/gate-styles.js";
 import { protocolOf } from "../../test/support/programs.js";
-import { duration, median, time } from "../measure.js";
+import { bin, duration, median, time, timeProcess } from "../measure.js";
 
 const fields = ["2", "2^31-1", "2^255-19"];
 const targetRatio = 20;
 const batch = 200;
+const chainSizes = [600, 6_000];
+const targetGrowth = 12;
 
 const addition = `
 split(x, i, j, k) { m[x]@j := (s[x] - r["kept"] - r["sent"])@i; m[x]@k := r["sent"]@i }
@@ -83,6 +89,36 @@ async function timeCvc5(cvc5, query, options) {
   return median(times.slice(10));
 }
 
+/** `prelude check` and `prelude run` as whole processes. The postcondition states the whole circuit. */
+function timeChain(folder, name, count, shape) {
+  const file = join(folder, "chain.prelude");
+  writeFileSync(file, chainOf(name, count, { shape, field: name === "gmw" ? "2" : "2^61-1", post: true }));
+  return { check: timeProcess([bin, "check", file]), run: timeProcess([bin, "run", file], { runs: 1 }) };
+}
+
+function chainRows() {
+  const folder = mkdtempSync(join(tmpdir(), "prelude-bench-"));
+  const describe = ({ ms, megabytes }) => `${duration(ms)}, ${Math.round(megabytes)} MB`;
+  try {
+    return schemeNames.flatMap((name) =>
+      ["rounds", "random"].map((shape) => {
+        const [small, large] = chainSizes.map((count) => timeChain(folder, name, count, shape));
+        const growth = large.check.ms / small.check.ms;
+        const [few, many] = chainSizes.map((count) => count.toLocaleString("en"));
+        return {
+          work: `contracts of ${many} products: ${name}, ${shape}`,
+          measured: describe(large.check),
+          baseline: `${few} products: ${describe(small.check)} (${growth.toFixed(1)}×); \`prelude run\`: ${describe(large.run)}`,
+          target: `holds, in at most ${targetGrowth} times`,
+          met: small.check.status === 0 && large.check.status === 0 && growth <= targetGrowth,
+        };
+      }),
+    );
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
 export async function run() {
   const cvc5 = new Backend("cvc5");
   const { hasFiniteFields } = await cvc5.status(unattended);
@@ -113,5 +149,5 @@ export async function run() {
     }
   }
   await cvc5.close();
-  return rows;
+  return [...rows, ...chainRows()];
 }

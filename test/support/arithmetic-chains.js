@@ -51,7 +51,7 @@ const ofLibrary = (name, rest) => ({
 
 const schemes = {
   replicated: { ...ownNames, functions: replicated },
-  "checked at once": {
+  "SPDZ with one batched check": {
     ...ownNames,
     functions: withSharedKey("", "cancel(x, gap(x));"),
     first: ['halves("key", r["key"])'],
@@ -61,7 +61,7 @@ const schemes = {
       `cancel("all", m["sum${products.length - 1}"])`,
     ],
   },
-  "checked at each opening": {
+  "SPDZ with a check at each opening": {
     ...ownNames,
     functions: withSharedKey("cancel(x, gap(x))", ""),
     first: ['halves("key", r["key"])'],

@@ -22,18 +22,22 @@ const slippedPast: BoxLook = {
   icon: "shield",
 };
 const gained: BoxLook = { meaning: "the gain", stroke: "red", fill: "redTint", icon: "fails", bold: true };
-const telling: LineLook = { meaning: "what it learns from", stroke: "amber", weight: "thick" };
+const telling: LineLook = { meaning: "what it learns from", stroke: "blue", weight: "double" };
 
 export const checkReasons: Record<AttackCheck["why"], string> = {
-  unaffected: "Passes: it reads nothing that was changed.",
-  cancels: "Passes: the changes cancel out in it.",
+  unaffected: "Passes: what it reads is as in an honest run.",
+  cancels: "Passes: the changes cancel out.",
   sometimes: "Passes in some runs.",
   tells: "Whether it aborts tells the secret.",
   "too-late": "Aborts, but too late: the coalition has its gain.",
 };
 
 export function changeText({ honest, uses }: AttackChange): Text {
-  return ["in place of ", snippet(honest, 120), uses.length > 0 && [", having seen ", names(uses, 3)]];
+  return [
+    "the protocol says ",
+    snippet(honest, 120),
+    uses.length > 0 && [", and this adapts to ", names(uses, 3)],
+  ];
 }
 
 /** The source text in which the argument names variables. */
@@ -53,7 +57,7 @@ function isNamed(variable: string, texts: readonly string[]): boolean {
 }
 
 /** `5 in place of 4`, or in a large field `off by 1`. */
-export function deviation(value: string, honestValue: string, field: string): string {
+function deviation(value: string, honestValue: string, field: string): string {
   if (Math.max(value.length, honestValue.length) <= 6) return `${value} in place of ${honestValue}`;
   const p = BigInt(field);
   const gap = (BigInt(value) - BigInt(honestValue) + p) % p;
@@ -63,10 +67,17 @@ export function deviation(value: string, honestValue: string, field: string): st
     : `${abridged(value, 11)} in place of ${abridged(honestValue, 11)}`;
 }
 
-function gainNote({ variable, value, honestValue }: RunStep, gain: Gain, field: string): Text {
-  if (gain.kind === "leak") return [strong("Leaks: "), "its odds depend on the secrets."];
+/** `others` counts the earlier values that a leak needs too. */
+function gainNote(
+  { variable, value, honestValue }: RunStep,
+  gain: Gain,
+  others: number,
+  field: string,
+): Text {
+  const subject = others > 0 ? `with ${counted(others, "earlier value")}, this` : "this";
+  if (gain.kind === "leak") return [strong("Leak: "), `${subject} depends on the secrets.`];
   if (gain.kind === "too-much")
-    return [strong("Leaks: "), "it helps to give away ", names(gain.learns, 2), "."];
+    return [strong("Leak: "), `${subject} gives away `, names(gain.learns, 2), "."];
   if (gain.kind === "forced-output") return [strong("Forced: "), snippet(gain.target, 80)];
   const isWrong = typeof value === "string" && typeof honestValue === "string";
   return [
@@ -92,7 +103,10 @@ export function attackChart(
     ...namingOf(gain),
     ...(gain.kind === "wrong-output" ? gain.outputs.map(({ variable }) => variable) : []),
   ];
-  const isGain = ({ variable }: RunStep): boolean => variable !== undefined && isNamed(variable, named);
+  const inArgument = taken.filter(({ variable }) => variable !== undefined && isNamed(variable, named));
+  // A leak may need many values, none of which tells anything alone: the last one completes it.
+  const gains = gain.kind === "leak" || gain.kind === "too-much" ? inArgument.slice(-1) : inArgument;
+  const isGain = (step: RunStep): boolean => gains.includes(step);
   const used = new Set(changes.items.flatMap(({ uses }) => uses));
   const isUsed = ({ variable }: RunStep): boolean => used.has(variable!);
 
@@ -112,7 +126,7 @@ export function attackChart(
     const [changed, check] = [changesAt(step), checkAt(step)];
     if (changed.length > 0) {
       const label = changed.map(({ variable, sends }) => `${variable} := ${sends}`).join("; ");
-      const note = [strong("Changed, "), joined(changed.map(changeText), "; "), "."];
+      const note = [strong("Changed: "), joined(changed.map(changeText), "; "), "."];
       return { ...stepEvent(step, label, clients), note };
     }
     const event = stepEvent(step, step.command, clients);
@@ -124,8 +138,8 @@ export function attackChart(
       const look = check.why === "tells" ? gained : check.why === "too-late" ? boxes.failed : slippedPast;
       return restyled(look, lines.message, checkReasons[check.why]);
     }
-    if (isGain(step)) return restyled(gained, telling, gainNote(step, gain, field));
-    return isUsed(step) ? restyled(boxes.local, telling, "Seen in time to be used.") : event;
+    if (isGain(step)) return restyled(gained, telling, gainNote(step, gain, inArgument.length - 1, field));
+    return isUsed(step) ? restyled(boxes.local, telling, "Seen in time to adapt to it.") : event;
   }
 
   const hidden = steps.total - shown.length;

@@ -1,6 +1,7 @@
 // An attack on `malicious`: its chart, its argument, and the options that replay it.
 import type { Gain, MaliciousAttack, SecretCases } from "../../analysis/attacks/results.js";
 import type { Valuation } from "../../analysis/verdict.js";
+import { cut } from "../characters.js";
 import {
   type Blocks,
   type Table,
@@ -16,35 +17,52 @@ import {
 } from "../document.js";
 import { wordsOf } from "../formats/spans.js";
 import { counted, grouped } from "../numbers.js";
-import { attackChart, changeText, checkReasons, deviation } from "./attack-chart.js";
+import { attackChart, changeText, checkReasons } from "./attack-chart.js";
 import { chance } from "./chances.js";
 import { aside, clientsName, equations, names, series, snippet } from "./phrases.js";
 
 const mostInTable = 8;
+const [longestInTitle, longestEvent] = [60, 1_200];
 /** In characters: longer options are folded, and then left to the JSON. */
 const [longOptions, longestOptions] = [600, 40_000];
 
 /** Events are source text, or words for an abort. */
-const eventText = (event: string): Text => (/^[a-z ]+$/i.test(event) ? event : snippet(event, 200));
+const eventText = (event: string): Text => (event.startsWith("the ") ? event : snippet(event, 200));
+
+/** Code that is too long for a column's title is set out above the table. */
+function chanceOf(event: string, ending = ""): { lead?: Blocks; title: Text } {
+  if (event.startsWith("the ") || event.length <= longestInTitle)
+    return { title: ["The chance that ", eventText(event), ending] };
+  return { lead: listing(cut(event, longestEvent)), title: `The chance that this${ending || " is true"}` };
+}
+
+/** Those in which the cases differ. A case leaves out secrets that are 0. */
+function tellingSecrets(cases: readonly { secrets: Valuation }[]): string[] {
+  const all = new Set(cases.flatMap(({ secrets }) => Object.keys(secrets)));
+  return [...all].filter((name) => new Set(cases.map(({ secrets }) => secrets[name] ?? "0")).size > 1);
+}
+
+function deedOf(gain: Gain): Text {
+  switch (gain.kind) {
+    case "wrong-output":
+      return "have a wrong output accepted";
+    case "forced-output":
+      return ["force ", snippet(gain.target, 60)];
+    case "leak":
+      return ["learn about ", names(tellingSecrets(gain.cases), 2), ", beyond what the ideal tells"];
+    case "too-much":
+      return ["learn ", names(gain.learns, 2), ", which is more than the ideal tells"];
+  }
+}
 
 export function attackSentence(
   { gain, advantage }: MaliciousAttack,
   corrupt: readonly number[],
   field: string,
 ): Text {
-  const deeds: Record<Gain["kind"], Text> = {
-    "wrong-output": "have a wrong output accepted",
-    leak: "learn what the outputs do not tell",
-    "forced-output": "force the outputs",
-    "too-much": gain.kind === "too-much" && [
-      "learn ",
-      names(gain.learns, 2),
-      ", which is more than the ideal tells",
-    ],
-  };
   return [
     `${clientsName(corrupt)} can `,
-    deeds[gain.kind],
+    deedOf(gain),
     ", with advantage ",
     strong(chance(advantage, field)),
   ];
@@ -53,23 +71,24 @@ export function attackSentence(
 const given = (values: Valuation): Text => Object.keys(values).length > 0 && equations(values);
 
 function casesText({ count, listed, varying }: SecretCases): Text {
-  const isSingle = count === "1";
   const fixed = listed.total === 1 && given(listed.items[0]);
-  if (isSingle) return fixed && ["With ", fixed, ":"];
-  const subject = [...new Set([...varying, ...(listed.total > 1 ? listed.items.flatMap(Object.keys) : [])])];
-  return [
-    `Over ${grouped(BigInt(count))} equally likely values of `,
-    names(subject),
-    fixed && [", with ", fixed],
-    ":",
-  ];
+  if (count === "1") return fixed && ["With ", fixed, ":"];
+  if (listed.total <= 1) return ["For uniform ", names(varying), fixed && [", with ", fixed], ":"];
+  const subject = [...new Set([...varying, ...listed.items.flatMap(Object.keys)])];
+  return [`For ${grouped(BigInt(count))} equally likely values of `, names(subject), ":"];
 }
 
-function worlds(lead: Text, event: Text, real: Text, ideal: Text): Blocks {
+function worlds(
+  setting: Text,
+  { lead, title }: ReturnType<typeof chanceOf>,
+  real: Text,
+  ideal: Text,
+): Blocks {
   return [
-    lead ? paragraph(lead) : undefined,
+    setting ? paragraph(setting) : undefined,
+    lead,
     table(
-      [{ title: ["The chance that ", event] }, { title: "", align: "right" }],
+      [{ title }, { title: "", align: "right" }],
       [
         ["under this attack", strong(real)],
         ["in the ideal, whatever the coalition puts in", strong(ideal)],
@@ -83,28 +102,18 @@ function argument(gain: Gain, field: string): Blocks {
   switch (gain.kind) {
     case "wrong-output": {
       const secrets = given(gain.secrets);
-      const wrong = gain.outputs.map(({ variable, value, honestValue }) => [
-        snippet(variable, 80),
-        ` is ${deviation(value, honestValue, field)}`,
-      ]);
       return worlds(
-        (secrets || wrong.length > 0) && [
-          secrets && ["With ", secrets, wrong.length > 0 && ", "],
-          series(wrong, 3),
-          ".",
-        ],
-        [eventText(gain.event), " is delivered"],
+        secrets && ["With ", secrets, ":"],
+        chanceOf(gain.event, " is delivered"),
         odds(gain.probability),
         "0",
       );
     }
     case "forced-output":
-      return worlds(
-        casesText(gain.secrets),
-        [eventText(gain.target), " is delivered"],
-        odds(gain.probability),
-        ["at most ", odds(gain.ideal)],
-      );
+      return worlds(casesText(gain.secrets), chanceOf(gain.target, " is delivered"), odds(gain.probability), [
+        "at most ",
+        odds(gain.ideal),
+      ]);
     case "too-much":
       return [
         paragraph(
@@ -114,35 +123,27 @@ function argument(gain: Gain, field: string): Blocks {
           series(gain.tells.slice(0, 4).map(eventText), 4, gain.tells.length),
           ".",
         ),
-        worlds(casesText(gain.secrets), "its guess is right", odds(gain.probability), [
+        worlds(casesText(gain.secrets), chanceOf("the guess is right"), odds(gain.probability), [
           "at most ",
           odds(gain.ideal),
         ]),
       ];
-    case "leak":
+    case "leak": {
+      const { lead, title } = chanceOf(gain.event);
+      const telling = tellingSecrets(gain.cases);
+      const rows = gain.cases.map(({ secrets, probability }) => [
+        equations(Object.fromEntries(telling.map((name) => [name, secrets[name] ?? "0"]))),
+        strong(odds(probability)),
+      ]);
       return [
         paragraph(
-          "The ideal answers alike in these cases, whatever the coalition puts in. Its view does not:",
+          "The ideal answers alike in these cases, whatever the coalition puts in. What it sees tells them apart:",
         ),
-        table(
-          ["Honest secrets", { title: ["The chance that ", eventText(gain.event)], align: "right" }],
-          gain.cases.map(({ secrets }, index) => [
-            differing(
-              gain.cases.map((each) => each.secrets),
-              secrets,
-            ),
-            strong(odds(gain.cases[index].probability)),
-          ]),
-        ),
+        lead,
+        table(["Honest secrets", { title, align: "right" }], rows),
       ];
+    }
   }
-}
-
-/** A case leaves out secrets that are 0. */
-function differing(cases: readonly Valuation[], own: Valuation): Text {
-  const secrets = [...new Set(cases.flatMap(Object.keys))];
-  const telling = secrets.filter((name) => new Set(cases.map((each) => each[name] ?? "0")).size > 1);
-  return equations(Object.fromEntries(telling.map((name) => [name, own[name] ?? "0"])));
 }
 
 /** The chart in words. */
@@ -150,7 +151,7 @@ function attackTable({ changes, checks }: MaliciousAttack): Table {
   const rows = [
     ...changes.items.map((change) => ({
       index: change.index,
-      cells: [snippet(`${change.variable} := ${change.sends}`, 240), ["Changed, ", changeText(change), "."]],
+      cells: [snippet(`${change.variable} := ${change.sends}`, 240), ["Changed: ", changeText(change), "."]],
     })),
     ...checks.items.map(({ index, command, why }) => ({
       index,
@@ -193,8 +194,8 @@ export function attackBlocks(attack: MaliciousAttack, corrupt: readonly number[]
       changes.total === 0
         ? "The coalition follows the protocol"
         : `The coalition changes ${counted(changes.total, "value")}`,
-      own && [", on its inputs ", own],
       changes.total > 0 && checks.total === 0 ? ". No honest client checks anything after that." : ".",
+      own && [" Its own inputs are ", own, "."],
     ),
     chart ? figure(chart, alt, words) : words,
     argument(gain, field),
@@ -203,6 +204,6 @@ export function attackBlocks(attack: MaliciousAttack, corrupt: readonly number[]
       options,
       true,
     ),
-    otherOptions && replay("The same adversary, against the second case:", otherOptions, false),
+    otherOptions && replay("The same adversary, against the second case", otherOptions, false),
   ];
 }

@@ -96,6 +96,7 @@ export function signatureTable(signature: Signature, brevity: Brevity = {}): Tab
         index === 0 ? [strong(symbol), muted(meaning), entry] : ["", "", entry],
       ),
     ),
+    { caption: signature.instance !== undefined && muted("For ", snippet(signature.instance, 80), ":") },
   );
 }
 

@@ -9,8 +9,6 @@ import { type Step, foldedTurns } from "./turns.js";
 
 export type Expansion = SimulatorResult["expansion"];
 
-/** A chart this short is drawn whole, loops and all. */
-const mostUnfolded = 12;
 const mostWithLocalSteps = 32;
 /** A protocol with more than `mostEvents` commands shows this many, then its totals. */
 const openingEvents = 10;
@@ -22,6 +20,8 @@ export interface ChartOptions {
   restyle?(event: SequenceEvent, index: number): SequenceEvent;
   /** Only the commands from the first of these positions to the second. */
   range?: readonly [number, number];
+  /** A chart this short is drawn whole, loops and all. */
+  mostUnfolded?: number;
 }
 
 function commandEvent(command: ExpandedCommand, clients: readonly number[]): SequenceEvent | undefined {
@@ -60,7 +60,7 @@ function totalEvents({ clients, traffic, reveals }: Expansion): SequenceEvent[] 
 const isLocal = (event: SequenceEvent): boolean => event.kind === "action" && event.look === boxes.local;
 
 /** Outer loops are folded first, and inner ones while the chart is still long. */
-function withLoopsFolded(steps: readonly Step[], isCut: boolean): SequenceEvent[] {
+function withLoopsFolded(steps: readonly Step[], isCut: boolean, mostUnfolded: number): SequenceEvent[] {
   let events = steps.map(({ event }) => event);
   const levels = steps.reduce((most, { turns = [] }) => Math.max(most, turns.length), 0);
   for (let deepest = 1; deepest <= levels; deepest++) {
@@ -82,7 +82,7 @@ function withoutLocalSteps(events: SequenceEvent[]): SequenceEvent[] {
 /** Nothing, if there are too many clients to draw. */
 export function protocolChart(
   expansion: Expansion,
-  { corrupt, restyle = (event) => event, range }: ChartOptions = {},
+  { corrupt, restyle = (event) => event, range, mostUnfolded = 12 }: ChartOptions = {},
 ): SequenceChart | undefined {
   const { clients, commands } = expansion;
   if (clients.length === 0 || clients.length > mostClients) return undefined;
@@ -99,7 +99,7 @@ export function protocolChart(
     events,
   });
   const isCut = end >= commands.items.length;
-  const all = withLoopsFolded(steps, isCut);
+  const all = withLoopsFolded(steps, isCut, mostUnfolded);
   const talk = withoutLocalSteps(all);
   if (!isCut && talk.length <= mostEvents + 1) return chart(talk);
 

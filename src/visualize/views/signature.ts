@@ -24,6 +24,7 @@ import { setting, snippet } from "./phrases.js";
 import { type Folded, foldedRepeats } from "./repeats.js";
 
 const longSignature = 48;
+const mostPads = 12;
 /** Of each part, where a signature is shown in brief. */
 const briefLines = 6;
 export const inBrief = { limit: briefLines, folds: true };
@@ -60,7 +61,7 @@ function integrityEntry({ variable, client, reads, checked }: Signature["integri
 
 /** `Π parameters . {precondition} Γ, R · Δ {postcondition}`, a part at a time. */
 export function signatureTable(signature: Signature, brevity: Brevity = {}): Table {
-  const limit = brevity.limit ?? Infinity;
+  const limit = brevity.limit ?? (brevity.folds ? mostPads : Infinity);
   const { parameters, precondition, confidentiality, pads, integrity, postcondition } = signature;
   const typed = parameters.map(({ name, type }) => `${name}: ${type}`).join(", ");
   const padList = [

@@ -96,7 +96,7 @@ export function simulatorChart(
           : lines.unseen;
     return { ...event, look: { ...look, end: event.look.end } };
   }
-  const chart = protocolChart(expansion, { corrupt, restyle, range });
+  const chart = protocolChart(expansion, { corrupt, restyle, range, mostUnfolded });
   return chart?.events.some(({ kind }) => kind !== "break") ? chart : undefined;
 }
 

@@ -1,4 +1,4 @@
-// Folds a loop in a chart: its first turn is drawn, and one line stands for the others.
+// Folds a loop in a chart: one turn is drawn, and one line stands for the others.
 import type { ExpandedCommand } from "../../workspace/results.js";
 import type { SequenceEvent } from "../figures/drawing.js";
 import { counted } from "../numbers.js";
@@ -26,12 +26,14 @@ export function foldedTurns(
     const inner = (turn: Step[]): SequenceEvent[] => foldedTurns(turn, deepest, mayGoOn(turn), level + 1);
     if (turns.length < fewestTurns) return turns.flatMap(inner);
 
-    const [first, second, last] = [turns[0], turns[1], turns.at(-1)!].map(([step]) => turnOf(step)!.turn);
+    // A dealer's turn for its own share sends nothing.
+    const kept = turns.find((turn) => turn.some(({ event }) => event.kind !== "action")) ?? turns[0];
+    const [first, shown, last] = [turns[0], kept, turns.at(-1)!].map(([step]) => turnOf(step)!.turn);
     const label = mayGoOn(loop)
-      ? `… the loop goes on from ${second}, for at least ${counted(turns.length - 1, "more turn")}`
-      : `… ${counted(turns.length - 1, "more turn")} of the loop, from ${second} to ${last}`;
-    const drawn = inner(turns[0]).map((event) =>
-      event.kind === "break" ? event : { ...event, group: event.group ? `${first}, ${event.group}` : first },
+      ? `… at least ${counted(turns.length - 1, "other turn")} of this loop, from ${first} on`
+      : `… ${counted(turns.length - 1, "other turn")} of this loop, from ${first} to ${last}`;
+    const drawn = inner(kept).map((event) =>
+      event.kind === "break" ? event : { ...event, group: event.group ? `${shown}, ${event.group}` : shown },
     );
     return [...drawn, { kind: "break", label }];
   });

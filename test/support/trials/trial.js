@@ -11,7 +11,6 @@ async function answersOf(kind, runs, seed) {
   try {
     return await kind.answers(runs, seed);
   } catch (error) {
-    if (/no function (iszero|inverse)/.test(error.message)) return [];
     return [{ question: "any", truth: "any", method: "any", verdict: "throws", fault: error.stack }];
   }
 }

@@ -1,4 +1,4 @@
-// node scripts/soundness-trial.js [KIND] [--coalitions N] [--seed N] [--faults N] [--misses N] [--starved]
+// node scripts/soundness-trial.js [KIND] [--coalitions N] [--seconds N] [--seed N] [--faults N] [--misses N] [--starved]
 // Checks the product against the oracles on random and mutated protocols: see docs/trials.md. Build first.
 import { parseArgs } from "node:util";
 import * as kinds from "../test/support/trials/kinds.js";
@@ -10,6 +10,7 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     coalitions: number("2000"),
+    seconds: number("86400"),
     seed: number("1"),
     faults: number("3"),
     misses: number("0"),
@@ -24,12 +25,17 @@ if (!(name in kinds) || !Object.values(values).every((value) => Number.isInteger
 
 const trial = new Trial(values.starved ? starved(kinds[name]) : kinds[name]);
 let seed = Number(values.seed);
-while (trial.coalitions < Number(values.coalitions) && trial.faults.length < Number(values.faults)) {
+const secondsUsed = () => process.cpuUsage().user / 1e6;
+while (
+  trial.coalitions < Number(values.coalitions) &&
+  secondsUsed() < Number(values.seconds) &&
+  trial.faults.length < Number(values.faults)
+) {
   await trial.add(seed++);
   if (process.stderr.isTTY) process.stderr.write(`\r${trial.coalitions} coalitions`);
 }
 
-const seconds = (process.cpuUsage().user / 1e6).toFixed(0);
+const seconds = secondsUsed().toFixed(0);
 console.log(
   `\n${name}: ${trial.coalitions} coalitions, seeds ${values.seed} to ${seed - 1}, ${seconds} s of CPU\n`,
 );

@@ -1,6 +1,6 @@
 // Prints a tree with its commands moved into functions. Written out again, the calls are the tree.
 import { commandText, sourceOf, termText } from "../oracle/print.js";
-import { valueOf } from "../oracle/tree.js";
+import { ownerOf, valueOf } from "../oracle/tree.js";
 import { Dice } from "./dice.js";
 import { placesIn } from "./mutations.js";
 
@@ -38,7 +38,7 @@ class Outline {
   lineOf(command) {
     const { dice } = this;
     const { kind, target, client, terms } = command;
-    if (kind === "assign" && dice.chance(0.2)) {
+    if (kind === "assign" && ownerOf(target) && dice.chance(0.2)) {
       const whole = this.parameter("e", `${termText(terms[0], client, Infinity)}@${client}`, 1);
       return [`${this.generalised(target)} := ${whole}`];
     }

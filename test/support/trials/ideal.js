@@ -1,11 +1,21 @@
 // The verifier's verdicts on an entry point, above all its obligation `ideal`, against brute force.
 import { ContractVerifier } from "../../../dist/analysis/contracts/verifier.js";
 import { entryProtocol } from "../../../dist/language/program/entry.js";
+import { decideWithoutSolver } from "../../../dist/solver/solver.js";
 import { unattended } from "../../../dist/system/control.js";
-import { autoSolver } from "../contracts.js";
 import { idealFailuresOf, idealInputsOf } from "../oracle/ideal.js";
 import { sourceOf } from "../oracle/print.js";
 import { compileText } from "../programs.js";
+
+/** An SMT solver would take most of the time, and has tests of its own. */
+const withoutSmt = {
+  entails: async (query, control, effort) =>
+    decideWithoutSolver(query, control, effort) ?? {
+      status: "unknown",
+      cause: "too-large",
+      reason: "it needs SMT",
+    },
+};
 
 function faultInIdeal(runs, { verdict, witness = {}, reason }) {
   if (/\bbug\b/.test(reason)) return reason;
@@ -19,7 +29,7 @@ function faultInIdeal(runs, { verdict, witness = {}, reason }) {
 export async function verified(text, field) {
   const program = compileText(text, field);
   const protocol = entryProtocol(program);
-  const verifier = new ContractVerifier(autoSolver, { modular: false });
+  const verifier = new ContractVerifier(withoutSmt, { modular: false });
   return { protocol, status: await verifier.verifyEntry(program, protocol, unattended) };
 }
 

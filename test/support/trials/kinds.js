@@ -3,3 +3,4 @@ export { ideal } from "./ideal.js";
 export { integrity } from "./integrity.js";
 export { attacks } from "./malicious.js";
 export { secrecy } from "./secrecy.js";
+export { walk } from "./walk.js";

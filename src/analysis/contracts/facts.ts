@@ -59,6 +59,8 @@ export class Facts {
   /** Of the first `indexed` constraints. A chain of gates whose contracts fit word for word never needs it. */
   private readonly constraintsOn = new Map<Variable, Constraint[]>();
   private indexed = 0;
+  /** Nor does it need the postconditions of calls inside calls. */
+  private hasInnerCalls = false;
   /** Calls of the body whose callee is not proved, or whose precondition is not. */
   private readonly doubted = new Set<number>();
 
@@ -67,16 +69,13 @@ export class Facts {
     private readonly protocol: Protocol,
     private readonly isUnconditional: (call: Call) => boolean,
   ) {
-    const { commands, calls, precondition } = protocol;
+    const { commands, precondition } = protocol;
     if (precondition) this.add("precondition", precondition.formula, { commands: -1, calls: 0 }, -1);
     commands.forEach((command, index) => {
       if (command.kind !== "assume") return;
       this.add("assume", command.condition, { commands: index, calls: Infinity }, command.call);
     });
-    calls.forEach(({ end, postcondition }, call) => {
-      if (postcondition !== undefined && !this.isAssumed(call))
-        this.add("post", postcondition, { commands: end - 1, calls: Infinity }, call);
-    });
+    this.addPostconditions(({ call }) => call < 0);
   }
 
   infer(obligation: Obligation): void {
@@ -108,6 +107,8 @@ export class Facts {
   }
 
   slice(goal: Formula, standpoint: Standpoint, reach: Reach = {}): Slice {
+    if (!this.hasInnerCalls) this.addPostconditions(({ call }) => call >= 0);
+    this.hasInnerCalls = true;
     while (this.indexed < this.constraints.length) this.index(this.constraints[this.indexed++]);
     const { terms, commands, assignedAt } = this.protocol;
     const { depth = Infinity, maxFacts = Infinity } = reach;
@@ -156,6 +157,13 @@ export class Facts {
     }
     const assumptions = placed.sort((a, b) => a.position - b.position).map(({ formula }) => formula);
     return { assumptions, folded, complete: next.length === 0 };
+  }
+
+  private addPostconditions(isWanted: (call: Call) => boolean): void {
+    this.protocol.calls.forEach((call, index) => {
+      if (call.postcondition !== undefined && isWanted(call) && !this.isAssumed(index))
+        this.add("post", call.postcondition, { commands: call.end - 1, calls: Infinity }, index);
+    });
   }
 
   private add(source: Constraint["source"], whole: Formula, point: Point, call: number): void {

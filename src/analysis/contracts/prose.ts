@@ -15,9 +15,13 @@ export function listOf(items: Iterable<string>): string {
 }
 
 /** To a caller, whatever a callee leaves to it is a precondition, and its place is the call. */
-export function headingOf(protocol: Protocol, obligation: Obligation): Omit<ObligationReport, "verdict"> {
+export function headingOf(
+  protocol: Protocol,
+  obligation: Obligation,
+  maxLength = claimLength,
+): Omit<ObligationReport, "verdict"> {
   const { kind, conjuncts, origin, owedTo } = obligation;
-  const claim = formatTerm(protocol, protocol.terms.all(conjuncts), { maxLength: claimLength });
+  const claim = formatTerm(protocol, protocol.terms.all(conjuncts), { maxLength });
   const call = protocol.calls[owedTo];
   if (!call) return { kind, ...placeOf(origin.span), claim };
   const calls = origin === call ? {} : { calls: callsLeadingTo(protocol.calls, origin) };

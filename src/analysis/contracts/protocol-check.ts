@@ -1,5 +1,6 @@
 // Proves the obligations of one protocol, given what is known of its callees.
 import { type Call, type Protocol, assumedIn } from "../../language/overture/protocol.js";
+import { TermValues } from "../../language/overture/term-values.js";
 import type { Formula } from "../../language/overture/terms.js";
 import type { Query, Solver } from "../../solver/query.js";
 import type { Control } from "../../system/control.js";
@@ -49,11 +50,15 @@ export interface Findings {
 /** Each costs a run of the whole protocol, or a time-out. */
 const mostUnsettled = 20;
 
+/** After so many, claims that hold are cut shorter: writing them out would cost more than proving them. */
+const inFull = { claims: 500, laterLength: 120 };
+
 class ProtocolCheck {
   private readonly facts: Facts;
   private readonly prover: GoalProver;
   private readonly notes = new Set<string>();
   private unsettled = 0;
+  private recorded = 0;
   private hadFault = false;
 
   constructor(
@@ -219,13 +224,19 @@ class ProtocolCheck {
         goal,
       };
     };
-    return { report: { ...headingOf(protocol, obligation), ...judgement }, query };
+    const isBrief = ++this.recorded > inFull.claims && judgement.verdict === "holds";
+    const heading = headingOf(protocol, obligation, isBrief ? inFull.laterLength : undefined);
+    return { report: { ...heading, ...judgement }, query };
   }
 
   private async vacuity(): Promise<string | undefined> {
     const { protocol } = this.task;
     const assumes = assumedIn(protocol).length > 0;
     if (!protocol.precondition && !assumes && this.facts.inferred.length === 0) return undefined;
+    // With every assert proved, inputs that meet the precondition are a run. Zeros meet most.
+    const isPlain = !assumes && this.facts.inferred.length === 0 && this.unsettled === 0;
+    if (isPlain && new TermValues(protocol.terms, () => 0n).holds(protocol.precondition!.formula))
+      return undefined;
     const outcome = await this.prover.seekRun({
       point: endOf(protocol),
       unfolded: "all",

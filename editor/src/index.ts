@@ -6,6 +6,7 @@ import {
 } from "@jupyterlab/codemirror";
 import { preludeCells } from "./cells.js";
 import { prelude } from "./language.js";
+import { keepReturnedCells } from "./returned-cells.js";
 
 const mime = "text/x-prelude";
 
@@ -15,6 +16,7 @@ const plugin: JupyterFrontEndPlugin<void> = {
   autoStart: true,
   requires: [IEditorLanguageRegistry, IEditorExtensionRegistry],
   activate(application, languages: IEditorLanguageRegistry, extensions: IEditorExtensionRegistry) {
+    keepReturnedCells(application);
     languages.addLanguage({
       name: "prelude",
       displayName: "Prelude",

@@ -6,20 +6,27 @@ const sourceRules: readonly Rule[] = [
   [/^\/\/.*/, "comment"],
   [/^["“](?:[^"”\\]|\\.)*["”]?/, "string"],
   [/^(?:0x[\da-f]+|\d+)/i, "number"],
-  [/^(?:pre|post|precondition|postcondition|(?:expr|constraint|cmd)functions)(?=\s*:)/, "keyword"],
+  [/^(?:pre|post|precondition|postcondition|ideal|(?:expr|constraint|cmd)functions)(?=\s*:)/, "keyword"],
   [/^(?:let|in|as|assert|NOT|AND|OR|IFF|IMPLIES)\b/, "keyword"],
+  // None of these is reserved, so each is a keyword only by what follows it.
+  [/^(?:for|sum|product|all|vector)(?=\s+[\p{L}_][\p{L}\p{N}_]*\s+in\b)/u, "keyword"],
+  [/^const(?=\s+[\p{L}_][\p{L}\p{N}_]*\s*=)/u, "keyword"],
+  [/^if(?=\s+(?!(?:in|as|AND|OR|IFF|IMPLIES)\b)[\p{L}\p{N}_]|\s*[-(][^;{}]*(?:[<>≤≥≠]|[=!]=)[^;{}]*\{)/u, "keyword"],
+  [/^else(?=\s*\{|\s+if\b)/, "keyword"],
+  [/^@?trusted\b/, "atom"],
   [/^(?:[srmp](?=\s*\[)|out\b)/, "variableName.special"],
-  [/^(?:(?:OT4?|mux|BVAdd|BVSub|BVMult|BVConcat)(?=\s*\()|T\b)/, "variableName.standard"],
+  [/^(?:(?:OT4?|mux|inverse|iszero|quotient|BV[A-Z][A-Za-z]+)(?=\s*\()|T\b)/, "variableName.standard"],
   [/^[\p{L}_][\p{L}\p{N}_]*(?=\s*\()/u, "variableName.definition"],
   [/^[\p{L}_][\p{L}\p{N}_]*/u, null],
+  [/^\.\./, "operator"],
   [/^\.[\p{L}_][\p{L}\p{N}_]*/u, "propertyName"],
   [/^@\d*/, "atom"],
-  [/^(?::=|\|=|==|\+\+|\/\\|\\\/|[-+*~=−≡∧∨¬⊨])/, "operator"],
+  [/^(?::=|\|=|[=!<>]=|\+\+|\/\\|\\\/|[-+*/%^<>~=−≡≠≤≥∧∨¬⊨])/, "operator"],
 ];
 
 const magicRules: readonly Rule[] = [
   [/^--[a-z][\w-]*/, "keyword"],
-  [/^(?:gradual-release|cvc5-wasm)\b/, null],
+  [/^(?:gradual-release|semi-honest|cvc5-wasm)\b/, null],
   ...sourceRules,
 ];
 
@@ -33,7 +40,8 @@ const plainRules: readonly Rule[] = [
   [/^(?:\s+|\S+)/, null],
 ];
 
-const magicLine = /^\s*%%?[\w-]*/;
+/** Before anything but a letter, `%` is the remainder. */
+const magicLine = /^\s*%%?(?:[A-Za-z][\w-]*|$)/;
 const plainMagicLine = /^\s*%(?:bristol|codebase|export|field|help|import|solver)\b/;
 
 /** The length and tag of the token that starts at `offset`. No token spans lines. */

@@ -2,6 +2,7 @@ import { readFileSync, readdirSync } from "node:fs";
 import typescript from "typescript";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { builtins } from "../../dist/language/program/builtins.js";
 
 const editor = new URL("../../editor/", import.meta.url);
 const read = (path) => readFileSync(new URL(path, editor), "utf8");
@@ -35,6 +36,22 @@ test("s, r, m and p are plain unless a bracket follows", () => {
 
 test("a keyword inside a longer word is no keyword", () => {
   assert.is(coloured("post: { inner AND letter }"), "post:keyword AND:keyword");
+});
+
+test("loops, conditions and constants", () => {
+  assert.is(coloured("const n = 2 ^ k"), "const:keyword =:operator 2:number ^:operator");
+  assert.is(coloured("for i in 1..n {"), "for:keyword in:keyword 1:number ..:operator");
+  assert.is(coloured("if (i) <= n { a } else {"), "if:keyword <=:operator else:keyword");
+  assert.is(coloured("ideal: { c@trusted }"), "ideal:keyword @trusted:atom");
+  assert.is(coloured("  % n"), "%:operator");
+});
+
+test("the same words are plain where they are names", () => {
+  assert.is(coloured("sum(all, for) { if * const + else }"), "sum:definition *:operator +:operator");
+});
+
+test("every built-in is coloured as one", () => {
+  for (const name of builtins.keys()) assert.is(coloured(`${name}(`), `${name}:standard`);
 });
 
 test("a string may hold a comment's slashes, and may be unfinished", () => {

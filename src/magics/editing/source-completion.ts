@@ -1,5 +1,6 @@
 // Completion in Prelude: the body of a `%%prelude` cell, or a magic's constraint and variables.
 import { builtins } from "../../language/program/builtins.js";
+import { loopForms } from "../../language/parsing/syntax.js";
 import type { Program } from "../../language/program/program.js";
 import type { Protocol } from "../../language/overture/protocol.js";
 import type { Completions } from "../session.js";
@@ -14,16 +15,21 @@ export interface SourceContext {
   cursor: number;
 }
 
-const keywords = ["pre:", "post:", "let", "in", "as", "assert", "out", "NOT", "AND", "OR", "IFF", "IMPLIES"];
+const keywords = [
+  ...["pre:", "post:", "ideal:", "const", "let", "in", "as", "assert", "out", "trusted"],
+  ...[...loopForms, "if", "else", "NOT", "AND", "OR", "IFF", "IMPLIES"],
+];
 
 function* captured(text: string, pattern: string): Generator<string> {
   for (const match of text.matchAll(new RegExp(pattern, "gu"))) yield match[1];
 }
 
 const wordStart = String.raw`(?<![\p{L}\p{N}_])`;
-const header = String.raw`${wordStart}(${word})\s*\(([^()]*)\)\s*\{`;
+/** In `if even(i) {` and `1..last(n) {`, a call stands before the brace. */
+const header = String.raw`${wordStart}(?<!(?:\.\.|[-+*/%^<>=]|\b(?:if|AND|OR|NOT))\s{0,9})(${word})\s*\(((?:[^()<>=])*)\)\s*\{`;
+const counter = String.raw`\b(?:${loopForms.join("|")})\s+(${word})\s+in\b`;
 
-/** The parameters and `let` names of the last function that starts before the cursor, or the next, in a precondition. */
+/** The parameters, counters and `let` names of the last function that starts before the cursor, or the next, in a precondition. */
 function localNames({ before, after }: SourceContext): string[] {
   const [above, below] = [before, after].map(skeletonOf);
   const previous = [...above.matchAll(new RegExp(header, "gu"))].at(-1);
@@ -33,6 +39,7 @@ function localNames({ before, after }: SourceContext): string[] {
   return [
     ...captured(parameters, String.raw`(?:^|,)\s*(${word})`),
     ...(inPrecondition ? [] : captured(since, String.raw`\blet\s+(${word})`)),
+    ...captured(since, counter),
   ];
 }
 
@@ -50,7 +57,7 @@ function recordFields(subject: string, { program, before, after }: SourceContext
   if (known?.length) return known;
   const inCodebase = [...program.functions.values()].flatMap((compiled) => compiled.recordFields);
   return [
-    ...fieldsIn(skeletonOf(before + after)).filter((field) => !/^(?:pre|post)(?:condition)?$/.test(field)),
+    ...fieldsIn(skeletonOf(before + after)).filter((field) => !/^(?:(?:pre|post)(?:condition)?|ideal)$/.test(field)),
     ...inCodebase,
   ];
 }
@@ -69,14 +76,14 @@ function* variablesOf(
 }
 
 function* functionsOf(program: Program, withCommands: boolean): Generator<Match> {
-  for (const { name, kind } of program.functions.values()) {
-    if (withCommands || kind !== "command") yield { text: name, type: "function" };
+  for (const { name, kind, definition } of program.functions.values()) {
+    if (withCommands || kind !== "command") yield { text: name, type: definition.isConstant ? "variable" : "function" };
   }
   yield* typed("function", builtins.keys());
 }
 
 const partialVariable =
-  /(?<![\p{L}\p{N}_])(?:(?:[smrp]|out)\[(?:"[^"\n]*"?)?|(?:[smrp]|out)\["[^"\n]*"\](?:@\d*)?|out@\d*)$/u;
+  /(?<![\p{L}\p{N}_])(?:(?:[smrp]|out)\[(?:"[^"\n]*"?)?|(?:[smrp]|out)\["[^"\n]*"\](?:@\w*)?|out@\w*)$/u;
 
 /** Where a variable is partly written. The editor has often closed its quote and bracket already. */
 function completeVariable(
@@ -86,14 +93,14 @@ function completeVariable(
 ): Completions | undefined {
   const written = partialVariable.exec(before.slice(-2000))?.[0];
   if (written === undefined) return undefined;
-  const rest = withOwner ? /^(?:[\w"]*\])?@?\d*/ : /^(?:[\w"]*\])?/;
+  const rest = withOwner ? /^(?:[\w"]*\])?@?(?:trusted|\d*)/ : /^(?:[\w"]*\])?/;
   return matching(written, cursor, candidates, cursor + rest.exec(after)![0].length);
 }
 
 function completeField(context: SourceContext): Completions | undefined {
   const written = lastWord(context.before);
   const upToWord = skeletonOf(context.before).slice(0, context.before.length - written.length);
-  if (!upToWord.endsWith(".")) return undefined;
+  if (!upToWord.endsWith(".") || upToWord.endsWith("..")) return undefined;
   return matching(written, context.cursor, [typed("property", recordFields(upToWord.slice(0, -1), context))]);
 }
 
@@ -115,6 +122,7 @@ export function completeBody(context: SourceContext): Completions {
     completeField(context) ??
     matching(lastWord(before), cursor, [
       typed("variable", localNames(context)),
+      typed("variable", captured(skeletonOf(before + after), String.raw`\bconst\s+(${word})\s*=`)),
       typed("function", captured(skeletonOf(before + after), header)),
       functionsOf(program, true),
       typed("keyword", keywords),

@@ -26,6 +26,16 @@ const doublingVector = (times) =>
 const callChain = (depth) => `${lines(depth, (n) => `f${n}() { f${n + 1}() }`)} f${depth}() { out@1 := 1 }`;
 const clients = (count) => lines(count, (n) => `out@${n} := 1;`);
 const functions = (count) => lines(count, (n) => `f${n}() { 1 }`);
+const turns = (count) => `for i in 1..${count} { }`;
+const nestedTurns = (count) => `for i in 1..${count} { for j in 1..${count} { for k in 1..${count} { } } }`;
+const nestedLoops = (depth) => `${"for i in 1..1 { ".repeat(depth)}${"}".repeat(depth)}`;
+const elseChain = (count) => `${"if 1 == 2 { } else ".repeat(count)} { }`;
+const tower = (height) => `out@1 := ${"2 ^ ".repeat(height)}1`;
+const factorial = (count) => `out@1 := product i in 1..${count} { i }`;
+const squaredBound = (times) => `let a = 2 in ${"let a = a * a in ".repeat(times)} for i in a..a { }`;
+const instances = (count) => `f(k) { if k == 0 { } }\nfor i in 1..${count} { f(i) }`;
+const doublingBranches = (depth) =>
+  `${lines(depth, (n) => `f${n}(x) { if 0 < 1 { f${n + 1}(x) + f${n + 1}(~x) } else { 0 } }`)} f${depth}(x) { 1 }`;
 
 for (const [program, within, beyond, code] of [
   [brackets, 190, 200_000, "too-deep"],
@@ -36,6 +46,15 @@ for (const [program, within, beyond, code] of [
   [callChain, 400, 600, "too-deep"],
   [clients, 1_000, 1_001, "too-large"],
   [functions, 2_000, 20_001, "too-large"],
+  [turns, 100_000, 2_000_001, "too-large"],
+  [nestedTurns, 30, 100_000, "too-large"],
+  [nestedLoops, 150, 100_000, "too-deep"],
+  [elseChain, 150, 100_000, "too-deep"],
+  [tower, 4, 7, "too-large"],
+  [factorial, 1_000, 1_000_000, "too-large"],
+  [squaredBound, 10, 60, "too-large"],
+  [instances, 1_000, 20_001, "too-large"],
+  [doublingBranches, 10, 60, "too-large"],
 ]) {
   test(`${program.name}: ${within} is accepted, and ${beyond} is refused`, () => {
     assert.is(outcomeIn1GB(program(within)), "accepted");
@@ -48,6 +67,10 @@ test("a term may be as deep as a program is long, and exponential when written o
     outcomeIn1GB(`let a = s["x"] in ${"let a = a * a + 1 in ".repeat(20_000)} out@1 := a@1`),
     "accepted",
   );
+});
+
+test("a constant term may be far too large as an integer", () => {
+  assert.is(outcomeIn1GB(`let a = 3 in ${"let a = a * a in ".repeat(100)} out@1 := a`), "accepted");
 });
 
 test("a huge field is refused before it is computed", () => {

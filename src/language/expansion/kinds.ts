@@ -117,6 +117,10 @@ export function matchArgument(
   site: Site,
   visit?: (parameter: Parameter, value: Value) => void,
 ): void {
+  if (typeof value === "string" && parameter.type === "number") {
+    const hint = `The function computes with ${parameter.path}. To join names, it must use ++.`;
+    refuseAt(site, "wrong-kind", "Expected a number, but this is a name.", hint);
+  }
   for (const use of parameter.uses) {
     if (use === "name") asName(value, site);
     else if (use === "client") asClient(value, variables, site);

@@ -21,7 +21,7 @@ const guesses: [words: RegExp, hint: string][] = [
   ],
   [/^(sum|product|prod)$/i, "Write sum i in 1..n { e } or product i in 1..n { e }. Both ends count."],
   [/^(all|forall)$/i, "Write all i in 1..n { constraint }. Both ends count."],
-  [/^(if|elif|else)$/i, "Write if a < b { … } else { … }, where a and b are numbers."],
+  [/^(if|elif|else)$/i, "Write if a == b { … } else if a < b { … } else { … }, where a and b are numbers."],
   [/^const$/, "Write const n = 5, outside any function."],
 ];
 
@@ -105,13 +105,14 @@ export abstract class RecoveringGrammar extends ParameterGrammar {
 
   /** The hint for the nearest such word since `first`, if the error comes before its body. */
   private guessedForm(first: IToken): string | undefined {
-    const stopsAtHeader = ["in", "..", "=", "for", ":", "{"].includes(this.LA(1).image);
+    const stopsAtHeader = ["in", "..", "=", "for", ":", "{", "then"].includes(this.LA(1).image);
     for (let back = 0; this.LA(back).startOffset >= first.startOffset; back--) {
-      if (this.at(tokens.OpenBrace, back) || this.at(tokens.CloseBrace, back)) return undefined;
-      const hint = guesses.find(([words]) => words.test(this.LA(back).image))?.[1];
+      const { image } = this.LA(back);
+      if (image === "}" || (image === "{" && !this.at(tokens.In, back - 1))) return undefined;
+      const hint = guesses.find(([words]) => words.test(image))?.[1];
       // These are ordinary names too, so sum(a, ) is no guess.
-      if (hint && (stopsAtHeader || this.at(tokens.Word, back + 1))) return hint;
-      if (hint && this.LA(back).image === "for") return hint;
+      const isGuess = stopsAtHeader || this.at(tokens.Word, back + 1) || image === "for" || image === "elif";
+      if (hint && isGuess) return hint;
     }
     return undefined;
   }

@@ -116,7 +116,7 @@ const characterHints: [RegExp, string][] = [
   [/!/, "Write NOT before a constraint, and ~ before a bit."],
   [/&/, "Write AND or /\\ between constraints, and * between bits."],
   [/⊕/, "In F_2, + is exclusive or."],
-  [/[∑Σ∏∀…]/, "Write sum i in 1..n { e }, and likewise product and all."],
+  [/[∑∏∀∈…]/, "Write for i in 1..n { … }, and likewise sum, product and all."],
 ];
 
 function lexicalError(span: Span): Diagnostic {
@@ -132,12 +132,15 @@ function lexicalError(span: Span): Diagnostic {
 const hasTraps = new RegExp(`[%${invisibles}]`);
 const onlyInvisible = new RegExp(`^[${invisibles}]+$`);
 
+function wouldJoin(first: IToken, second: IToken): boolean {
+  const isWord = ({ tokenType }: IToken): boolean => tokenType === tokens.Word || tokenType === tokens.Number;
+  return (isWord(first) && isWord(second)) || /^(?:[:=<>]=|\+\+|\/\/|\.\.)$/.test(first.image + second.image);
+}
+
 /** What would be read as good tokens, and not as it looks: a magic, and a word that something invisible splits. */
 function trapsIn(source: Source, found: readonly IToken[]): Diagnostic[] {
   const { text } = source;
   const traps: Diagnostic[] = [];
-  const isWord = (token?: IToken): boolean =>
-    token?.tokenType === tokens.Word || token?.tokenType === tokens.Number;
   for (let index = 0; index < found.length && traps.length < limits.errors; index++) {
     const [before, { image, startOffset: start }] = [found[index - 1], found[index]];
     const gapStart = before ? before.startOffset + before.image.length : 0;
@@ -148,7 +151,7 @@ function trapsIn(source: Source, found: readonly IToken[]): Diagnostic[] {
       /^%%?[A-Za-z]/.test(text.slice(start, start + 3))
     ) {
       traps.push(lexicalError({ source, start, end: start + 1 }));
-    } else if (isWord(before) && isWord(found[index]) && onlyInvisible.test(gap)) {
+    } else if (before && onlyInvisible.test(gap) && wouldJoin(before, found[index])) {
       const message = `The invisible character ${codePointName(gap)} splits this word.`;
       const span = { source, start: before.startOffset, end: start + image.length };
       traps.push(error("unexpected-character", message, { span, hint: "Type the word again." }));

@@ -41,7 +41,7 @@ export function unboundErrors({ unbound }: Mentions, definitions: Definitions): 
     const constants = [...definitions.values()]
       .filter(({ isConstant }) => isConstant)
       .map(({ name }) => name);
-    const quoted = `For the name itself, write "${name}".`;
+    const quoted = `For the name itself, write "${name}".${inName ? "" : ` For a number, declare const ${name} = ….`}`;
     const hint =
       definitions.has(name) && !inName
         ? `To call it, write ${name}(…).`

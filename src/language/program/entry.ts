@@ -13,6 +13,7 @@ import type { CompiledFunction, Program } from "./program.js";
 import { type Protocol, clientsOf } from "../overture/protocol.js";
 import { type Span, textOf } from "../text/source.js";
 import { didYouMean } from "../text/suggest.js";
+import { visibleName } from "../parsing/invisible.js";
 import type { CallExpression, Identifier } from "../parsing/syntax.js";
 import { quote } from "../overture/variables.js";
 
@@ -66,6 +67,11 @@ function standIns({ parameters, protocol }: Template, span: Span): { values: Ope
   };
 }
 
+/** As it was written, but with nothing between the name and its bracket, and nothing invisible. */
+function callText(node: CallExpression): string {
+  return node.function + visibleName(textOf(node).replace(/^(?:[^(/]|\/\/.*)*/, ""));
+}
+
 function instance(
   { field, functions }: Program,
   { name, template, family, parameters }: CompiledFunction,
@@ -78,7 +84,7 @@ function instance(
   if (node.kind === "call") {
     const evaluator = new Evaluator(context, builder.variables);
     const given = node.arguments.map((argument) => evaluator.operand(argument, new Map()));
-    return (template ?? family!.instance(given, site, context)).enter(textOf(node), builder, given, site);
+    return (template ?? family!.instance(given, site, context)).enter(callText(node), builder, given, site);
   }
   if (!template) {
     refuse(
@@ -97,16 +103,27 @@ function instance(
 /** The last call of each function, kept so that verdicts about its protocol are kept too. */
 const latest = new WeakMap<CompiledFunction, { call: string; used: unknown[]; made: Template }>();
 
+function readCall(call: string): CallExpression | Identifier {
+  const node = readExpression(call, "call");
+  if (node.kind === "identifier" || node.kind === "call") return node;
+  refuse("wrong-kind", "Expected a function's name, or a call.", {
+    span: node,
+    hint: 'For example: share("x", 1, 2).',
+  });
+}
+
+const nameOf = (node: CallExpression | Identifier): string =>
+  node.kind === "call" ? node.function : node.name;
+
+/** The function that a call names. Throws `InputError`. */
+export function entryName(call: string): string {
+  return nameOf(readCall(call));
+}
+
 /** The protocol of a call such as `gate("z", "x", "y")`, or of a bare name. Throws `InputError`. */
 export function entryProtocol(program: Program, call = "main", control: Control = unattended): Protocol {
-  const node = readExpression(call, "call");
-  if (node.kind !== "identifier" && node.kind !== "call") {
-    refuse("wrong-kind", "Expected a function's name, or a call.", {
-      span: node,
-      hint: 'For example: share("x", 1, 2).',
-    });
-  }
-  const compiled = commandFunction(program, node.kind === "call" ? node.function : node.name, node);
+  const node = readCall(call);
+  const compiled = commandFunction(program, nameOf(node), node);
   const { template } = compiled;
   // A shell strips quotes, so any word among the arguments is a name.
   const used = node.kind === "call" ? checkFragment(program, [node], true) : [];

@@ -14,13 +14,12 @@ export function findAttack(
   control: Control,
   obstacle?: Obstacle,
 ): MaliciousAttack | undefined {
-  const arena = new Arena(protocol, corrupt, control);
-  const finding = searchAttack(arena, {
+  const finding = searchAttack(protocol, corrupt, control, {
     kinds: ["wrong-output", "leak", "forced-output", "too-much"],
     near: obstacle?.at?.index ?? -1,
     secrets: obstacle?.secrets ?? [],
     share: 1,
     accepts: () => true,
   });
-  return finding && reportOf(arena, finding);
+  return finding && reportOf(new Arena(protocol, corrupt, control), finding);
 }

@@ -1,4 +1,5 @@
 import type { Finding } from "./checking/checker.js";
+import type { Claim } from "./checking/claims.js";
 import type { AttackKind } from "./results.js";
 
 /** What a search is to look for. */
@@ -10,5 +11,9 @@ export interface Quest {
   readonly secrets: readonly string[];
   /** Its part of the usual budget, at most 1. */
   readonly share: number;
+  /** Whether an established attack is of use to the caller. If not, the search goes on. */
   accepts(finding: Finding): boolean;
 }
+
+/** Puts a claim to the checker. */
+export type Propose = (claim: Claim) => Finding | undefined;

@@ -2,6 +2,7 @@
 import { formatCommand, formatTerm } from "../../language/overture/format.js";
 import { type Run, interpret } from "../../language/overture/interpreter.js";
 import type { Assertion } from "../../language/overture/protocol.js";
+import type { Term } from "../../language/overture/terms.js";
 import { excerptOf } from "../excerpt.js";
 import { drawInputs } from "../preprocessing/sampling.js";
 import { describeAdversary } from "../runs/adversary.js";
@@ -43,18 +44,12 @@ function changeOf({ protocol, view }: Arena, change: Change): AttackChange {
 }
 
 /** By replay: its own run, and more with the same setting. */
-function samplesOf(
-  { protocol, control }: Arena,
-  { tampering, replays }: Finding,
-): Pick<Replay, "run" | "honest">[][] {
-  return replays.map((replay) => [
-    replay,
-    ...Array.from({ length: seeds }, (_, seed) => drawInputs(protocol, replay.setting, seed, control))
+function samplesOf({ protocol, control }: Arena, { tampering, replays }: Finding): Run[][] {
+  return replays.map(({ run, setting }) => [
+    run,
+    ...Array.from({ length: seeds }, (_, seed) => drawInputs(protocol, setting, seed, control))
       .filter((inputs) => inputs instanceof Map)
-      .map((inputs) => ({
-        run: interpret(protocol, (input) => inputs.get(input)!, tampering),
-        honest: interpret(protocol, (input) => inputs.get(input)!),
-      })),
+      .map((inputs) => interpret(protocol, (input) => inputs.get(input)!, tampering)),
   ]);
 }
 
@@ -65,23 +60,21 @@ function checksOf(arena: Arena, finding: Finding): MaliciousAttack["checks"] {
   const reaches = (index: number, { abortedAt = Infinity }: Run): boolean => index <= abortedAt;
   const [first] = finding.tampering.changes;
   const start = first ? assignedAt[first.target] : Infinity;
+  const swayed = new Set(finding.tampering.replacements.keys());
+  const isSwayed = (term: Term): boolean => terms.variablesIn(term).some((read) => swayed.has(read));
+  for (const command of commands)
+    if (command.kind === "assign" && isSwayed(command.value)) swayed.add(command.target);
   const whyOf = (index: number): AttackCheck["why"] => {
-    const cases = samples.map((pairs) => pairs.filter(({ run }) => reaches(index, run)));
-    const aborts = cases.map(
-      (pairs) => pairs.filter(({ run }) => run.abortedAt === index).length / pairs.length,
-    );
+    const cases = samples.map((runs) => runs.filter((run) => reaches(index, run)));
+    const aborts = cases.map((runs) => runs.filter((run) => run.abortedAt === index).length / runs.length);
     const known = aborts.filter((share) => !Number.isNaN(share));
     if (known.every((share) => share === 1)) return "too-late";
     if (known.some((share) => share > 0))
       return Math.max(...known) - Math.min(...known) > 0.5 ? "tells" : "sometimes";
-    const reads = terms.variablesIn((commands[index] as Assertion).condition);
-    const isMoved = cases
-      .flat()
-      .some(({ run, honest }) => reads.some((read) => run.memory[read] !== honest.memory[read]));
-    return isMoved ? "cancels" : "unaffected";
+    return isSwayed((commands[index] as Assertion).condition) ? "cancels" : "unaffected";
   };
   const met = arena.checks.filter(
-    (index) => index > start && samples.flat().some(({ run }) => reaches(index, run)),
+    (index) => index > start && samples.flat().some((run) => reaches(index, run)),
   );
   const all = met.map((index) => ({ index, why: whyOf(index) }));
   const telling = [...all.filter(({ why }) => why !== "unaffected"), ...all];

@@ -23,7 +23,7 @@ export interface AttackCheck {
   command: string;
   client: number;
   /**
-   * `unaffected`: nothing that it reads has changed. `cancels`: something has, but its two sides move alike.
+   * `unaffected`: it depends on nothing that is changed. `cancels`: it does, but its two sides move alike.
    * `sometimes`: it passes in some runs only. `tells`: whether it aborts is the leak. `too-late`: it aborts, but the
    * coalition has its gain by then.
    */

@@ -1,25 +1,42 @@
 import { Budget } from "../../algebra/budget.js";
-import { assumedIn } from "../../language/overture/protocol.js";
-import type { Arena } from "./arena.js";
+import { type Protocol, assumedIn } from "../../language/overture/protocol.js";
+import type { Control } from "../../system/control.js";
+import type { Coalition } from "../coalitions.js";
+import { Arena } from "./arena.js";
 import { Census } from "./checking/census.js";
 import { Checker, type Finding } from "./checking/checker.js";
-import type { Quest } from "./quest.js";
+import type { Propose, Quest } from "./quest.js";
 import { searchSymbolically } from "./symbolic/search.js";
 import { searchTree } from "./tree/search.js";
+import { plainer } from "./wording.js";
 
-/** Steps, for one coalition. */
-const usualBudget = 4_000_000;
+/** Steps for one coalition: for a game tree, and for the symbolic search, where they grow with the protocol. */
+const budgets = { tree: 4_000_000, least: 800_000, forEach: 1_000, most: 5_000_000 };
 /** One walk takes at least about this many steps for each command and variable. */
 const stepsForEach = 40;
 
 /** Searches propose, and the checker decides. Finding nothing proves nothing. */
-export function searchAttack(arena: Arena, quest: Quest): Finding | undefined {
-  const { protocol, control } = arena;
-  const steps = quest.share * usualBudget;
+export function searchAttack(
+  protocol: Protocol,
+  corrupt: Coalition,
+  control: Control,
+  quest: Quest,
+): Finding | undefined {
   const size = protocol.commands.length + protocol.variables.count;
+  const steps = quest.share * Math.min(budgets.most, budgets.least + budgets.forEach * size);
   if (size * stepsForEach > steps || assumedIn(protocol).length > 0) return undefined;
+  const arena = new Arena(protocol, corrupt, control);
   const census = Census.of(arena, quest.share);
-  const checker = new Checker(arena, census, new Budget(steps, control));
-  const { finding, isWhole } = (census && searchTree(arena, census, checker, quest)) ?? {};
-  return finding ?? (isWhole ? undefined : searchSymbolically(arena, checker, quest));
+  const budget = new Budget(Infinity, control);
+  const checker = new Checker(arena, census, budget);
+  const { symbols } = checker.ideal;
+  const propose: Propose = (claim) => {
+    const finding = checker.check(plainer(arena, symbols, claim));
+    return finding && quest.accepts(finding) ? finding : undefined;
+  };
+  const played =
+    census &&
+    budget.attempt(() => searchTree(arena, census, symbols, quest, propose), quest.share * budgets.tree);
+  if (played?.isWhole) return played.finding;
+  return budget.attempt(() => searchSymbolically(arena, checker.ideal, quest, propose), steps);
 }

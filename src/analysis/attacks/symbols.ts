@@ -1,5 +1,5 @@
 import type { Budget } from "../../algebra/budget.js";
-import { termOf } from "../../algebra/expansion.js";
+import { Expansion, termOf } from "../../algebra/expansion.js";
 import { type Indeterminate, type Monomial, unit } from "../../algebra/monomials.js";
 import {
   type Polynomial,
@@ -61,27 +61,13 @@ export class Symbols {
   /** An equation gives its left side less its right. */
   evaluate(root: Term, valueOf: (variable: Variable) => Polynomial, trim = this.reduced): Polynomial {
     const { ring } = this;
-    const { terms } = this.protocol;
-    const done = new Map<Term, Polynomial>();
-    const compute = (term: Term): Polynomial => {
-      const op = terms.op(term);
-      if (op === Op.Constant) return ring.constant(terms.constantOf(term));
-      if (op === Op.Variable) return valueOf(terms.variableOf(term));
-      const [left, right] = [done.get(terms.left(term))!, done.get(terms.right(term))!];
-      if (op === Op.Negate) return ring.negate(left);
-      if (op === Op.Inverse) return this.apply("inverse", left);
-      if (op === Op.Add) return ring.add(left, right);
-      if (op === Op.Subtract || op === Op.Equal) return ring.subtract(left, right);
-      if (op !== Op.Multiply) return this.budget.giveUp();
-      const second = terms.right(term);
-      const isTest = terms.op(second) === Op.Inverse && terms.left(second) === terms.left(term);
-      return isTest ? this.apply("non-zero", left) : trim(ring.multiply(left, right));
-    };
-    for (const term of terms.reachable([root])) {
-      this.budget.spend(2);
-      done.set(term, compute(term));
-    }
-    return done.get(root)!;
+    this.budget.spend(8);
+    return new Expansion(ring, this.protocol.terms, valueOf, undefined, {
+      memory: new Map(),
+      multiply: (left, right) => trim(ring.multiply(left, right)),
+      inverse: (operand) => this.apply("inverse", operand),
+      nonZero: (operand) => this.apply("non-zero", operand),
+    }).of(root);
   }
 
   apply(kind: Opaque["kind"], of: Polynomial): Polynomial {
@@ -101,12 +87,17 @@ export class Symbols {
 
   /** All at once, and inside opaque symbols too. Gives the same object if nothing is replaced. */
   substitute(polynomial: Polynomial, lookup: Lookup, trim = this.reduced): Polynomial {
-    const changed = this.ring.substitute(polynomial, (symbol) => {
-      const opaque = this.opaque.get(symbol);
-      if (!opaque) return lookup(symbol);
-      const of = this.substitute(opaque.of, lookup, trim);
-      return of === opaque.of ? undefined : this.apply(opaque.kind, of);
-    });
+    const changed = this.ring.substitute(
+      polynomial,
+      this.opaque.size === 0
+        ? lookup
+        : (symbol) => {
+            const opaque = this.opaque.get(symbol);
+            if (!opaque) return lookup(symbol);
+            const of = this.substitute(opaque.of, lookup, trim);
+            return of === opaque.of ? undefined : this.apply(opaque.kind, of);
+          },
+    );
     return changed === polynomial ? polynomial : trim(changed);
   }
 
@@ -141,25 +132,6 @@ export class Symbols {
     return ring.solvableIn(polynomial).filter((symbol) => !inside.includes(symbol));
   }
 
-  /** Its coefficients as a polynomial in the symbols that pass, by their monomials. */
-  split(polynomial: Polynomial, passes: (symbol: Indeterminate) => boolean): Map<Monomial, Polynomial> {
-    const { ring } = this;
-    const { monomials } = ring;
-    const parts = new Map<Monomial, [Monomial[], bigint[]]>();
-    this.budget.spend(3 * polynomial.monomials.length);
-    polynomial.monomials.forEach((monomial, index) => {
-      const rest = monomials
-        .indeterminatesOf(monomial)
-        .filter(passes)
-        .reduce((left, symbol) => monomials.without(left, symbol), monomial);
-      const key = monomials.divide(monomial, rest)!;
-      if (!parts.has(key)) parts.set(key, [[], []]);
-      parts.get(key)![0].push(rest);
-      parts.get(key)![1].push(polynomial.coefficients[index]);
-    });
-    return new Map([...parts].map(([key, [rests, values]]) => [key, ring.collect(rests, values)]));
-  }
-
   /**
    * Without the opaque symbols that pass. Unless one of the `divisors` is 0, the result is 0 just when the polynomial is.
    */
@@ -175,7 +147,7 @@ export class Symbols {
       const latest = Math.max(...present);
       const { kind, of } = opaque.get(latest)!;
       divisors.push(of);
-      const parts = [...this.split(result, (symbol) => symbol === latest)];
+      const parts = [...ring.coefficientsOver(result, (symbol) => symbol === latest)];
       const degree = Math.max(...parts.map(([power]) => ring.monomials.exponent(power)));
       const factorOf = (power: Monomial): Polynomial =>
         kind === "inverse" ? ring.power(of, degree - ring.monomials.exponent(power)) : one;

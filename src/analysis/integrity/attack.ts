@@ -1,12 +1,16 @@
-import type { Adversary } from "../../language/overture/interpreter.js";
-import type { Protocol } from "../../language/overture/protocol.js";
+import { type Adversary, type Run, interpret } from "../../language/overture/interpreter.js";
+import type { Assignment, Protocol } from "../../language/overture/protocol.js";
 import type { Variable } from "../../language/overture/variables.js";
+import type { Control } from "../../system/control.js";
+import { searchAttack } from "../attacks/search.js";
+import type { Coalition } from "../coalitions.js";
+import { drawInputs } from "../preprocessing/sampling.js";
 import { describeAdversary } from "../runs/adversary.js";
+import type { Tampering } from "../runs/changes.js";
 import type { Attack } from "../runs/results.js";
-import { AttackSearch, changedOutputs } from "./attack-search.js";
-import type { Labelling } from "./labelling.js";
-import type { Trials } from "./trials.js";
 
+/** In F_2 a change shows half the time, so it takes several seeds to tell how well it works. */
+const trials = 12;
 const shown = { outputs: 32, inputs: 256 };
 
 function shellQuoted(text: string): string {
@@ -30,29 +34,58 @@ function inputsBehind(
   return [...reached.keys()].filter((variable) => reached[variable] && assignedAt[variable] < 0);
 }
 
-/** A tampered run that changes one of the outputs that these commands assign, and does not abort. */
-export function findAttack(
-  labelling: Labelling,
-  outputs: readonly number[],
-  trials: Trials,
+interface Success {
+  readonly seed: number;
+  readonly run: Run;
+  readonly honest: Run;
+  readonly changed: readonly Variable[];
+}
+
+/** The seeds on which one of the outputs changes, and nothing aborts. */
+function successesOf(
+  protocol: Protocol,
+  outputs: readonly Variable[],
+  tampering: Tampering,
+  control: Control,
+): Success[] {
+  const successes: Success[] = [];
+  for (let seed = 0; seed < trials; seed++) {
+    const inputs = drawInputs(protocol, new Map(), seed, control);
+    if (!(inputs instanceof Map)) break;
+    const [run, honest] = [tampering, undefined].map((who) =>
+      interpret(protocol, (input) => inputs.get(input)!, who),
+    );
+    const changed = outputs.filter((output) => run.memory[output] !== honest.memory[output]);
+    if (run.abortedAt === undefined && honest.abortedAt === undefined && changed.length > 0)
+      successes.push({ seed, run, honest, changed });
+  }
+  return successes;
+}
+
+/**
+ * An adversary that changes one of the outputs that these commands assign, with no abort, in a way that no other input
+ * of the coalition would.
+ */
+export function changingAttack(
+  protocol: Protocol,
+  coalition: Coalition,
+  commands: readonly number[],
+  share: number,
+  control: Control,
 ): Attack | undefined {
-  const { protocol, corrupt } = labelling;
-  const finding = new AttackSearch(labelling, outputs, trials).find();
-  if (!finding) return undefined;
-  const { replacements, runs, successes } = finding;
-  const [seed] = successes;
-  const [run, honest] = [runs[seed], trials.honest[seed]];
-  const adversary = describeAdversary(protocol, {
-    corrupt,
-    replacements,
-    changes: [...replacements]
-      .sort(([a], [b]) => protocol.assignedAt[a] - protocol.assignedAt[b])
-      .map(([target, value]) => ({ target, value })),
+  const outputs = commands.map((command) => (protocol.commands[command] as Assignment).target);
+  const finding = searchAttack(protocol, coalition, control, {
+    kinds: ["wrong-output", "forced-output"],
+    near: commands[0],
+    secrets: [],
+    share,
+    accepts: ({ tampering }) => successesOf(protocol, outputs, tampering, control).length > 0,
   });
-  // A replacement that is too long to print cannot be pasted.
-  if (adversary.tamper.some((text) => text.endsWith("…"))) return undefined;
-  const changed = changedOutputs(protocol, outputs, run, honest);
-  const inputs = inputsBehind(protocol, changed, { corrupt, replacements }).slice(0, shown.inputs);
+  if (!finding) return undefined;
+  const successes = successesOf(protocol, outputs, finding.tampering, control);
+  const [{ seed, run, honest, changed }] = successes;
+  const adversary = describeAdversary(protocol, finding.tampering);
+  const inputs = inputsBehind(protocol, changed, finding.tampering).slice(0, shown.inputs);
   const tampering = adversary.tamper.map((text) => `--tamper ${shellQuoted(text)}`);
   return {
     ...adversary,
@@ -70,6 +103,6 @@ export function findAttack(
       total: changed.length,
     },
     successes: successes.length,
-    trials: runs.length,
+    trials,
   };
 }

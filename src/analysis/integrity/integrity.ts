@@ -1,18 +1,20 @@
 import { formatCommand, formatTerm } from "../../language/overture/format.js";
-import { type Protocol, assumedIn } from "../../language/overture/protocol.js";
+import type { Protocol } from "../../language/overture/protocol.js";
+import { clientName } from "../../language/overture/variables.js";
 import { placeOf } from "../../language/text/source.js";
 import type { Control } from "../../system/control.js";
 import type { Coalition } from "../coalitions.js";
 import type { EntryStatus } from "../contracts/results.js";
 import { log2 } from "../distribution/fraction.js";
 import { excerptOf } from "../excerpt.js";
-import { findAttack } from "./attack.js";
+import { uniformInputsOf } from "../preprocessing/uniform-inputs.js";
+import type { Attack } from "../runs/results.js";
+import { changingAttack } from "./attack.js";
 import { type Step, flowOf } from "./flow.js";
 import { commandLength, idOf, nodesOf, pathExcerpt, pathTo } from "./graph.js";
 import { Labelling } from "./labelling.js";
 import { type Judgement, MacRule, reasonOf } from "./mac-rule.js";
 import type { IntegrityReport, MacCheck, Violation } from "./results.js";
-import { Trials } from "./trials.js";
 
 export interface IntegrityOptions {
   /** For each list in a report. */
@@ -20,6 +22,8 @@ export interface IntegrityOptions {
 }
 
 const defaultLimit = 200;
+/** Of the usual budget for an attack, for all coalitions together: here one is only an illustration. */
+const searchShare = 0.5;
 /** A field with fewer values than this gets a warning. */
 const smallField = 2n ** 30n;
 
@@ -36,7 +40,7 @@ function violationOf(labelling: Labelling, command: number): Violation {
   if (step.kind === "assert") {
     const read = protocol.variables.format(labelling.nearestLowRead(command));
     const message =
-      `An assertion of client ${step.client} reads ${read}, which is Low, so the coalition can choose when it aborts. ` +
+      `An assertion of client ${clientName(step.client)} reads ${read}, which is Low, so the coalition can choose when it aborts. ` +
       reasonOf(protocol, judgements.get(command)!);
     return { ...described, message };
   }
@@ -44,7 +48,9 @@ function violationOf(labelling: Labelling, command: number): Violation {
     kind
   ];
   const sent =
-    kind === "output" ? "" : `, which honest client ${step.client} ${step.transfer ? "offers" : "sends"},`;
+    kind === "output"
+      ? ""
+      : `, which honest client ${clientName(step.client)} ${step.transfer ? "offers" : "sends"},`;
   const why = labelling.isTainted(step)
     ? "a corrupt client chooses in its OT"
     : `it is computed from ${protocol.variables.format(labelling.nearestLowRead(command))}`;
@@ -86,12 +92,12 @@ function totalsOf(labelling: Labelling): IntegrityReport["totals"] {
 function reportOf(
   labelling: Labelling,
   entry: EntryStatus,
-  trials: Trials | undefined,
+  search: (outputs: readonly number[]) => Attack | undefined,
   limit: number,
 ): IntegrityReport {
   const { protocol, corrupt, violations } = labelling;
   const outputs = violations.filter((command) => kindOf(protocol, command) === "output");
-  const attack = trials && outputs.length > 0 ? findAttack(labelling, outputs, trials) : undefined;
+  const attack = outputs.length > 0 ? search(outputs) : undefined;
   const attacked = outputs.find((command) => idOf(protocol, command) === attack?.changed.items[0].variable);
   const leading: number | undefined = attacked ?? outputs[0] ?? violations[0];
   const ordered =
@@ -110,6 +116,7 @@ function reportOf(
     method: "types",
     ...(reason !== undefined && { reason }),
     ...forgeryOf(protocol, accepted.length),
+    uniformInputs: uniformInputsOf(protocol),
     violations: excerptOf(ordered, limit, (command) => violationOf(labelling, command)),
     ...(path.length > 0 && { path: pathExcerpt(labelling, path) }),
     ...(attack && { attack }),
@@ -129,15 +136,15 @@ export function checkIntegrity(
 ): IntegrityReport[] {
   const flow = flowOf(protocol, control);
   const rule = new MacRule(protocol, entry, control);
-  const trials =
-    assumedIn(protocol).length === 0 ? new Trials(protocol, coalitions.length, control) : undefined;
+  // Integrity knows no ideal: its attacks are held against honest behaviour.
+  const plain = protocol.ideal ? { ...protocol, ideal: undefined } : protocol;
   return coalitions.map((coalition, index) => {
     control.progress("Labelling coalitions", index, coalitions.length);
     const corrupt = new Set(coalition);
     return reportOf(
       new Labelling(protocol, flow, corrupt, rule.against(corrupt), control),
       entry,
-      trials,
+      (outputs) => changingAttack(plain, coalition, outputs, searchShare / coalitions.length, control),
       limit,
     );
   });

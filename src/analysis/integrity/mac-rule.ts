@@ -122,6 +122,6 @@ export function reasonOf(protocol: Protocol, { share, mac, delta, rejection }: J
     case "not-entailed":
       return "The entry point's obligations are not all proved, so honest runs may not pass it.";
     case "too-large":
-      return "The assertion, or its global key, is too large to multiply out.";
+      return "The assertion, or its global key, is too large to multiply out, or has an inverse.";
   }
 }

@@ -75,10 +75,13 @@ export interface IntegrityReport {
   /** If the MAC rule was used: how likely a forger is to pass, `1/p`, and how many checks rest on that. */
   forgery?: { bound: string; bits: number; checks: number };
   warnings: string[];
+  /** The preprocessed inputs that were taken as uniform. */
+  uniformInputs: Excerpt<string>;
   /** The one that `path` explains comes first; the others follow in program order. */
   violations: Excerpt<Violation>;
   /** From a corrupt client's message to the first violation. A long path keeps its two ends, and `gapAfter` items come before the gap. */
   path?: Excerpt<IntegrityNode> & { gapAfter?: number };
+  /** Only one that no other input of the coalition would match. */
   attack?: Attack;
   /** Those not accepted come first. */
   checks: Excerpt<MacCheck>;

@@ -1,6 +1,7 @@
 import { refuse } from "../../language/text/diagnostics.js";
 import { formatTerm } from "../../language/overture/format.js";
 import { parseBindings } from "../../language/program/fragments.js";
+import type { Program } from "../../language/program/program.js";
 import { type Protocol, assumedIn } from "../../language/overture/protocol.js";
 import { TermValues } from "../../language/overture/term-values.js";
 import type { Variable } from "../../language/overture/variables.js";
@@ -8,9 +9,11 @@ import type { Control } from "../../system/control.js";
 import { type Values, drawInputs } from "../preprocessing/sampling.js";
 
 /** Reads `VAR=VALUE` lists. Throws `InputError`. */
-export function settingsOf(protocol: Protocol, texts: readonly string[]): Values {
+export function settingsOf(protocol: Protocol, texts: readonly string[], program?: Program): Values {
   const settings: Values = new Map();
-  for (const { variable, value } of texts.flatMap((text) => parseBindings(protocol, text, "--set"))) {
+  for (const { variable, value } of texts.flatMap((text) =>
+    parseBindings(protocol, text, "--set", program),
+  )) {
     const name = protocol.variables.format(variable);
     if (value === undefined) refuse("bad-setting", `${name} needs a value.`, { hint: `Write ${name}=1.` });
     if (protocol.variables.kinds[variable] === "coin")

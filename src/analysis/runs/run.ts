@@ -108,7 +108,7 @@ export function runProtocol(
   const { seed = 0, limit = defaultLimit } = request;
   if (!Number.isSafeInteger(seed) || seed < 0)
     refuse("bad-seed", `The seed must be a whole number from 0 to 2^53 - 1, not ${seed}.`);
-  const settings = settingsOf(protocol, request.set ?? []);
+  const settings = settingsOf(protocol, request.set ?? [], program);
   const adversary = adversaryOf(program, protocol, request);
   const inputs = inputsOfRun(protocol, settings, seed, control);
   const runWith = (adversary?: Adversary): Run => {

@@ -80,13 +80,34 @@ test("nothing holds of an entry point whose obligations do not", () => {
 });
 
 test("an attack can be run again from its options", () => {
-  const program = compileText('m["it\'s"]@1 := s[x]@2; out@1 := (m["it\'s"] * s[y])@1', 101);
+  const program = compileText(
+    'm[b]@1 := s[x]@2; m["it\'s"]@1 := s[x]@2; out@1 := (m["it\'s"] - m[b] + s[y])@1',
+    101,
+  );
   const protocol = entryProtocol(program);
   const [{ attack }] = checkIntegrity(protocol, [[2]], {}, {}, unattended);
   assert.is(attack.options, `--seed 0 --corrupt 2 --tamper 'm["it'\\''s"]@1=s["x"]@2 + 1'`);
   const { aborted, outputs, memory } = runProtocol(program, protocol, attack, unattended);
   assert.equal([aborted, outputs.items], [false, attack.changed.items]);
   assert.equal(attack.inputs, { 's["x"]@2': memory['s["x"]@2'], 's["y"]@1': memory['s["y"]@1'] });
+});
+
+test("sending another input is no attack", () => {
+  const { verdict, attack } = labelled("m[a]@1 := s[x]@2; out@1 := (m[a] * s[y])@1", [2], {
+    field: "2^61-1",
+  });
+  assert.equal([verdict, attack], ["unproved", undefined]);
+});
+
+test("a report lists the preprocessed inputs that it takes as uniform", () => {
+  const text = "pre: { m[a]@2 == m[a]@1 + m[b]@1 } out@1 := (m[a] + m[b])@1";
+  assert.equal(labelled(text, [2]).uniformInputs, { items: ['m["a"]@1', 'm["b"]@1'], total: 2 });
+});
+
+test("trusted is honest, and goes by its name", () => {
+  const { reason } = labelled("m[a]@trusted := s[x]@2; p[a] := m[a]@trusted; out@1 := 0@1", [2]);
+  assert.match(reason, "which honest client trusted sends");
+  assert.is(labelled("p[a] := r[a]@trusted; out@1 := p[a]@1; out@2 := p[a]@2", [2]).verdict, "holds");
 });
 
 test("taint that cancels gives no attack, and so no claim of one", () => {
@@ -96,11 +117,9 @@ test("taint that cancels gives no attack, and so no claim of one", () => {
 
 test("a large graph keeps both ends of its path, within the limit", () => {
   const links = Array.from({ length: 20_000 }, (_, n) => `m[v${n + 1}]@1 := (m[v${n}] + 1)@1`);
-  const { path, nodes, attack } = labelled(
-    `m[v0]@1 := s[x]@2; ${links.join(";")}; out@1 := m[v20000]@1`,
-    [2],
-    { limit: 40 },
-  );
+  const { path, nodes, attack } = labelled(`m[v0]@1 := 0@2; ${links.join(";")}; out@1 := m[v20000]@1`, [2], {
+    limit: 40,
+  });
   assert.equal(
     [ids(path)[0], ids(path).at(-1), path.total, path.gapAfter],
     ['m["v0"]@1', "out@1", 20_002, 12],

@@ -52,6 +52,8 @@ for (const [name, changes] of Object.entries(accepted)) {
   });
 }
 
+const large = Array.from({ length: 20 }, (_, n) => `(s[a${n}] + s[b${n}])`).join(" * ");
+
 // Each breaks one side condition alone. The last item says whether the search finds a forgery.
 const rejected = {
   "the share is squared": ["not-a-mac", { check: "m[t] = m[k] + m[d] * m[v] * m[v]" }],
@@ -123,7 +125,29 @@ const rejected = {
     { precondition: `${sound.precondition} AND m[d]@2 == m[d]@1` },
     true,
   ],
-  "the key is revealed": ["delta-leaks", { before: "p[k] := m[k]@1;" }],
+  "preprocessing gives delta away in an output": [
+    "delta-leaks",
+    { precondition: `${sound.precondition} AND out[g]@2 == m[d]@1` },
+    true,
+  ],
+  "delta is an inverse": [
+    "too-large",
+    { precondition: `${sound.precondition} AND m[d]@1 == inverse(r[a]@1)` },
+  ],
+  "the share is under an inverse": ["too-large", { check: "m[t] = m[k] + m[d] * inverse(inverse(m[v]))" }],
+  "the assertion is too large to multiply out": [
+    "too-large",
+    { check: `m[t] = m[k] + m[d] * m[v] + ${large}` },
+  ],
+  "delta is too large to multiply out": [
+    "too-large",
+    { before: `m[e]@1 := (m[d] + ${large})@1;`, check: "m[t] = m[k] + m[e] * m[v]" },
+  ],
+  "delta is revealed beside a large term that cancels": [
+    "delta-leaks",
+    { before: `p[d] := (m[d] + r[a] + ${large} - r[a] - ${large})@1;` },
+  ],
+  "the key is revealed": ["delta-leaks", { before: "p[k] := m[k]@1;" }, true],
   "one key serves two shares": [
     "delta-leaks",
     { precondition: `${sound.precondition} AND m[u]@2 == m[k]@1 + m[d]@1 * m[w]@2` },

@@ -4,13 +4,23 @@ import { type Polynomial, isConstant, isZero } from "../../../algebra/polynomial
 import { Op } from "../../../language/overture/terms.js";
 import { Ratio } from "../ratio.js";
 import type { Symbols } from "../symbols.js";
+import type { Setting } from "./claims.js";
 
 export interface Bounds {
   readonly least: Ratio;
   readonly most: Ratio;
 }
 
-/** The values of symbols that are uniform, and independent of all others. The bounds hold whatever the others are. */
+/** That a polynomial is 0, or that it is not. */
+export interface Condition {
+  readonly gap: Polynomial;
+  readonly isZero: boolean;
+}
+
+const negligible = new Ratio(1n, 64n);
+const mostSettings = 128;
+
+/** Over the values of symbols that are uniform, and independent of all others. The bounds hold whatever the others are. */
 export class Chances {
   /** `isChosen` marks the symbols that somebody picks, before any random one is drawn. */
   constructor(
@@ -43,6 +53,31 @@ export class Chances {
     return this.sizeOf(symbol) === this.symbols.protocol.field.order;
   }
 
+  /** That all the conditions hold. Where a few bits or other small symbols decide it, it goes through their values. */
+  ofEvery(conditions: readonly Condition[]): Bounds {
+    const { symbols } = this;
+    const roughly = (values: Setting): Bounds =>
+      ofAll(
+        conditions.map(({ gap, isZero: wanted }) => {
+          const bounds = this.ofZero(symbols.withValues(gap, values));
+          return wanted ? bounds : { least: bounds.most.complement, most: bounds.least.complement };
+        }),
+      );
+    const rough = roughly(new Map());
+    if (negligible.exceeds(rough.most.minus(rough.least))) return rough;
+    let settings: Setting[] = [new Map()];
+    for (const symbol of new Set(conditions.flatMap(({ gap }) => [...symbols.symbolsIn(gap)]))) {
+      const values = this.fewValuesOf(symbol);
+      if (values && settings.length * values.length <= mostSettings)
+        settings = settings.flatMap((setting) => values.map((value) => new Map(setting).set(symbol, value)));
+    }
+    const each = settings.map(roughly);
+    return {
+      least: Ratio.max([rough.least, Ratio.sum(each.map(({ least }) => least)).over(each.length)]),
+      most: Ratio.min([rough.most, Ratio.sum(each.map(({ most }) => most)).over(each.length)]),
+    };
+  }
+
   ofZero(polynomial: Polynomial): Bounds {
     const { symbols } = this;
     if (isZero(polynomial)) return { least: Ratio.one, most: Ratio.one };
@@ -60,10 +95,19 @@ export class Chances {
     return { least: Ratio.zero, most: Ratio.min([most.plus(slack)]) };
   }
 
+  private fewValuesOf(symbol: Indeterminate): readonly bigint[] | undefined {
+    const size = this.sizeOf(symbol);
+    if (size === undefined || size > 16n) return undefined;
+    const whole = this.isPad(symbol)
+      ? Array.from({ length: Number(size) }, (_, value) => BigInt(value))
+      : undefined;
+    return this.symbols.domainOf(symbol) ?? whole;
+  }
+
   /** Schwartz and Zippel's, or the finer one from the degree in each symbol, which says something in small fields too. */
   private bound(polynomial: Polynomial, isRandom: (symbol: Indeterminate) => boolean): Ratio {
     const { monomials } = this.symbols.ring;
-    const parts = this.symbols.split(polynomial, isRandom);
+    const parts = this.symbols.ring.coefficientsOver(polynomial, isRandom);
     // A constant coefficient keeps it non-zero as a polynomial, whatever the other symbols are.
     if (![...parts.values()].some(isConstant)) return Ratio.one;
     const degrees = new Map<Indeterminate, number>();
@@ -89,13 +133,9 @@ export class Chances {
 }
 
 /** That all of some events happen, however they depend on each other. */
-export function ofAll(events: readonly Bounds[]): Bounds {
+function ofAll(events: readonly Bounds[]): Bounds {
   return {
     least: Ratio.max([Ratio.sum(events.map(({ least }) => least.complement)).complement]),
     most: Ratio.min(events.map(({ most }) => most)),
   };
-}
-
-export function ofOpposite({ least, most }: Bounds): Bounds {
-  return { least: most.complement, most: least.complement };
 }

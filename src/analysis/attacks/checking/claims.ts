@@ -16,7 +16,10 @@ export interface Strategy {
 
 /** A claim to check by polynomial identities. An honest secret that `secrets` leaves out varies over its domain. */
 export type SymbolicClaim = Strategy & { readonly method: "symbolic"; readonly secrets: Setting } & (
-    | { readonly kind: "wrong-output"; /** Of honest outputs; 0 in the ideal. */ readonly nonZero: Term }
+    | {
+        readonly kind: "wrong-output";
+        /** An equation in honest outputs that the ideal always meets. */ readonly law: Formula;
+      }
     | { readonly kind: "forced-output"; /** Of honest outputs and secrets. */ readonly target: Formula }
     | {
         readonly kind: "leak";

@@ -37,6 +37,19 @@ export class PolynomialRun {
       : this.real(symbols, secrets);
   }
 
+  /** What the coalition computes, in terms of its view. */
+  static seen(
+    symbols: Symbols,
+    setting: Setting,
+    replacements: ReadonlyMap<Variable, Term>,
+    view: ReadonlySet<Variable>,
+  ): PolynomialRun {
+    const { meaningOf } = this.real(symbols, setting, replacements);
+    return new PolynomialRun(symbols, setting, (variable) =>
+      view.has(variable) ? undefined : meaningOf(variable),
+    );
+  }
+
   of(root: Term): Polynomial {
     const { memory, symbols } = this;
     const { terms } = symbols.protocol;

@@ -6,8 +6,9 @@ import type { Variable } from "../../../language/overture/variables.js";
 import { parametrisationGiven } from "../../preprocessing/preprocessing.js";
 import type { Tampering } from "../../runs/changes.js";
 import type { Arena } from "../arena.js";
+import { Ratio } from "../ratio.js";
 import { Symbols } from "../symbols.js";
-import { type Bounds, Chances, ofAll, ofOpposite } from "./chance.js";
+import { type Bounds, Chances, type Condition } from "./chance.js";
 import type { Setting } from "./claims.js";
 import { freeChoices } from "./events.js";
 import { PolynomialRun } from "./polynomial-run.js";
@@ -42,18 +43,32 @@ export class RealRuns {
   }
 
   passes(index: number): Bounds {
-    const { checks, protocol } = this.arena;
-    const conditions = checks
-      .filter((check) => check <= index)
-      .map((check) => (protocol.commands[check] as Assertion).condition);
-    return ofAll(conditions.map((condition) => this.chances.ofZero(this.run.of(condition))));
+    return this.chances.ofEvery(this.checksUpTo(index));
   }
 
-  /** That an equation's variables are assigned, and it is true; or false, if `isNegated`. */
-  meets(equation: Formula, isNegated = false): Bounds {
+  /** That the variables of some equations are assigned, and they are all true; or all false. */
+  meets(equations: readonly Formula[], areTrue = true): Bounds {
+    const conditions = equations.map((equation) => ({ gap: this.run.of(equation), isZero: areTrue }));
+    return this.chances.ofEvery([...this.checksUpTo(this.endOf(equations)), ...conditions]);
+  }
+
+  /** Whether getting as far as these equations takes luck. */
+  isGamble(equations: readonly Formula[]): boolean {
+    return !this.passes(this.endOf(equations)).least.exceeds(new Ratio(1, 2));
+  }
+
+  private endOf(equations: readonly Formula[]): number {
     const { terms, assignedAt } = this.arena.protocol;
-    const last = Math.max(-1, ...terms.variablesIn(equation).map((variable) => assignedAt[variable]));
-    const truth = this.chances.ofZero(this.run.of(equation));
-    return ofAll([this.passes(last), isNegated ? ofOpposite(truth) : truth]);
+    return Math.max(-1, ...terms.variablesIn(...equations).map((variable) => assignedAt[variable]));
+  }
+
+  private checksUpTo(index: number): Condition[] {
+    const { checks, protocol } = this.arena;
+    return checks
+      .filter((check) => check <= index)
+      .map((check) => ({
+        gap: this.run.of((protocol.commands[check] as Assertion).condition),
+        isZero: true,
+      }));
   }
 }

@@ -1,14 +1,12 @@
 // Establishes a claim by polynomial identities, in a field of any size.
 import { isZero } from "../../../algebra/polynomial.js";
 import { formatTerm } from "../../../language/overture/format.js";
-import type { Run } from "../../../language/overture/interpreter.js";
 import { type Formula, Op, type Term } from "../../../language/overture/terms.js";
 import type { Variable } from "../../../language/overture/variables.js";
 import type { Tampering } from "../../runs/changes.js";
 import type { Arena } from "../arena.js";
 import { Ratio } from "../ratio.js";
 import type { SecretCases } from "../results.js";
-import { ofAll } from "./chance.js";
 import type { Argument, Setting, SymbolicClaim } from "./claims.js";
 import { isTrueIn, passingText, valuationOf } from "./events.js";
 import { RealRuns } from "./real-runs.js";
@@ -29,28 +27,25 @@ export class SymbolicChecker {
     return claim.kind === "forced-output" ? this.forcedOutput(claim) : this.tooMuch(claim);
   }
 
-  private wrongOutput({ inputs, secrets, nonZero }: Of<"wrong-output">): Argument | undefined {
+  private wrongOutput({ inputs, secrets, law }: Of<"wrong-output">): Argument | undefined {
     const { protocol, outputs } = this.arena;
     const { terms } = protocol;
-    const subjects = terms.variablesIn(nonZero);
-    if (this.varying(secrets).length > 0 || !subjects.every((subject) => outputs.has(subject)))
+    if (this.varying(secrets).length > 0 || !terms.variablesIn(law).every((read) => outputs.has(read)))
       return undefined;
-    if (!isZero(this.ideal.resultsAt(secrets)(nonZero))) return undefined;
-    const equation = terms.make(Op.Equal, nonZero, terms.constant(0n));
-    const advantage = this.real(inputs, secrets)?.meets(equation, true).least;
-    const event = terms.make(Op.Not, equation);
-    return (
-      advantage && {
-        ...this.about(event, [secrets]),
-        advantage,
-        gain: {
-          kind: "wrong-output",
-          secrets: valuationOf(protocol, secrets),
-          event: formatTerm(protocol, event),
-          probability: String(advantage),
-        },
-      }
-    );
+    const real = isZero(this.ideal.resultsAt(secrets)(law)) ? this.real(inputs, secrets) : undefined;
+    if (!real) return undefined;
+    const [advantage, event] = [real.meets([law], false).least, terms.make(Op.Not, law)];
+    return {
+      ...this.about(event, [secrets]),
+      advantage,
+      isGamble: real.isGamble([law]),
+      gain: {
+        kind: "wrong-output",
+        secrets: valuationOf(protocol, secrets),
+        event: formatTerm(protocol, event),
+        probability: String(advantage),
+      },
+    };
   }
 
   private leak({ inputs, secrets, others, event }: Of<"leak">): Argument | undefined {
@@ -60,21 +55,17 @@ export class SymbolicChecker {
     if (cases.some((each) => this.varying(each).length > 0)) return undefined;
     const [key, otherKey] = cases.map((each) => ideal.keyOf(ideal.answersAt(each)));
     if (key === undefined || key !== otherKey) return undefined;
-    if ("equation" in event && !protocol.terms.variablesIn(event.equation).every((read) => arena.sees(read)))
-      return undefined;
-    const [first, second] = cases.map((each) => {
-      const real = this.real(inputs, each);
-      return "equation" in event ? real?.meets(event.equation) : real?.passes(event.passes);
-    });
-    if (!first || !second) return undefined;
-    const happens = ({ abortedAt = Infinity }: Run): boolean => "passes" in event && abortedAt > event.passes;
-    return {
-      ...("equation" in event
-        ? this.about(event.equation, cases)
-        : { cases, subjects: [], isGamble: false, happens }),
+    const reals = cases.map((each) => this.real(inputs, each));
+    if (!reals.every((real) => real !== undefined)) return undefined;
+    const [first, second] = reals.map((real) =>
+      "equation" in event ? real.meets([event.equation]) : real.passes(event.passes),
+    );
+    const finding = {
       advantage: first.least.minus(second.most).over(2),
+      isGamble:
+        "equation" in event ? reals[0].isGamble([event.equation]) : !first.least.exceeds(new Ratio(1, 2)),
       gain: {
-        kind: "leak",
+        kind: "leak" as const,
         event:
           "equation" in event ? formatTerm(protocol, event.equation) : passingText(protocol, event.passes),
         cases: [first.least, second.most].map((probability, index) => ({
@@ -83,28 +74,36 @@ export class SymbolicChecker {
         })),
       },
     };
+    if ("passes" in event)
+      return {
+        ...finding,
+        cases,
+        subjects: [],
+        happens: ({ abortedAt = Infinity }) => abortedAt > event.passes,
+      };
+    const about = this.about(event.equation, cases);
+    return about.subjects.every((read) => arena.sees(read)) ? { ...finding, ...about } : undefined;
   }
 
   private forcedOutput({ inputs, secrets, target }: Of<"forced-output">): Argument | undefined {
     const { protocol } = this.arena;
     if (!protocol.terms.variablesIn(target).every((read) => this.isResult(read))) return undefined;
     const ideal = this.ideal.chances.ofZero(this.ideal.resultsAt(secrets)(target)).most;
-    const probability = Ratio.one.exceeds(ideal)
-      ? this.real(inputs, secrets)?.meets(target).least
-      : undefined;
-    return (
-      probability && {
-        ...this.about(target, [secrets]),
-        advantage: probability.minus(ideal),
-        gain: {
-          kind: "forced-output",
-          target: formatTerm(protocol, target),
-          secrets: this.casesOf(secrets),
-          probability: String(probability),
-          ideal: String(ideal),
-        },
-      }
-    );
+    const real = Ratio.one.exceeds(ideal) ? this.real(inputs, secrets) : undefined;
+    if (!real) return undefined;
+    const probability = real.meets([target]).least;
+    return {
+      ...this.about(target, [secrets]),
+      advantage: probability.minus(ideal),
+      isGamble: real.isGamble([target]),
+      gain: {
+        kind: "forced-output",
+        target: formatTerm(protocol, target),
+        secrets: this.casesOf(secrets),
+        probability: String(probability),
+        ideal: String(ideal),
+      },
+    };
   }
 
   private tooMuch({ inputs, secrets, guesses }: Of<"too-much">): Argument | undefined {
@@ -122,10 +121,11 @@ export class SymbolicChecker {
     const equations = [...guesses].map(([subject, guess]) =>
       terms.make(Op.Equal, terms.variable(subject), guess),
     );
-    const probability = ofAll(equations.map((equation) => real.meets(equation))).least;
+    const probability = real.meets(equations).least;
     return {
       ...this.about(terms.all(equations), [secrets]),
       advantage: probability.minus(ideal),
+      isGamble: real.isGamble(equations),
       gain: {
         kind: "too-much",
         learns: [...guesses.keys()].map((subject) => variables.format(subject)),
@@ -168,16 +168,11 @@ export class SymbolicChecker {
     };
   }
 
-  /** A lower bound here comes from identities alone, so nothing rests on luck. */
-  private about(
-    event: Formula,
-    cases: Setting[],
-  ): Pick<Argument, "cases" | "subjects" | "isGamble" | "happens"> {
+  private about(event: Formula, cases: Setting[]): Pick<Argument, "cases" | "subjects" | "happens"> {
     const { terms } = this.arena.protocol;
     return {
       cases,
       subjects: terms.variablesIn(event),
-      isGamble: false,
       happens: (run) => isTrueIn(terms, event, run),
     };
   }

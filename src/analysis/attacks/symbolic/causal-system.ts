@@ -65,7 +65,7 @@ export class CausalSystem {
         : !this.isKnownFor(symbol, unknown);
     const pieces = new Map<Monomial, Map<number, Polynomial>>();
     for (const [each, coefficient] of row)
-      for (const [late, part] of symbols.split(coefficient, isLate))
+      for (const [late, part] of symbols.ring.coefficientsOver(coefficient, isLate))
         pieces.set(late, (pieces.get(late) ?? new Map<number, Polynomial>()).set(each, part));
     // A simple pivot keeps the solution free of inverses.
     const weightOf = (piece: Row): number => piece.get(unknown)?.monomials.length ?? 0;

@@ -1,13 +1,14 @@
 // What one strategy may have gained, as claims for the checker.
 import { type Indeterminate, unit } from "../../../algebra/monomials.js";
-import { type Polynomial, partOf, zero } from "../../../algebra/polynomial.js";
-import { type Formula, Op, type Term } from "../../../language/overture/terms.js";
+import { type Polynomial, zero } from "../../../algebra/polynomial.js";
+import { Op, type Term } from "../../../language/overture/terms.js";
 import type { Variable } from "../../../language/overture/variables.js";
 import type { Change } from "../../runs/changes.js";
 import type { SymbolicClaim } from "../checking/claims.js";
 import { Ratio } from "../ratio.js";
 import type { AttackKind } from "../results.js";
 import type { Symbols } from "../symbols.js";
+import { equationOf } from "../wording.js";
 import { quotientOf } from "./division.js";
 import { Knowledge, type Observation } from "./knowledge.js";
 import type { Point } from "./points.js";
@@ -33,7 +34,9 @@ export class Gains {
 
   /** The first assertion that fails for some secrets; Infinity if none does. */
   get firstFailure(): number {
-    return this.walk.checks.find(({ value }) => !this.symbols.vanishes(value))?.index ?? Infinity;
+    return (
+      this.walk.checks.find(({ value }) => !this.symbols.vanishes(this.scene.betOn(value)))?.index ?? Infinity
+    );
   }
 
   claims(kind: AttackKind): Iterable<SymbolicClaim> {
@@ -46,11 +49,12 @@ export class Gains {
     const { symbols, walk } = this;
     for (const { point, laws } of this.scene.laws) {
       for (const law of laws) {
-        const outputs = [...symbols.symbolsIn(law)].flatMap((symbol) => walk.outputs.get(symbol) ?? []);
+        const outputs = symbols.protocol.terms.variablesIn(law).map((output) => walk.outputs.get(output)!);
         if (outputs.some(({ index }) => index > this.endAt(point))) continue;
-        const real = symbols.substitute(law, (symbol) => this.outputOf(symbol));
-        if (!symbols.vanishes(symbols.withValues(real, point.secrets)))
-          yield { ...this.at(point), kind: "wrong-output", nonZero: symbols.termOf(symbols.ring.monic(law)) };
+        const real = symbols.evaluate(law, (output) =>
+          symbols.withValues(this.outputOf(output)!, point.secrets),
+        );
+        if (!symbols.vanishes(real)) yield { ...this.at(point), kind: "wrong-output", law };
       }
     }
   }
@@ -82,7 +86,7 @@ export class Gains {
     for (const relation of this.knowledgeAt(point).relations(this.isUnknown)) {
       const general = symbols.substitute(relation, (symbol) => seen.get(symbol));
       const other = partners.find(({ secrets }) => !symbols.vanishes(symbols.withValues(general, secrets)));
-      if (other) yield { ...leak, others: other.secrets, event: { equation: this.equationOf(relation) } };
+      if (other) yield { ...leak, others: other.secrets, event: { equation: equationOf(symbols, relation) } };
     }
   }
 
@@ -170,7 +174,7 @@ export class Gains {
     const { symbols, ends } = this;
     if (!ends.has(point)) {
       const failing = this.walk.checks.find(
-        ({ value }) => !symbols.vanishes(symbols.withValues(value, point.secrets)),
+        ({ value }) => !symbols.vanishes(this.scene.betOn(symbols.withValues(value, point.secrets))),
       );
       ends.set(point, failing?.index ?? Infinity);
     }
@@ -187,18 +191,9 @@ export class Gains {
     const { symbols } = this;
     const name = symbols.fresh();
     const { result } = symbols.cleared(symbols.ring.subtract(symbols.ring.variable(name), value));
-    const parts = symbols.split(result, (symbol) => symbol === name);
+    const parts = symbols.ring.coefficientsOver(result, (symbol) => symbol === name);
     const factor = parts.get(symbols.ring.monomials.of(name));
     return factor && quotientOf(symbols.ring, symbols.ring.negate(parts.get(unit) ?? zero), factor);
-  }
-
-  /** With the terms that are subtracted moved to the right. */
-  private equationOf(relation: Polynomial): Formula {
-    const { symbols } = this;
-    const { ring } = symbols;
-    const left = partOf(relation, (_, index) => 2n * relation.coefficients[index] <= ring.field.order);
-    const sides = [left, ring.subtract(left, relation)].map((side) => symbols.termOf(side));
-    return symbols.protocol.terms.make(Op.Equal, sides[0], sides[1]);
   }
 
   private at({ inputs, secrets }: Point): Pick<SymbolicClaim, "method" | "changes" | "inputs" | "secrets"> {

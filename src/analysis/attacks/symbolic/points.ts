@@ -102,7 +102,7 @@ export class Points {
     const solved = new Map([[moved, ring.constant(ring.field.add(base.get(moved)!, 1n))]]);
     for (const answer of answers) {
       const difference = ring.subtract(answer, symbols.withValues(answer, atBase));
-      for (const part of symbols.split(difference, (symbol) => !isOpen(symbol)).values()) {
+      for (const part of symbols.ring.coefficientsOver(difference, (symbol) => !isOpen(symbol)).values()) {
         const equation = symbols.substitute(part, (symbol) => solved.get(symbol));
         const [unknown] = isZero(equation) ? [] : ring.solvableIn(equation);
         if (unknown === undefined) continue;

@@ -1,11 +1,13 @@
 // What the ideal does at each point. It is worked out once, and every strategy is held against it.
 import type { Indeterminate } from "../../../algebra/monomials.js";
 import { type Polynomial, isConstant } from "../../../algebra/polynomial.js";
+import { type Formula, Op } from "../../../language/overture/terms.js";
 import type { Variable } from "../../../language/overture/variables.js";
 import type { Arena } from "../arena.js";
 import type { Setting } from "../checking/claims.js";
 import type { SymbolicIdeal } from "../checking/symbolic-ideal.js";
 import type { Symbols } from "../symbols.js";
+import { equationOf } from "../wording.js";
 import { Knowledge } from "./knowledge.js";
 import type { Point, Points } from "./points.js";
 
@@ -21,7 +23,7 @@ export class Scene {
   /** The ideal's value for each honest output. */
   readonly outputs = new Map<Variable, Polynomial>();
   private readonly answers: Polynomial[];
-  private lawful: { point: Point; laws: Polynomial[] }[] | undefined;
+  private lawful: { point: Point; laws: Formula[] }[] | undefined;
   private classes: Point[][] | undefined;
 
   constructor(
@@ -41,8 +43,8 @@ export class Scene {
     this.points = points.around(open, this.answers);
   }
 
-  /** Polynomials in the honest outputs that are 0 whatever the coalition puts in. */
-  get laws(): readonly { point: Point; laws: Polynomial[] }[] {
+  /** Equations in the honest outputs that hold whatever the coalition puts in. */
+  get laws(): readonly { point: Point; laws: Formula[] }[] {
     return (this.lawful ??= this.points
       .slice(0, this.outputs.size > 0 ? most.pointsWithLaws : 0)
       .map((point) => ({ point, laws: this.lawsAt(point) })));
@@ -62,23 +64,33 @@ export class Scene {
     return (this.classes = [...byKey.values()].filter((points) => points.length > 1));
   }
 
-  private lawsAt({ secrets }: Point): Polynomial[] {
+  /** The value where each hidden bit, or other hidden value with few to choose from, is as the coalition bets. */
+  betOn(polynomial: Polynomial): Polynomial {
+    const { symbols, arena, open } = this;
+    if (symbols.preprocessing.groups.length === 0) return polynomial;
+    return symbols.substitute(polynomial, (symbol) => {
+      const domain = arena.holds(symbol) || open.includes(symbol) ? undefined : symbols.domainOf(symbol);
+      return domain && domain.length <= 4 ? symbols.ring.constant(domain[0]) : undefined;
+    });
+  }
+
+  private lawsAt({ secrets }: Point): Formula[] {
     const { symbols, outputs } = this;
     const isUnknown = (symbol: Indeterminate): boolean => !outputs.has(symbol);
     const knowledge = new Knowledge(symbols, (symbol) =>
       isUnknown(symbol) && !symbols.opaque.has(symbol) ? 0 : undefined,
     );
-    const ranges: Polynomial[] = [];
+    const ranges: Formula[] = [];
     for (const [output, general] of outputs) {
       const value = symbols.withValues(general, secrets);
       knowledge.learn(output, value);
       if (!isConstant(value)) ranges.push(...this.rangeOf(output, value));
     }
-    return [...knowledge.relations(isUnknown), ...ranges];
+    return [...knowledge.relations(isUnknown).map((relation) => equationOf(symbols, relation)), ...ranges];
   }
 
-  /** The product of `output − v` over its values v, if those are few. */
-  private rangeOf(output: Variable, value: Polynomial): Polynomial[] {
+  /** That the product of `output − v` over its values v is 0, if those are few. */
+  private rangeOf(output: Variable, value: Polynomial): Formula[] {
     const { symbols } = this;
     const { ring } = symbols;
     let settings: Setting[] = [new Map()];
@@ -88,7 +100,13 @@ export class Scene {
       settings = settings.flatMap((setting) => domain.map((each) => new Map(setting).set(symbol, each)));
     }
     const values = new Set(settings.map((setting) => ring.evaluate(value, (symbol) => setting.get(symbol)!)));
-    const factors = [...values].map((each) => ring.subtract(ring.variable(output), ring.constant(each)));
-    return [factors.reduce((product, factor) => ring.multiply(product, factor))];
+    const { terms } = symbols.protocol;
+    const factors = [...values].map((each) =>
+      each === 0n
+        ? terms.variable(output)
+        : terms.make(Op.Subtract, terms.variable(output), terms.constant(each)),
+    );
+    const product = factors.reduce((left, right) => terms.make(Op.Multiply, left, right));
+    return [terms.make(Op.Equal, product, terms.constant(0n))];
   }
 }

@@ -4,9 +4,9 @@ import { Op, type Term } from "../../../language/overture/terms.js";
 import type { Variable } from "../../../language/overture/variables.js";
 import { type Change, type Site, formatSite, honestTermAt } from "../../runs/changes.js";
 import type { Arena } from "../arena.js";
-import type { Checker, Finding } from "../checking/checker.js";
-import type { SymbolicClaim } from "../checking/claims.js";
-import type { Quest } from "../quest.js";
+import type { Finding } from "../checking/checker.js";
+import type { SymbolicIdeal } from "../checking/symbolic-ideal.js";
+import type { Propose, Quest } from "../quest.js";
 import { Gains } from "./gains.js";
 import { Points } from "./points.js";
 import { type Aim, Repair } from "./repair.js";
@@ -43,15 +43,15 @@ class Search {
   constructor(
     private readonly scene: Scene,
     private readonly sites: readonly Site[],
-    private readonly checker: Checker,
+    private readonly propose: Propose,
     private readonly quest: Quest,
     private readonly stepsForOne: number,
   ) {
-    const { arena, symbols, fixed, base } = scene;
+    const { arena, fixed } = scene;
     // With its own inputs as symbols, the lies come out in terms of them.
     const symbolic = arena.own.length <= breadths[0].secrets ? arena.own : [];
     const rest = new Map([...fixed].filter(([input]) => !symbolic.includes(input)));
-    this.repair = new Repair(arena, symbols, sites, rest, base.secrets);
+    this.repair = new Repair(scene, sites, rest);
   }
 
   find(): Finding | undefined {
@@ -137,17 +137,12 @@ class Search {
     for (const kind of this.quest.kinds) {
       let left = most.claimsOfAKind;
       for (const claim of gains.claims(kind)) {
-        const finding = this.check(claim);
+        const finding = this.propose(claim);
         if (finding) return finding;
         if (--left === 0) break;
       }
     }
     return undefined;
-  }
-
-  private check(claim: SymbolicClaim): Finding | undefined {
-    const finding = this.checker.check(claim);
-    return finding && this.quest.accepts(finding) ? finding : undefined;
   }
 
   private isNew(changes: readonly Change[]): boolean {
@@ -167,8 +162,13 @@ class Search {
   }
 }
 
-export function searchSymbolically(arena: Arena, checker: Checker, quest: Quest): Finding | undefined {
-  const { symbols } = checker.ideal;
+export function searchSymbolically(
+  arena: Arena,
+  ideal: SymbolicIdeal,
+  quest: Quest,
+  propose: Propose,
+): Finding | undefined {
+  const { symbols } = ideal;
   const { budget } = symbols;
   const { variables } = arena.protocol;
   const points = budget.attempt(() => Points.of(arena, symbols));
@@ -187,9 +187,9 @@ export function searchSymbolically(arena: Arena, checker: Checker, quest: Quest)
     const steps = Math.floor(0.7 * budget.remaining);
     const search = (): Finding | undefined => {
       const open = [...new Set([...named, ...free])].slice(0, breadth.secrets);
-      const scene = new Scene(arena, checker.ideal, points.leaningTo(arena.own, own), open);
+      const scene = new Scene(arena, ideal, points.leaningTo(arena.own, own), open);
       const sites = sitesOf(arena, quest.near, breadth.sites);
-      return new Search(scene, sites, checker, quest, Math.floor(steps / 2)).find();
+      return new Search(scene, sites, propose, quest, Math.floor(steps / 3)).find();
     };
     const finding = budget.attempt(search, steps);
     if (finding) return finding;

@@ -1,9 +1,10 @@
 // The search for small protocols in small fields: for each argument, the best of all adaptive strategies.
 import type { Arena } from "../arena.js";
 import type { Census } from "../checking/census.js";
-import type { Checker, Finding } from "../checking/checker.js";
+import type { Finding } from "../checking/checker.js";
 import type { Setting } from "../checking/claims.js";
-import type { Quest } from "../quest.js";
+import type { Propose, Quest } from "../quest.js";
+import type { Symbols } from "../symbols.js";
 import { bestChanges } from "./formulas.js";
 import { GameTree, valueOf } from "./game-tree.js";
 import { type Objective, Objectives } from "./objectives.js";
@@ -22,11 +23,11 @@ interface Rated {
 function searchWith(
   arena: Arena,
   census: Census,
-  checker: Checker,
+  symbols: Symbols,
   quest: Quest,
+  propose: Propose,
   own: Setting,
 ): Finding | undefined {
-  const { symbols } = checker.ideal;
   const { budget } = symbols;
   // It may send anything, so its tape adds nothing.
   const inputs = new Map([...own, ...arena.tape.map((input) => [input, 0n] as const)]);
@@ -47,12 +48,8 @@ function searchWith(
     cases.map((secrets) => census.idealOn(secrets)!),
     budget,
   );
-  const establish = ({ objective }: Rated): Finding | undefined => {
-    const finding = checker.check(
-      objective.claim({ inputs, changes: bestChanges(arena, symbols, tree.root, objective.score) }),
-    );
-    return finding && quest.accepts(finding) ? finding : undefined;
-  };
+  const establish = ({ objective }: Rated): Finding | undefined =>
+    propose(objective.claim({ inputs, changes: bestChanges(arena, symbols, tree.root, objective.score) }));
   const lesser: Rated[] = [];
   for (const kind of quest.kinds) {
     let best: Rated | undefined;
@@ -80,11 +77,12 @@ function searchWith(
 export function searchTree(
   arena: Arena,
   census: Census,
-  checker: Checker,
+  symbols: Symbols,
   quest: Quest,
+  propose: Propose,
 ): { finding?: Finding; isWhole: boolean } {
   const { terms, precondition } = arena.protocol;
-  const { budget } = checker.ideal.symbols;
+  const { budget } = symbols;
   // Its real inputs matter only where the precondition ties something to them.
   const dealt = precondition ? terms.variablesIn(precondition.formula) : [];
   const keyOf = (own: Setting): string =>
@@ -94,7 +92,7 @@ export function searchTree(
   );
   for (const own of choices.slice(0, 9)) {
     const result = budget.attempt(
-      () => ({ finding: searchWith(arena, census, checker, quest, own) }),
+      () => ({ finding: searchWith(arena, census, symbols, quest, propose, own) }),
       budget.remaining * 0.7,
     );
     if (!result) return { isWhole: false };

@@ -1,6 +1,6 @@
 import { Heap } from "./heap.js";
 import { type Indeterminate, type Monomial, unit } from "./monomials.js";
-import { type Polynomial, type PolynomialRing, isConstant, partOf } from "./polynomial.js";
+import { type Polynomial, type PolynomialRing, isConstant } from "./polynomial.js";
 
 /** Repeated squaring would take an exponent past exact numbers. */
 const highestUnnamedPower = 1 << 16;
@@ -84,19 +84,6 @@ export class Names {
     if (alike) alike.push(name);
     else this.byHash.set(hash, [name]);
     return ring.variable(name);
-  }
-
-  /** Names only the part that is made of plain inputs and names. The masks stay in view, where they can cancel. */
-  forPlainPart(sum: Polynomial, plain: ReadonlySet<Indeterminate>): Polynomial {
-    const { ring } = this;
-    const { monomials } = ring;
-    const isPlain = (monomial: Monomial): boolean => {
-      let rest = monomial;
-      while (monomials.top(rest) >= this.first || plain.has(monomials.top(rest))) rest = monomials.rest(rest);
-      return rest === unit;
-    };
-    const masked = partOf(sum, (monomial) => !isPlain(monomial));
-    return ring.add(this.forWhole(partOf(sum, isPlain)), masked);
   }
 
   /**

@@ -32,9 +32,15 @@ export function isSmall({ commands }: Protocol): boolean {
   return commands.length <= mostCommandsToMultiplyOut;
 }
 
+/** The obstacle that came later, since the other was avoidable. */
+export function later(first: Stuck | undefined, second: Stuck): Stuck {
+  const progressOf = ({ obstacle }: Stuck): number =>
+    obstacle.kind === "too-large" ? -2 : (obstacle.at?.index ?? -1);
+  return first && progressOf(first) >= progressOf(second) ? first : second;
+}
+
 /**
- * Tries the manners in order, and after those the most exact one that did not run out of steps, with case splits. If
- * none gives a proof, the obstacle is the one that came latest, since the others were avoidable.
+ * Tries the manners in order, and after those the most exact one that did not run out of steps, with case splits.
  */
 export function inSomeManner<Result>(
   protocol: Protocol,
@@ -51,13 +57,11 @@ export function inSomeManner<Result>(
     }
     if (finished) yield { ...finished, splitsCases: true, steps: { ...finished.steps, fixed: 4_000_000 } };
   }
-  const progressOf = ({ obstacle }: Stuck): number =>
-    obstacle.kind === "too-large" ? -2 : (obstacle.at?.index ?? -1);
   for (const manner of manners()) {
     const result = walk(manner);
     if (!(result instanceof Stuck)) return result;
     if (result.obstacle.kind !== "too-large" && finished !== exact) finished = manner;
-    if (!worst || progressOf(result) > progressOf(worst)) worst = result;
+    worst = later(worst, result);
   }
   return worst!;
 }

@@ -26,7 +26,7 @@ export interface Proof {
   /** What the ideal tells the simulator. */
   readonly given: readonly Atom[];
   /** How to print symbols that are no variable. */
-  readonly labels: ReadonlyMap<Atom, string>;
+  readonly labels: ReadonlyMap<Atom, () => string>;
   /** What a reader must know beside the rows. */
   readonly notes: readonly string[];
 }
@@ -60,12 +60,14 @@ export function stuck(
   left?: Polynomial,
 ): Stuck {
   const { variables, assignedAt, commands } = protocol;
-  const index = kind === "check" ? subject : assignedAt[subject];
+  const isAssertion = kind === "check" || kind === "error";
+  const index = isAssertion ? subject : assignedAt[subject];
   const secrets = left ? algebra.atoms.symbolsIn(left, Has.Secret).filter((symbol) => fixed.has(symbol)) : [];
   return new Stuck({
     kind,
-    subject:
-      kind === "check" ? formatCommand(protocol, commands[index], longestSubject) : variables.format(subject),
+    subject: isAssertion
+      ? formatCommand(protocol, commands[index], longestSubject)
+      : variables.format(subject),
     ...(index >= 0 && { at: placeOfCommand(protocol, index) }),
     secrets: secrets.slice(0, mostSecretsNamed).map((secret) => variables.format(secret)),
   });

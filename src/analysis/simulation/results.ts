@@ -16,9 +16,10 @@ export interface CommandPlace extends Place {
 export interface Obstacle {
   /**
    * `message`: it cannot be simulated. `check`: whether it aborts may tell a secret. `output`: an honest one may differ
-   * from the ideal's. `input`: the extracted inputs may break the precondition. `too-large`: the work ran out.
+   * from the ideal's. `input`: the extracted inputs may break the precondition, or come too late. `error`: checks up to
+   * here may all be passed by luck. `too-large`: the work ran out.
    */
-  kind: "message" | "check" | "output" | "input" | "too-large";
+  kind: "message" | "check" | "output" | "input" | "error" | "too-large";
   /** The variable that is received or output, or the assertion as source text. */
   subject?: string;
   /** Absent for a preprocessed input. */

@@ -12,9 +12,6 @@ import { RandomOutputs } from "./rules/random-outputs.js";
 import { Has } from "./values/atoms.js";
 import type { Setting } from "./values/setting.js";
 
-/** Names with secrets that are opened, in turn, in a value that division leaves a secret in. */
-const namesToOpen = [2, 8, 32];
-
 export class SemiHonestWalk {
   private readonly pads: Pads;
   /** What is given about the secrets. */
@@ -129,20 +126,13 @@ export class SemiHonestWalk {
   private settle(variable: Variable): void {
     const { setting, facts } = this;
     const { algebra, values } = setting;
-    const { atoms } = algebra;
-    let f = values.of(variable);
-    for (const most of [...namesToOpen, 0]) {
-      if (this.receive(variable, algebra.current(f))) return;
-      f = facts.reduced(f);
-      if (!(atoms.in(f) & Has.Secret)) return this.compute(variable, f);
-      const masking = this.inCases(variable, f);
-      if (masking) f = facts.reduced(masking.value);
-      if (!(atoms.in(f) & Has.Secret)) return this.compute(variable, { ...masking!, value: f });
-      const opened = algebra.unfolded(f, (name) => (atoms.flags[name] & Has.Secret) !== 0, most);
-      if (!facts.deepen() && opened === f) break;
-      f = opened;
-    }
-    throw stuck(setting, "message", variable, algebra.current(f));
+    const hasSecret = (value: Polynomial): boolean => (algebra.atoms.in(value) & Has.Secret) !== 0;
+    if (this.receive(variable, values.of(variable))) return;
+    let f = facts.simplest(values.of(variable));
+    const masking = hasSecret(f) ? this.inCases(variable, f) : undefined;
+    if (masking) f = facts.simplest(masking.value);
+    if (hasSecret(f)) throw stuck(setting, "message", variable, f);
+    this.compute(variable, masking ? { ...masking, value: f } : f);
   }
 
   private record(variable: Variable, { value, isWhole, pad }: Omit<Masking, "pad"> & { pad?: number }): void {

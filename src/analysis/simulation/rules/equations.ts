@@ -12,6 +12,9 @@ interface Divisor {
 /** An equation is also multiplied by each bit in its leading term, while there are fewer than so many. */
 const mostMultiples = 64;
 
+/** In each round: how many names are opened in a value, and in how many equations. */
+const opening = { names: [2, 8, 32, 128], equations: 256, steps: 150_000 };
+
 /**
  * Polynomials that are 0 in every run, used to remove one kind of atom from others. Whatever it gives back is the same
  * value, so it cannot make a proof wrong.
@@ -19,7 +22,7 @@ const mostMultiples = 64;
 export class Equations {
   private divisors: Divisor[] = [];
   /** Names that were solved for, with what is 0 because of their definitions. */
-  private deeper: Polynomial[] = [];
+  private readonly deeper: Polynomial[] = [];
 
   /** `kind` is the flag of the atoms to remove. Unless it `solves`, it only divides. */
   constructor(
@@ -60,18 +63,35 @@ export class Equations {
     return this.divided(algebra.current(polynomial));
   }
 
-  /** Also uses what is inside the names that were solved for. False if there were none. */
-  deepen(): boolean {
-    const { deeper } = this;
-    this.deeper = [];
-    for (const equation of deeper) this.add(equation);
-    return deeper.length > 0;
+  /**
+   * Like `reduced`. While the result `isBad`, it also opens names, in it and in the equations, for a bounded time. By
+   * default what is bad is any atom of the kind.
+   */
+  simplest(polynomial: Polynomial, isBad?: (value: Polynomial) => boolean): Polynomial {
+    const { algebra, kind } = this;
+    const { atoms, ring } = algebra;
+    const remains = isBad ?? ((value: Polynomial): boolean => (atoms.in(value) & kind) !== 0);
+    const first = this.reduced(polynomial);
+    const opened = ring.budget.attempt(() => {
+      let value = first;
+      for (const most of opening.names) {
+        if (!remains(value)) break;
+        const unfolded = algebra.unfolded(value, (name) => (atoms.flags[name] & kind) !== 0, most);
+        if (unfolded === value && this.deeper.length === 0) break;
+        for (const equation of this.deeper.splice(-opening.equations)) this.add(equation);
+        value = this.reduced(unfolded);
+      }
+      return value;
+    }, opening.steps);
+    return opened && !remains(opened) ? opened : algebra.current(first);
   }
 
   private solve(polynomial: Polynomial): boolean {
     const { ring, atoms } = this.algebra;
     const isUnknown = (atom: Atom): boolean =>
-      (atoms.flags[atom] & this.kind) !== 0 && !atoms.isInside(atom, polynomial);
+      (atoms.flags[atom] & this.kind) !== 0 &&
+      !atoms.applications.has(atom) &&
+      !atoms.isInside(atom, polynomial);
     const unknown = this.solves
       ? ring
           .solvableIn(polynomial)

@@ -10,8 +10,6 @@ import type { Setting } from "../values/setting.js";
 import { Equations } from "./equations.js";
 import { type Pads, drawing } from "./pads.js";
 
-const namesToOpen = [4, 64];
-
 export class RandomOutputs {
   readonly notes: string[] = [];
   /** What the coalition's random outputs say about the draws. */
@@ -88,7 +86,7 @@ export class RandomOutputs {
   private settle(variable: Variable, isSymbol: boolean): boolean {
     const { algebra, values, protocol } = this.setting;
     const isMixed = (f: Polynomial): boolean => (~algebra.atoms.in(f) & (Has.Secret | Has.Drawn)) === 0;
-    const f = this.simplest(this.facts.reduced(values.of(variable)), isMixed);
+    const f = this.draws.simplest(this.facts.reduced(values.of(variable)), isMixed);
     if (isMixed(f)) return false;
     const isAboutDraws = (algebra.atoms.in(f) & Has.Drawn) !== 0;
     algebra.reclassifyHidden(f, isAboutDraws ? Has.Drawn : Has.Secret);
@@ -118,21 +116,9 @@ export class RandomOutputs {
     const masking = this.pads.mask(whole, (range, origin) =>
       atoms.symbol(Has.Secret, origin ?? whole, range),
     );
-    const f = this.simplest(masking?.value ?? whole, hasDraw);
+    const f = this.draws.simplest(masking?.value ?? whole, hasDraw);
     if (hasDraw(f)) throw stuck(setting, "output", output);
     algebra.reclassifyHidden(f, Has.Secret);
-  }
-
-  private simplest(value: Polynomial, isBad: (f: Polynomial) => boolean): Polynomial {
-    const { algebra } = this.setting;
-    let f = this.draws.reduced(value);
-    for (const most of namesToOpen) {
-      if (!isBad(f)) break;
-      const opened = algebra.unfolded(f, (name) => (algebra.atoms.flags[name] & Has.Drawn) !== 0, most);
-      this.draws.deepen();
-      f = this.draws.reduced(opened);
-    }
-    return f;
   }
 
   private learn(equations: Equations, variable: Variable, f: Polynomial, isSymbol: boolean): void {

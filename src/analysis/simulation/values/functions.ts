@@ -56,6 +56,16 @@ export class Functions {
     return result;
   }
 
+  /** It is 0 just where the polynomial is. A lone product loses its powers, and factors that are never 0. */
+  radical(polynomial: Polynomial): Polynomial {
+    const { ring, atoms } = this;
+    if (polynomial.monomials.length !== 1) return polynomial;
+    return ring.monomials
+      .indeterminatesOf(polynomial.monomials[0])
+      .filter((atom) => atoms.ranges.get(atom) !== "non-zero")
+      .reduce((product, atom) => ring.multiply(product, ring.variable(atom)), one);
+  }
+
   /** With b² = b for a bit, and each atom cancelled against its inverse. */
   simplified(polynomial: Polynomial): Polynomial {
     const { ranges, applications } = this.atoms;

@@ -16,6 +16,8 @@ export interface Inputs {
   readonly ranges: ReadonlyMap<Variable, Range>;
   /** The others are independent, and each is uniform over its range. */
   readonly groups: ReadonlyMap<Variable, LinkedGroup>;
+  /** Inputs of the functionality that are defined, or define another. */
+  readonly tied: ReadonlySet<Variable>;
   /** Variables by which preprocessing multiplies many values. */
   readonly keys: ReadonlySet<Variable>;
 }
@@ -120,7 +122,9 @@ function find(protocol: Protocol, fixed: ReadonlySet<Variable>, control: Control
   }
   const definitions =
     inverses.size > 0 ? new Map([...inverses, ...preprocessing.definitions]) : preprocessing.definitions;
-  return { definitions, ranges, groups, keys: keysOf(protocol) };
+  const defined = [...definitions].filter(([input]) => fixed.has(input));
+  const tied = new Set(defined.flatMap(([input, term]) => [input, ...terms.variablesIn(term)]));
+  return { definitions, ranges, groups, tied, keys: keysOf(protocol) };
 }
 
 const known = new WeakMap<ReadonlySet<Variable>, Inputs>();

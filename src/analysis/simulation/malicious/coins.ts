@@ -1,0 +1,127 @@
+// Random outputs. An ideal's coin takes the place of a uniform value of the protocol, while nobody knows either.
+import { type Polynomial, partOf } from "../../../algebra/polynomial.js";
+import type { Variable } from "../../../language/overture/variables.js";
+import type { Pads } from "../rules/pads.js";
+import { type Atom, Has } from "../values/atoms.js";
+import type { Setting } from "../values/setting.js";
+import type { Ideal } from "./ideal.js";
+
+/**
+ * A wish from an earlier walk: before `symbol` becomes known, choose it so that the value `real` is the ideal's
+ * `output`. Without those, choose it as its twin coin.
+ */
+export interface Binding {
+  readonly symbol: Atom;
+  readonly goal?: { readonly output: Variable; readonly real: Polynomial };
+}
+
+export class Coins {
+  constructor(
+    private readonly setting: Setting,
+    private readonly ideal: Ideal,
+    private readonly pads: Pads,
+    private wishes: readonly Binding[],
+  ) {}
+
+  isWished(symbol: Atom): boolean {
+    return this.wishes.some((wish) => wish.symbol === symbol);
+  }
+
+  /** Grants the wishes whose time has come. */
+  grant(time: number): void {
+    const { algebra, ring } = this.setting;
+    const { atoms } = algebra;
+    const exists = (atom: Atom): boolean => atom < atoms.count && !(atoms.flags[atom] & Has.Nothing);
+    this.wishes = this.wishes.filter(({ symbol, goal }) => {
+      if (!exists(symbol) || atoms.isOutdated[symbol] || !this.pads.isFree(symbol)) return true;
+      if (!goal) return !this.bindToTwin(symbol, this.ideal.twinOf(symbol));
+      if (
+        ![...ring.indeterminatesOf(goal.real)].every(exists) ||
+        atoms.latest(atoms.errorTimes, goal.real) > time
+      )
+        return true;
+      const ideal = this.ideal.output(goal.output);
+      return !this.bind(symbol, algebra.current(ring.subtract(goal.real, ideal)), time);
+    });
+  }
+
+  /** Makes a difference between an output and the ideal's 0, or smaller, by values that are still hidden. */
+  bindNow(difference: Polynomial, time: number): boolean {
+    const { ring, algebra } = this.setting;
+    const hidden = ring.solvableIn(difference).filter((atom) => this.pads.isFree(atom));
+    if (hidden.some((symbol) => this.bind(symbol, difference, time))) return true;
+    const bound = this.twinsIn(difference).filter(
+      ([coin, twin]) =>
+        !algebra.atoms.isOutdated[twin] && this.pads.isFree(twin) && this.bindToTwin(twin, coin),
+    );
+    return bound.length > 0;
+  }
+
+  /** What might have made the difference 0, had it been done in time. */
+  wishesFor(output: Variable, real: Polynomial, difference: Polynomial): Binding[] {
+    const { ring, algebra } = this.setting;
+    const { atoms } = algebra;
+    const latest = Math.max(
+      atoms.latest(atoms.errorTimes, difference),
+      atoms.latest(atoms.drawTimes, difference),
+    );
+    const symbol = ring
+      .solvableIn(difference)
+      .find(
+        (atom) =>
+          atoms.flags[atom] === Has.Drawn && !atoms.contentsOf(atom) && atoms.drawTimes[atom] === latest,
+      );
+    if (symbol !== undefined && this.freshCoinIn(difference) !== undefined)
+      return [{ symbol, goal: { output, real } }];
+    return this.twinsIn(difference).map(([, twin]) => ({ symbol: twin }));
+  }
+
+  /**
+   *   real − ideal = c·u + g − w     u hidden     w uniform by a fresh coin     all in g is settled
+   *   ──────────────────────────────────────────────────────────────────────────────────────────────
+   *   u := (w − g)/c     w is a secret
+   */
+  private bind(u: Atom, difference: Polynomial, time: number): boolean {
+    const { ring, algebra } = this.setting;
+    const { atoms } = algebra;
+    const coin = this.freshCoinIn(difference);
+    const isSolvable = ring.solvableIn(difference).includes(u) && !atoms.isInside(u, difference);
+    if (coin === undefined || !isSolvable || atoms.ranges.has(u)) return false;
+    if (atoms.latest(atoms.errorTimes, difference) > time) return false;
+    const withCoins = partOf(difference, (monomial) => (atoms.inMonomial(monomial) & Has.Coin) !== 0);
+    const rest = ring.subtract(difference, withCoins);
+    const w = ring.variable(atoms.symbol(Has.Secret, ring.negate(rest)));
+    algebra.replace(coin, ring.solveFor(ring.subtract(withCoins, w), coin));
+    algebra.replace(u, ring.solveFor(ring.add(rest, w), u));
+    return true;
+  }
+
+  /**
+   *   u hidden     its twin is a fresh coin
+   *   ─────────────────────────────────────
+   *   u := the coin, which is a secret
+   */
+  private bindToTwin(u: Atom, coin: Atom): boolean {
+    const { ring, algebra } = this.setting;
+    const { atoms } = algebra;
+    if (!(atoms.flags[coin] & Has.Coin) || atoms.isOutdated[coin]) return false;
+    algebra.reclassify(coin, Has.Secret);
+    atoms.origins.set(coin, ring.variable(u));
+    algebra.replace(u, ring.variable(coin));
+    return true;
+  }
+
+  private freshCoinIn(difference: Polynomial): Atom | undefined {
+    const { ring, algebra } = this.setting;
+    const { atoms } = algebra;
+    const isFresh = (atom: Atom): boolean =>
+      (atoms.flags[atom] & Has.Coin) !== 0 && !atoms.contentsOf(atom) && !atoms.ranges.has(atom);
+    return ring.solvableIn(difference).find((atom) => isFresh(atom) && !atoms.isInside(atom, difference));
+  }
+
+  private twinsIn(difference: Polynomial): [coin: Atom, twin: Variable][] {
+    const { twins } = this.ideal;
+    const coins = this.setting.algebra.atoms.symbolsIn(difference, Has.Coin);
+    return coins.filter((coin) => twins.has(coin)).map((coin) => [coin, twins.get(coin)!]);
+  }
+}

@@ -5,7 +5,7 @@ import { type Client, type VariableKind, noClient, parameterMark } from "../over
 import { refuseOwn } from "./budget.js";
 import type { Parameter } from "./parameters.js";
 import { type Site, refuseAt } from "./sites.js";
-import type { Derivation, Operation, Value, VariableValue } from "./values.js";
+import { type Derivation, type Operation, type Value, type VariableValue, isOperation } from "./values.js";
 import { checkSameWidth, checkWidth } from "./vectors/words.js";
 
 /** Gives the term that a variable stands for. */
@@ -13,7 +13,7 @@ export type VariableResolver = (kind: VariableKind, name: string, owner: Client,
 
 /** Turns values into terms. An `@` spreads inwards, until it meets another. */
 export class Lowering {
-  private readonly done = new Map<Client, Map<Value, Term>>();
+  private readonly done = new Map<Client, Map<Operation, Term>>();
   private steps = 0;
 
   constructor(
@@ -23,31 +23,27 @@ export class Lowering {
 
   /** `root` is a term, a constraint or a vector. Values can be as deep as a program is long, hence the stack. */
   lower(root: Value, rootClient: Client, site: Site): Term {
-    const stack: [Value, Client][] = [[root, rootClient]];
-    const termOf = (value: Value | undefined, client: Client): Term | undefined => {
-      if (value === undefined) return 0;
+    const stack: { operation: Operation; client: Client; left?: Term }[] = [];
+    /** The term of a leaf or of what is done. An operation that is not done goes on the stack. */
+    const termOf = (outer: Value | undefined, outerClient: Client): Term | undefined => {
+      let [value, client] = [outer, outerClient];
+      for (; typeof value === "object" && value.kind === "located"; value = value.operand)
+        client = value.client;
+      if (!isOperation(value)) return value === undefined ? 0 : this.leaf(value, client, site);
       const term = this.doneAt(client).get(value);
-      if (term === undefined) stack.push([value, client]);
+      if (term === undefined) stack.push({ operation: value, client });
       return term;
     };
+    let term = termOf(root, rootClient);
     while (stack.length > 0) {
-      const [value, client] = stack.at(-1)!;
-      let term = this.doneAt(client).get(value);
-      if (term === undefined) {
-        if (typeof value !== "object") term = this.number(value as bigint);
-        else if (value.kind === "constant") term = this.terms.constant(value.value);
-        else if (value.kind === "variable") term = this.variable(value, client);
-        else if (value.kind === "parameter") term = this.parameter(value, client, site);
-        else if (value.kind === "located") term = termOf(value.operand, value.client);
-        else if (value.kind === "operation") {
-          // The left operand goes on top, so that variables are numbered as they are read.
-          const right = termOf(value.right, client);
-          const left = termOf(value.left, client);
-          if (left !== undefined && right !== undefined) term = this.operation(value, left, right);
-        } else throw new Error(`A ${value.kind} cannot be lowered`);
-      }
-      if (term === undefined) continue;
-      this.doneAt(client).set(value, term);
+      const top = stack.at(-1)!;
+      const { operation, client } = top;
+      // The left operand comes first, so that variables are numbered as they are read.
+      top.left ??= termOf(operation.left, client);
+      const right = top.left === undefined ? undefined : termOf(operation.right, client);
+      if (right === undefined) continue;
+      term = this.operation(operation, top.left!, right);
+      this.doneAt(client).set(operation, term);
       stack.pop();
       if (++this.steps > 2 * limits.operators) {
         refuseAt(
@@ -57,7 +53,7 @@ export class Lowering {
         );
       }
     }
-    return this.doneAt(rootClient).get(root)!;
+    return term!;
   }
 
   variable(value: VariableValue, client: Client): Term {
@@ -74,10 +70,18 @@ export class Lowering {
     return this.resolve(value.of, value.name, client, value);
   }
 
-  private doneAt(client: Client): Map<Value, Term> {
+  private doneAt(client: Client): Map<Operation, Term> {
     let done = this.done.get(client);
     if (!done) this.done.set(client, (done = new Map()));
     return done;
+  }
+
+  private leaf(value: Value, client: Client, site: Site): Term {
+    if (typeof value !== "object") return this.number(value as bigint);
+    if (value.kind === "variable") return this.variable(value, client);
+    if (value.kind === "parameter") return this.parameter(value, client, site);
+    if (value.kind === "constant") return this.terms.constant(value.value);
+    throw new Error(`A ${value.kind} cannot be lowered`);
   }
 
   private number(number: bigint): Term {

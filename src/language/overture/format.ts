@@ -85,17 +85,21 @@ function layout(context: Context, term: Term, at: Client | undefined): [level: n
 }
 
 function write(context: Context, pieces: Piece[], { at, maxLength = 2_000 }: FormatOptions): string {
-  let text = "";
+  // Joined, since text built with += stays a tree of its pieces for as long as it is kept.
+  const written: string[] = [];
+  let length = 0;
   for (const stack = pieces.reverse(); stack.length > 0;) {
-    if (text.length > maxLength) return `${text.slice(0, maxLength)}…`;
+    if (length > maxLength) return `${written.join("").slice(0, maxLength)}…`;
     const piece = stack.pop()!;
-    if (typeof piece === "string") text += piece;
-    else {
+    if (typeof piece === "string") {
+      written.push(piece);
+      length += piece.length;
+    } else {
       const [level, inner] = layout(context, piece[0], at);
       for (const part of (level < piece[1] ? ["(", ...inner, ")"] : inner).reverse()) stack.push(part);
     }
   }
-  return text;
+  return written.join("");
 }
 
 /** A term, formula or vector as Prelude source. */

@@ -3,6 +3,7 @@ import { idealFailuresOf } from "../oracle/ideal.js";
 import { readTree } from "../oracle/read.js";
 import { Runs, TooLarge } from "../oracle/runs.js";
 import { coalitionsOf, isWellFormed } from "../oracle/tree.js";
+import { denseTree } from "./dense-trees.js";
 import { Dice } from "./dice.js";
 import { addBulk, addHint, declareIdeal, mutate } from "./mutations.js";
 import { randomTree } from "./random-trees.js";
@@ -23,10 +24,11 @@ export function runsOf(tree, most = mostRuns) {
 }
 
 function startOf(dice, cheats) {
-  if (dice.chance(0.45)) {
+  if (dice.chance(0.65)) {
     const field = dice.pick(cheats ? [2, 3, 3, 3, 5, 5, 7] : [2, 2, 3, 3, 3, 5]);
-    const tree = randomTree(dice, { field, room: field === 7 ? 2401 : 750, cheats });
-    return { origin: "random", tree, mutations: dice.pick([0, 0, 0, 1]) };
+    const [origin, make] = dice.pick(Object.entries({ random: randomTree, dense: denseTree }));
+    const tree = make(dice, { field, room: field === 7 ? 2401 : 750, cheats });
+    return { origin, tree, mutations: dice.pick([0, 0, 0, 1]) };
   }
   const family = dice.chance(cheats ? 0.85 : 0.15) ? activeProtocols : passiveProtocols;
   const [origin, [fields, text]] = dice.pick(Object.entries(family));
@@ -36,7 +38,7 @@ function startOf(dice, cheats) {
 /**
  * The runs of the protocol with this seed; its tree is `runs.tree`. `cheats` suits it to `malicious`. `ideals`, `hints`
  * and `bulk` are the chances of adding each. `flawed` is that of keeping a change after which an obligation fails.
- * `origins` matches the names of the protocols to start from, or `random`.
+ * `origins` matches the names of the protocols to start from, `random` or `dense`.
  */
 export function generate(
   seed,

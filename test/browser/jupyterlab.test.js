@@ -1,43 +1,25 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { chromium } from "playwright-core";
 import { test as anyTest } from "uvu";
 import * as assert from "uvu/assert";
-import { programsOnPath } from "../../dist/system/programs.js";
 import { endlessCells } from "../support/endless-cells.js";
-import { Sandbox, hasJupyter, leakyCell, notebookOf, pictureCells, wordsIn } from "../support/jupyter.js";
+import { Sandbox, leakyCell, notebookOf, pictureCells, wordsIn } from "../support/jupyter.js";
 import { needs } from "../support/needs.js";
-import { patience, until } from "../support/waiting.js";
+import { until } from "../support/waiting.js";
+import { canBrowse, openLab } from "./lab.js";
 
-const [executablePath] = ["chromium", "chromium-browser", "google-chrome"].flatMap(programsOnPath);
-const canRun = hasJupyter && executablePath !== undefined;
-const test = needs(canRun, anyTest);
+const test = needs(canBrowse, anyTest);
 const sandbox = new Sandbox();
-let lab, browser, page;
-
-const settings = {
-  // Keeps every cell in the page, wherever it is scrolled.
-  "notebook-extension/tracker": { windowingMode: "none" },
-  "completer-extension/manager": { providerTimeout: patience },
-  "apputils-extension/notification": { fetchNews: "false", checkForUpdates: false },
-};
+let page, close;
 
 anyTest.before(async () => {
-  if (!canRun) return;
+  if (!canBrowse) return;
   writeFileSync(join(sandbox.folder, "my notebook.ipynb"), JSON.stringify(notebookOf("")));
   writeFileSync(join(sandbox.folder, "send.prelude"), "send(x) { let y = x in m[y]@2 := s[y]@1 }\n");
-  sandbox.configureLab(settings);
-  lab = await sandbox.lab("my notebook.ipynb");
-  browser = await chromium.launch({ executablePath, timeout: patience });
-  page = await browser.newPage({ viewport: { width: 1300, height: 1000 } });
-  page.setDefaultTimeout(patience);
-  await page.goto(lab.address);
-  await kernelIsIdle();
-  await page.locator("#jupyterlab-splash").waitFor({ state: "detached" });
+  ({ page, close } = await openLab(sandbox, "my notebook.ipynb"));
 });
 anyTest.after(async () => {
-  await browser?.close();
-  await lab?.stop();
+  await close?.();
   sandbox.remove();
 });
 

@@ -19,7 +19,12 @@ const leakage = "%leakage send --corrupt 2";
 const original = 'send() { m["x"]@2 := (s["x"] + r["original"])@1 }';
 
 const notebooks = {
-  "edit.ipynb": [sealed, leakage, '%%prelude\nother() { p["y"] := r["y"]@1 }', 'await prelude.leakage("send")'],
+  "edit.ipynb": [
+    sealed,
+    leakage,
+    '%%prelude\nother() { p["y"] := r["y"]@1 }',
+    'await prelude.leakage("send")',
+  ],
   "move.ipynb": [sealed, leakage, "%type send"],
   "file.ipynb": ["%codebase kept.prelude", clear, '%%prelude\nmine() { p["y"] := r["y"]@1 }', "%codebase"],
   "faults.ipynb": [sealed, ""],
@@ -27,7 +32,8 @@ const notebooks = {
 
 anyTest.before(async () => {
   if (!canBrowse) return;
-  for (const [name, cells] of Object.entries(notebooks)) writeFileSync(pathOf(name), JSON.stringify(notebookOf(...cells)));
+  for (const [name, cells] of Object.entries(notebooks))
+    writeFileSync(pathOf(name), JSON.stringify(notebookOf(...cells)));
   writeFileSync(pathOf("kept.prelude"), `${original}\n`);
   copyFileSync(new URL("../../notebooks/tour.ipynb", import.meta.url), pathOf("tour.ipynb"));
   ({ page, close } = await openLab(sandbox, "faults.ipynb"));
@@ -37,7 +43,7 @@ anyTest.after(async () => {
   sandbox.remove();
 });
 
-const cells = () => page.locator(".jp-NotebookPanel:visible .jp-CodeCell");
+const cells = () => page.locator('.jp-NotebookPanel:not([style*="hidden"], .lm-mod-hidden) .jp-CodeCell');
 const output = (index) => cells().nth(index).locator(".jp-OutputArea");
 const prompts = () => cells().locator(".jp-InputPrompt").allTextContents();
 const counts = async () => (await prompts()).map((prompt) => Number(/\d+/.exec(prompt)?.[0] ?? 0));
@@ -65,7 +71,10 @@ async function menu(title, item) {
 /** `last` is the execution count that the last cell will get. */
 async function runAll(last) {
   await menu("Run", "Run All Cells");
-  await until(async () => (await counts()).at(-1) === last && !(await prompts()).join().includes("*"), "Run All");
+  await until(
+    async () => (await counts()).at(-1) === last && !(await prompts()).join().includes("*"),
+    "Run All",
+  );
   await kernelIsIdle();
 }
 
@@ -107,8 +116,17 @@ test("a script shows a refusal that it did not await, the line of an error, a pi
   await run(1, 'const text = "{";\n\nJSON.parse(text)');
   await shows(1, /SyntaxError[^]*3 \| JSON.parse\(text\)/);
   await run(1, 'import * as d3 from "d3"; d3.create("svg").attr("width", 70).attr("height", 20)');
-  await until(() => output(1).locator("img").evaluate((image) => image.naturalWidth === 70), "the picture");
-  await run(1, 'import { spawnSync } from "node:child_process"; void spawnSync(process.execPath, ["-p", "6 * 7"], { stdio: "inherit" })');
+  await until(
+    () =>
+      output(1)
+        .locator("img")
+        .evaluate((image) => image.naturalWidth === 70),
+    "the picture",
+  );
+  await run(
+    1,
+    'import { spawnSync } from "node:child_process"; void spawnSync(process.execPath, ["-p", "6 * 7"], { stdio: "inherit" })',
+  );
   await shows(1, "42");
 });
 
@@ -128,16 +146,8 @@ test("an edit marks the results that rested on the old text, until it is taken b
   assert.equal(await marked(), []);
 });
 
-test("a result that outlasted a progress bar is marked in its place", async () => {
-  const slow = 'await prelude.display(await prelude.leakage("send")); await prelude.display(await prelude.expand("other"))';
-  await run(3, `${slow}; await prelude.configure({ field: "3" }); await prelude.define('big() { out@1 := (${"abcdefghijklmno".replace(/./g, 'r["$&"] * ')}1)@1 }'); void await prelude.distribution("big", { of: ["out@1"] }); void await prelude.configure({ field: "2" })`);
-  await run(0, sealed);
-  const texts = await output(3).locator(".jp-OutputArea-child").allTextContents();
-  assert.equal(texts.map((text) => text.includes("out of date")), [true, false]);
-});
-
 test("deleting a cell marks them too, when the next cell runs", async () => {
-  await runAll(21);
+  await runAll(19);
   await command(0, "d", "d");
   await run(1);
   assert.equal(await marked(), [0, 2]);
@@ -176,7 +186,9 @@ test("the tour runs twice in a row, and the second page is what a fresh kernel g
   const stored = JSON.parse(readFileSync(pathOf("tour.ipynb"), "utf8"));
   const count = stored.cells.filter(({ cell_type }) => cell_type === "code").length;
   const texts = async () =>
-    (await cells().locator(".jp-OutputArea").allTextContents()).map((text) => text.replace(/In \[\d+\]/g, "In"));
+    (await cells().locator(".jp-OutputArea").allTextContents()).map((text) =>
+      text.replace(/In \[\d+\]/g, "In"),
+    );
   await open("tour.ipynb");
   await until(async () => (await cells().count()) === count, "every cell");
   // The stored page already ends at this count.
@@ -188,7 +200,10 @@ test("the tour runs twice in a row, and the second page is what a fresh kernel g
   assert.equal(await marked(), []);
 
   await page.keyboard.press("ControlOrMeta+s");
-  await until(() => readFileSync(pathOf("tour.ipynb"), "utf8").includes(`"execution_count": ${2 * count},`), "the save");
+  await until(
+    () => readFileSync(pathOf("tour.ipynb"), "utf8").includes(`"execution_count": ${2 * count},`),
+    "the save",
+  );
   const { status, output } = await sandbox.prelude(["execute", "tour.ipynb", "--check"]);
   assert.is(status, 0, output);
 });

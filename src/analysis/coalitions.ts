@@ -1,4 +1,5 @@
 import { refuse } from "../language/text/diagnostics.js";
+import { formatCount } from "../language/text/limits.js";
 import type { Client } from "../language/overture/variables.js";
 
 /** Corrupt clients, in ascending order. */
@@ -11,8 +12,8 @@ export interface CoalitionChoice {
   threshold?: number;
 }
 
-/** Every coalition of 10 clients, or those of up to 5 among 11. */
-const mostCoalitions = 1_024;
+/** Every coalition of 16 clients, or those of up to 8 among 17. */
+const mostCoalitions = 100_000;
 
 /** Checks a user's coalition against the protocol's clients, and sorts it. Throws `InputError`. */
 export function chosenCoalition(clients: readonly Client[], corrupt: readonly Client[]): Client[] {
@@ -66,9 +67,13 @@ export function coalitionsOf(clients: readonly Client[], choice: CoalitionChoice
   const affordable = largestThreshold(clients.length);
   if (largest > affordable) {
     const limit = affordable > 0 ? `Limit their size with --threshold ${affordable}, or name` : "Name";
-    refuse("too-many-coalitions", `${clients.length} clients make more than ${mostCoalitions} coalitions.`, {
-      hint: `${limit} one with --corrupt.`,
-    });
+    refuse(
+      "too-many-coalitions",
+      `${clients.length} clients make more than ${formatCount(mostCoalitions)} coalitions.`,
+      {
+        hint: `${limit} one with --corrupt.`,
+      },
+    );
   }
   const bySize: Client[][][] = [[[]]];
   for (let size = 1; size <= largest; size++) {

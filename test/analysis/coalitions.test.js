@@ -27,11 +27,11 @@ test("a chosen coalition is sorted", () => {
 });
 
 test("too many are refused, with the largest threshold that fits", () => {
-  assert.is(coalitionsOf(clients(10)).length, 1022);
-  const { code, hint } = refusal(11);
+  assert.is(coalitionsOf(clients(16)).length, 65_534);
+  const { code, hint } = refusal(17);
   assert.equal(
     [code, hint],
-    ["too-many-coalitions", "Limit their size with --threshold 5, or name one with --corrupt."],
+    ["too-many-coalitions", "Limit their size with --threshold 8, or name one with --corrupt."],
   );
 });
 

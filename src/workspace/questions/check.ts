@@ -13,7 +13,7 @@ type Options = OptionValues<typeof checkOptions>;
 function idleOptionWarnings(options: Options): Diagnostic[] {
   const idle = (["corrupt", "threshold", "view", "method"] as const).filter((key) => key in options);
   const message = `No security property was checked, so ${idle.map(flagOf).join(" and ")} had no effect.`;
-  const hint = "Name some with --property gradual-release,passive,integrity.";
+  const hint = "Name some with --property, such as semi-honest,malicious, or all.";
   return idle.length > 0 ? [warning("no-property", message, { hint })] : [];
 }
 
@@ -33,7 +33,9 @@ function withEntry(functions: FunctionReport[], entry: FunctionReport | undefine
 }
 
 export async function check(context: Context, options: Options): Promise<CheckResult> {
-  const secure = options.property?.length ? await security(context, options.entry, options) : undefined;
+  const secure = options.property?.length
+    ? await security(context, options.entry, options, false)
+    : undefined;
   const entry =
     secure?.entry ?? (options.entry === undefined ? undefined : await entryReport(context, options.entry));
   const functions = withEntry(await reportsOf(context, context.program.functions.keys()), entry);

@@ -1,49 +1,20 @@
 // The questions about an entry point's properties. Each analysis is loaded when it is first asked for.
-import { type Coalition, type CoalitionChoice, coalitionsOf } from "../../analysis/coalitions.js";
-import type { EntryStatus, FunctionReport } from "../../analysis/contracts/results.js";
+import type { CoalitionChoice } from "../../analysis/coalitions.js";
 import type { IntegrityReport } from "../../analysis/integrity/results.js";
-import { type Verdict, overallVerdict } from "../../analysis/verdict.js";
-import { type Diagnostic, warning } from "../../language/text/diagnostics.js";
-import { type Protocol, clientsOf } from "../../language/overture/protocol.js";
+import { clientsOf } from "../../language/overture/protocol.js";
 import type { Control } from "../../system/control.js";
-import { type Context, protocolOf, resultOf } from "./context.js";
 import type { OptionValues } from "../options/option-parser.js";
-import { type leakageOptions, propertyNames, type securityOptions } from "../options/options.js";
-import type {
-  IntegrityResult,
-  LeakageResult,
-  OverallVerdict,
-  PropertyReport,
-  SecurityResult,
-} from "../results.js";
+import {
+  type PropertyName,
+  defaultProperties,
+  type leakageOptions,
+  type securityOptions,
+} from "../options/options.js";
+import type { IntegrityResult, LeakageResult, PropertyReport, SecurityResult } from "../results.js";
+import { type Context, resultOf } from "./context.js";
+import { type Subject, firstLeak, subjectOf, verdictOf } from "./subject.js";
 
-interface Subject {
-  readonly protocol: Protocol;
-  readonly coalitions: Coalition[];
-  readonly status: EntryStatus & { report: FunctionReport };
-  readonly warnings: Diagnostic[];
-}
-
-/** Bad input is refused before any solving starts. */
-async function subjectOf(
-  context: Context,
-  call: string | undefined,
-  choice: CoalitionChoice,
-): Promise<Subject> {
-  const { program, prover, control } = context;
-  const protocol = protocolOf(context, call);
-  const coalitions = coalitionsOf(clientsOf(protocol), choice);
-  const status = await (await prover.verifier(control)).verifyEntry(program, protocol, control);
-  const message = `${protocol.name} has fewer than two clients, so there is no coalition to check.`;
-  const warnings = coalitions.length === 0 ? [warning("no-coalition", message)] : [];
-  return { protocol, coalitions, status, warnings };
-}
-
-function verdictOf({ status }: Subject, reports: readonly { verdict: Verdict }[]): OverallVerdict {
-  return reports.length === 0 && status.blocker
-    ? "unproved"
-    : overallVerdict(reports.map(({ verdict }) => verdict));
-}
+type Options = OptionValues<typeof securityOptions>;
 
 async function integrityReports(
   { protocol, coalitions, status }: Subject,
@@ -53,23 +24,37 @@ async function integrityReports(
   return checkIntegrity(protocol, coalitions, status, {}, control);
 }
 
+async function reportsOn(
+  property: PropertyName,
+  subject: Subject,
+  { view, method }: Options,
+  control: Control,
+): Promise<PropertyReport[]> {
+  const { protocol, coalitions, status } = subject;
+  if (property === "integrity") return integrityReports(subject, control);
+  if (property === "malicious") {
+    const { examineMalicious } = await import("../../analysis/simulation/malicious/report.js");
+    return coalitions.map((corrupt, index) => {
+      control.progress("Checking malicious", index, coalitions.length);
+      return examineMalicious(protocol, corrupt, status, control).report;
+    });
+  }
+  const { checkConfidentiality } = await import("../../analysis/confidentiality/confidentiality.js");
+  return checkConfidentiality(protocol, { property, coalitions, view, method }, status, control);
+}
+
+/** Without `isDrawn`, no picture of a leak is prepared. */
 export async function security(
   context: Context,
   call: string | undefined,
-  options: OptionValues<typeof securityOptions>,
+  options: Options,
+  isDrawn = true,
 ): Promise<SecurityResult> {
-  const { property: names = propertyNames, view, method } = options;
   const subject = await subjectOf(context, call, options);
-  const { protocol, coalitions, status } = subject;
-  const properties: PropertyReport[] = [];
-  for (const property of names) {
-    if (property === "integrity") properties.push(...(await integrityReports(subject, context.control)));
-    else {
-      const { checkConfidentiality } = await import("../../analysis/confidentiality/confidentiality.js");
-      const question = { property, coalitions, view, method };
-      properties.push(...checkConfidentiality(protocol, question, status, context.control));
-    }
-  }
+  const { protocol, status } = subject;
+  let properties: PropertyReport[] = [];
+  for (const property of options.property ?? defaultProperties)
+    properties = properties.concat(await reportsOn(property, subject, options, context.control));
   return {
     ...resultOf("security", context, subject.warnings),
     protocol: protocol.name,
@@ -77,6 +62,7 @@ export async function security(
     verdict: verdictOf(subject, properties),
     entry: structuredClone(status.report),
     properties,
+    ...(isDrawn && (await firstLeak(subject, properties, context.control))),
   };
 }
 

@@ -88,10 +88,12 @@ export function enumerate(
   let undecided: Part | undefined;
   for (const part of partsOf(question, view, control)) {
     stepsLeft -= stepsToPlanACommand * protocol.commands.length;
+    const columns = [...part.secrets, ...part.given, ...part.view];
+    // No plan can do without the uniform inputs among the columns, and to plan a deep circuit takes seconds.
+    const fewestRuns =
+      Number(protocol.field.order) ** columns.filter(preprocessingOf(protocol).isUniform).length;
     const plan =
-      stepsLeft > 0
-        ? planEnumeration(protocol, [...part.secrets, ...part.given, ...part.view], control)
-        : undefined;
+      stepsLeft > 0 && fewestRuns <= runsLeft ? planEnumeration(protocol, columns, control) : undefined;
     const tally = plan && plan.runs <= runsLeft && plan.steps <= stepsLeft ? plan.tally(control) : undefined;
     if (!plan || !tally || tally.total === 0) {
       undecided ??= part;

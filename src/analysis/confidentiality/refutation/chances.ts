@@ -12,16 +12,14 @@ import { type Count, System } from "./system.js";
 
 /** `2/9`, or `1/2147483647^3` where that is shorter. */
 function probabilityOf(order: bigint, event: Count, condition: Count): string {
-  const exponent = event.dimension - condition.dimension;
-  if (event.solutions === 0n) return "0";
-  if (event.solutions === condition.solutions && exponent > 1) {
-    const [short, long] = [`1/${order}^${exponent}`, `1/${order ** BigInt(Math.min(exponent, 64))}`];
-    return long.length <= short.length + 2 ? long : short;
-  }
-  const power = order ** BigInt(Math.abs(exponent));
-  return exponent < 0
-    ? fraction(event.solutions * power, condition.solutions)
-    : fraction(event.solutions, condition.solutions * power);
+  let [solutions, exponent] = [event.solutions, event.dimension - condition.dimension];
+  for (; exponent > 0 && solutions % order === 0n; exponent--) solutions /= order;
+  if (exponent < 0) return fraction(solutions * order ** BigInt(-exponent), condition.solutions);
+  const long = fraction(solutions, condition.solutions * order ** BigInt(Math.min(exponent, 64)));
+  const short = `${solutions / condition.solutions}/${order}^${exponent}`;
+  const canBeShort = exponent > 1 && solutions % condition.solutions === 0n;
+  if (canBeShort && (exponent > 64 || long.length > short.length + 2)) return short;
+  return exponent > 64 ? fraction(solutions, condition.solutions * order ** BigInt(exponent)) : long;
 }
 
 /** The runs that have the secrets and the given values of one run. */

@@ -1,6 +1,7 @@
 import { formatCount } from "../../language/text/limits.js";
 import type { ObligationReport } from "../contracts/results.js";
 import { smallerField } from "../enumeration/smaller-field.js";
+import type { Obstacle } from "../simulation/results.js";
 import { mostRuns } from "./enumeration.js";
 import type { Outcome } from "./methods.js";
 import type { Question } from "./question.js";
@@ -8,8 +9,6 @@ import type { ConfidentialityProperty, ConfidentialityReport } from "./results.j
 
 /** Why a property is unproved, and what would settle it. */
 export type Doubt = Required<Pick<ConfidentialityReport, "reason" | "advice">>;
-
-const mostSuspectsNamed = 4;
 
 /** The largest field that is advised. */
 const mostAdvised = 101;
@@ -23,9 +22,9 @@ export function blocked(blocker: string): Doubt {
   };
 }
 
-export function disputed(variable: string): Doubt {
+export function disputed(subject: string): Doubt {
   return {
-    reason: `Types prove it, but the interpreter contradicts the type of ${variable}. This is a bug in Prelude.`,
+    reason: `A proof was found, but the interpreter disagrees about ${subject}. This is a bug in Prelude.`,
     advice: "Please report it, with the protocol.",
   };
 }
@@ -47,19 +46,30 @@ export function rejectedByTypes(property: ConfidentialityProperty, secret: strin
     property !== "gradual-release" ? " Types take no account of what the outputs already tell." : "";
   return {
     reason: `Rejected by types: the leakage closure reaches ${secret}.${modulo}`,
-    advice: `Use --method auto, which goes on to elimination and enumeration. ${hintAdvice}`,
+    advice: `Use --method auto, which goes on to simulation and enumeration. ${hintAdvice}`,
   };
 }
 
+function whyStuck(obstacle: Obstacle | undefined): string {
+  if (obstacle?.subject === undefined || obstacle.kind === "too-large")
+    return "Too large: types do not prove it, and the search for a simulator ran past its budget.";
+  const { kind, subject, at, secrets } = obstacle;
+  const call = at?.calls.at(-1);
+  const where = call
+    ? ` (from the call of ${call.function} on line ${call.line})`
+    : at
+      ? ` (line ${at.line})`
+      : "";
+  const left =
+    secrets.length > 0 ? `: ${secrets.join(", ")} ${secrets.length === 1 ? "is" : "are"} left in it` : "";
+  return kind === "message"
+    ? `No simulation was found for ${subject}${where}${left}.`
+    : `The output ${subject} may tie the view to what is secret${left}.`;
+}
+
 export function tooLarge({ protocol }: Question, outcome: Extract<Outcome, { verdict: "unproved" }>): Doubt {
-  const { field, variables } = protocol;
-  const { suspects, inputs = 0 } = outcome;
-  // Messages say more than the coalition's own inputs, which come first.
-  const named = suspects?.slice(-mostSuspectsNamed).map((suspect) => variables.format(suspect));
-  const more = (suspects?.length ?? 0) - mostSuspectsNamed;
-  const elimination = named
-    ? `elimination cannot account for ${named.join(", ")}${more > 0 ? ` and ${formatCount(more)} more` : ""}`
-    : "the polynomials grow past the budget of elimination";
+  const { field } = protocol;
+  const { obstacle, inputs = 0 } = outcome;
   const order = /^\d+$/.test(field.label) ? field.label : `(${field.label})`;
   const size = `${formatCount(inputs)} inputs together (up to ${order}^${inputs} runs)`;
   const budget =
@@ -71,7 +81,7 @@ export function tooLarge({ protocol }: Question, outcome: Extract<Outcome, { ver
     ? `In F_${fitting.order} enumeration settles it, for that field only (${fitting.how}).${fitting.caveat}`
     : "Check a smaller instance, such as one gate or one round.";
   return {
-    reason: `Too large: types do not prove it, ${elimination}, and enumerating ${size} is past ${budget}.`,
+    reason: `${whyStuck(obstacle)} No leak was found, and enumerating ${size} is past ${budget}.`,
     advice: `${smaller} ${hintAdvice}`,
   };
 }

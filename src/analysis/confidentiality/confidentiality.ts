@@ -67,6 +67,16 @@ function decide(question: Question, settings: Settings, isBlocked: boolean, cont
   return beyondTypes(question, !isBlocked, control, wider);
 }
 
+/** The message at which the walk stopped, if it did. */
+function suspectsIn(
+  { protocol }: Question,
+  { obstacle, suspects = [] }: Extract<Outcome, { verdict: "unproved" }>,
+): readonly Variable[] {
+  const command =
+    obstacle?.kind === "message" && obstacle.at ? protocol.commands[obstacle.at.index] : undefined;
+  return command?.kind === "assign" ? [command.target] : suspects;
+}
+
 /** The report on one coalition. */
 export function examine(
   protocol: Protocol,
@@ -97,15 +107,18 @@ export function examine(
 
   const { closure, reached } = typingOf(question, blocker === undefined, control);
   const disputedVariable = hasSecrets && reached.length === 0 ? disputedIn(closure, control) : undefined;
-  if (disputedVariable !== undefined) return { ...report, ...disputed(variables.format(disputedVariable)) };
+  if (disputedVariable !== undefined)
+    return { ...report, ...disputed(`the type of ${variables.format(disputedVariable)}`) };
   const outcome: Outcome =
     reached.length > 0
       ? decide(question, settings, blocker !== undefined, control)
       : { verdict: "holds", method: hasSecrets ? "types" : "trivial" };
 
   if (outcome.verdict !== "holds") {
-    const [suspects = [], leaks] =
-      outcome.verdict === "fails" ? [outcome.leak.view, outcome.leak.secrets] : [outcome.suspects, reached];
+    const [suspects, leaks] =
+      outcome.verdict === "fails"
+        ? [outcome.leak.view, outcome.leak.secrets]
+        : [suspectsIn(question, outcome), reached];
     const explanation = new Explanation(closure, control);
     const path = pathTo(question, explanation, suspects, leaks);
     report.leaks = leaks.slice(0, mostLeaksNamed).map((secret) => variables.format(secret));
@@ -122,8 +135,13 @@ export function examine(
     );
   }
   if (blocker !== undefined) return Object.assign(report, blocked(blocker));
-  if (outcome.verdict === "holds")
-    return Object.assign(report, ideal?.verdict === "unproved" ? idealUnmet(ideal) : outcome);
+  if (outcome.verdict === "holds") {
+    if (ideal?.verdict === "unproved") return Object.assign(report, idealUnmet(ideal));
+    const isSimulation = property === "semi-honest" && outcome.method === "elimination";
+    return Object.assign(report, { verdict: "holds", method: isSimulation ? "simulation" : outcome.method });
+  }
+  if (outcome.disagreement !== undefined) return Object.assign(report, disputed(outcome.disagreement));
+  if (outcome.obstacle) report.obstacle = outcome.obstacle;
   const secret = report.path!.at(-1)?.variable ?? report.leaks[0];
   return Object.assign(
     report,

@@ -1,7 +1,7 @@
 import type { Variable } from "../../language/overture/variables.js";
 import type { Control } from "../../system/control.js";
-import { eliminate } from "./elimination/elimination.js";
-import { namedOf, unnamedOf } from "./elimination/expansions.js";
+import type { Obstacle } from "../simulation/results.js";
+import { proveSecrecy } from "../simulation/secrecy.js";
 import { enumerate, mostRuns } from "./enumeration.js";
 import type { Question } from "./question.js";
 import { refute } from "./refutation/refutation.js";
@@ -16,7 +16,10 @@ export type Outcome =
   | { readonly verdict: "fails"; readonly method: ConfidentialityMethod; readonly leak: Leak }
   | {
       readonly verdict: "unproved";
-      /** What is left of the view, if elimination could expand it without names. */
+      readonly obstacle?: Obstacle;
+      /** What the interpreter's audit of the walk's proof contradicts. */
+      readonly disagreement?: string;
+      /** The seen variables that no pad accounts for, if the whole view could be written out. */
       readonly suspects?: readonly Variable[];
       /** How many inputs enumeration would have to go through together. */
       readonly inputs?: number;
@@ -24,33 +27,21 @@ export type Outcome =
 
 /** `focus` is the command at which a proof stopped. */
 export function byRefutation(question: Question, control: Control, focus?: number): Outcome {
-  const { leak, suspects } = refute(question, control, focus);
+  const { leak, isSafe, suspects } = refute(question, control, focus);
+  if (isSafe) return { verdict: "holds", method: "elimination" };
   if (!leak) return { verdict: "unproved", suspects };
   return { verdict: "fails", method: leak.isLinear ? "linear" : "elimination", leak };
 }
 
 /**
- * The named pass, then the unnamed one. `wider` asks the same of a larger view, so proving it is enough; it helps where
- * the proof needs the coalition's own shares.
+ * `wider` asks the same of a larger view, so proving it is enough; it helps where the proof needs the coalition's own
+ * shares. The walk takes hints and assertions to be true.
  */
-export function byElimination(
-  question: Question,
-  trustHints: boolean,
-  control: Control,
-  wider?: Question,
-): Outcome {
-  const { protocol } = question;
-  const named = namedOf(protocol, trustHints, control);
-  const first = eliminate(question, named);
-  if (first?.isSafe || (wider && eliminate(wider, named)?.isSafe))
+export function byWalk(question: Question, control: Control, wider?: Question): Outcome {
+  const outcome = proveSecrecy(question, control);
+  if ("proof" in outcome || ("obstacle" in outcome && wider && "proof" in proveSecrecy(wider, control)))
     return { verdict: "holds", method: "elimination" };
-  const second = eliminate(question, unnamedOf(protocol, control));
-  if (second?.isSafe) return { verdict: "holds", method: "elimination" };
-  const refutation = byRefutation(question, control);
-  if (refutation.verdict === "fails") return refutation;
-  if (second && wider && eliminate(wider, unnamedOf(protocol, control))?.isSafe)
-    return { verdict: "holds", method: "elimination" };
-  return { verdict: "unproved", suspects: second?.view };
+  return { verdict: "unproved", ...outcome };
 }
 
 export function byEnumeration(question: Question, control: Control, view = question.received): Outcome {
@@ -58,25 +49,38 @@ export function byEnumeration(question: Question, control: Control, view = quest
   return count.verdict === "unproved" ? count : { ...count, method: "enumeration" };
 }
 
-/** Elimination, then enumeration of what it leaves. */
+/** Enumeration may find more secrets that leak. */
+function withAllLeaks(
+  question: Question,
+  outcome: Extract<Outcome, { verdict: "fails" }>,
+  control: Control,
+): Outcome {
+  const { leak } = outcome;
+  if (leak.isComplete || leak.secrets.length === question.secrets.length) return outcome;
+  const count = enumerate(question, question.received, mostRunsToNameLeaks, control);
+  if (count.verdict !== "fails") return outcome;
+  const secrets = [...new Set([...leak.secrets, ...count.leak.secrets])].sort((a, b) => a - b);
+  return { ...outcome, leak: { ...leak, secrets } };
+}
+
+/** The walk, then refutation, then enumeration of what that leaves. */
 export function beyondTypes(
   question: Question,
   trustHints: boolean,
   control: Control,
   wider?: Question,
 ): Outcome {
-  const outcome =
-    question.secrets.every((secret) => question.protocol.variables.kinds[secret] === "secret") &&
-    !question.protocol.ideal
-      ? byElimination(question, trustHints, control, wider)
-      : byRefutation(question, control);
-  if (outcome.verdict === "unproved") {
-    const counted = byEnumeration(question, control, outcome.suspects);
-    return counted.verdict === "unproved" ? { ...outcome, ...counted } : counted;
-  }
-  if (outcome.verdict === "holds" || outcome.leak.isComplete) return outcome;
-  const count = enumerate(question, question.received, mostRunsToNameLeaks, control);
-  if (count.verdict !== "fails") return outcome;
-  const secrets = [...new Set([...outcome.leak.secrets, ...count.leak.secrets])].sort((a, b) => a - b);
-  return { ...outcome, leak: { ...outcome.leak, secrets } };
+  const mayWalk = trustHints || !question.protocol.commands.some(({ kind }) => kind === "hint");
+  const walked: Outcome = mayWalk ? byWalk(question, control, wider) : { verdict: "unproved" };
+  if (walked.verdict !== "unproved" || walked.disagreement !== undefined) return walked;
+  const { obstacle } = walked;
+  const refuted = byRefutation(
+    question,
+    control,
+    obstacle?.kind === "message" ? obstacle.at?.index : undefined,
+  );
+  if (refuted.verdict !== "unproved")
+    return refuted.verdict === "fails" ? withAllLeaks(question, refuted, control) : refuted;
+  const counted = byEnumeration(question, control, refuted.suspects);
+  return counted.verdict === "unproved" ? { ...walked, ...refuted, ...counted } : counted;
 }

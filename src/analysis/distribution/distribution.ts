@@ -35,8 +35,13 @@ const listedByDefault = { rows: 2 ** 16, values: 2 ** 21 };
 /** Variables in one question. */
 const mostColumns = 1_024;
 
-function variablesOf(protocol: Protocol, texts: readonly string[], option: string): Variable[] {
-  const variables = new Set(texts.flatMap((text) => parseVariables(protocol, text, option)));
+function variablesOf(
+  program: Program,
+  protocol: Protocol,
+  texts: readonly string[],
+  option: string,
+): Variable[] {
+  const variables = new Set(texts.flatMap((text) => parseVariables(protocol, text, option, program)));
   if (variables.size === 0)
     refuse("no-variables", `${option} needs at least one variable.`, {
       hint: 'For example: s["x"]@1, out@2.',
@@ -45,12 +50,15 @@ function variablesOf(protocol: Protocol, texts: readonly string[], option: strin
 }
 
 function conditionsOf(
+  program: Program,
   protocol: Protocol,
   texts: readonly string[],
 ): { given: Variable[]; event: Map<Variable, bigint> } {
   const given = new Set<Variable>();
   const event = new Map<Variable, bigint>();
-  for (const { variable, value } of texts.flatMap((text) => parseBindings(protocol, text, "--given"))) {
+  for (const { variable, value } of texts.flatMap((text) =>
+    parseBindings(protocol, text, "--given", program),
+  )) {
     if (value === undefined) given.add(variable);
     else if ((event.get(variable) ?? value) === value) event.set(variable, value);
     else refuseEvent(protocol, [...event, [variable, value]]);
@@ -67,7 +75,7 @@ function ask(
   control: Control,
 ): { given: Variable[]; measure: Measure; measurement: Measurement } {
   const { variables } = protocol;
-  const { given, event } = conditionsOf(protocol, request.given ?? []);
+  const { given, event } = conditionsOf(program, protocol, request.given ?? []);
   if (given.length + asked.length > mostColumns)
     refuse("too-many-variables", `One question may have at most ${mostColumns} variables.`);
   const both = asked.find((variable) => given.includes(variable));
@@ -104,7 +112,7 @@ export function measureDistribution(
   request: DistributionRequest,
   control: Control,
 ): DistributionReport {
-  const asked = variablesOf(protocol, request.of, "--of");
+  const asked = variablesOf(program, protocol, request.of, "--of");
   const { given, measure, measurement } = ask(program, protocol, asked, request, control);
   const names = [...given, ...asked].map((variable) => protocol.variables.format(variable));
   const [conditions, of] = [range(0, given.length), range(given.length, names.length)];
@@ -152,8 +160,8 @@ export function measureIndependence(
   control: Control,
 ): IndependenceReport {
   const [left, right] = [
-    variablesOf(protocol, request.left, "left"),
-    variablesOf(protocol, request.right, "right"),
+    variablesOf(program, protocol, request.left, "left"),
+    variablesOf(program, protocol, request.right, "right"),
   ];
   const { given, measure, measurement } = ask(program, protocol, [...left, ...right], request, control);
   const middle = given.length + left.length;

@@ -67,13 +67,13 @@ test("an open ciphertext says where its pad occurs again", () => {
   assert.equal([result.report.verdict, result.leaks.items], ["fails", ['s["x"]@1']]);
 });
 
-test("a leak through a value that the coalition computes starts at the last message needed for it", () => {
+test("a leak that takes several messages starts at the last of them", () => {
   const text = `${library("bdoz")}
     pre: { bdoz_input("x", 1) AND bdoz_input("y", 2) AND bdoz_triple("z") }
     main() { bdoz_multiply("z", "x", "y"); bdoz_output("z") }`;
   for (const client of [1, 2]) {
     const { report, path } = leakage(text, { field: "2^31-1", corrupt: [client] });
-    assert.ok(`m["z"]@${client}` in report.witness.view);
+    assert.ok(`m["z_their_share"]@${client}` in report.witness.view);
     assert.is(path[0].variable, `m["z_their_share"]@${client}`);
   }
 });

@@ -2,7 +2,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { pose } from "../../../dist/analysis/confidentiality/confidentiality.js";
 import { byEnumeration, byRefutation } from "../../../dist/analysis/confidentiality/methods.js";
-import { abbreviatedExpansionsOf } from "../../../dist/analysis/confidentiality/refutation/expansions.js";
+import { Expansions } from "../../../dist/analysis/confidentiality/refutation/expansions.js";
 import { refuteWith } from "../../../dist/analysis/confidentiality/refutation/refutation.js";
 import { unattended } from "../../../dist/system/control.js";
 import { secrecyAnswers } from "../../support/trials/secrecy.js";
@@ -16,10 +16,17 @@ const alone =
     return { verdict, ...leak };
   };
 
+/** With names even for the smallest terms. */
 function byAbbreviations(question) {
-  const expansions = abbreviatedExpansionsOf(question.protocol, Infinity, false, unattended);
-  const { leak } = refuteWith(question, expansions, Infinity, 1e7);
-  return { verdict: leak ? "fails" : "unproved", leak };
+  const extent = {
+    longest: { plain: 1, random: question.received.length % 2 ? 1 : 3 },
+    end: Infinity,
+    steps: 1e7,
+    stepsForOne: 1e7,
+  };
+  const expansions = new Expansions(question.protocol, extent, unattended);
+  const { leak, isSafe } = refuteWith(question, expansions, Infinity, 1e7);
+  return { verdict: leak ? "fails" : isSafe ? "holds" : "unproved", leak };
 }
 
 const methods = {

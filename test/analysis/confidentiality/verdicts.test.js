@@ -13,6 +13,8 @@ const padded = `m[a]@2 := (s[x] + r[k])@1`;
 const cubed = (index = "") =>
   `m["a${index}"]@2 := (s["x${index}"] + r["k${index}"] * r["k${index}"] * r["k${index}"])@1`;
 
+const twoCubes = `m[a]@2 := (s[x] + r[j] * r[j] * r[j] + r[k] * r[k] * r[k])@1`;
+
 test("with no honest secret it holds, with a warning", () => {
   const { verdict, method, warnings } = check(padded, { corrupt: [1] });
   assert.equal([verdict, method, warnings.length], ["holds", "trivial", 1]);
@@ -49,12 +51,12 @@ test("passive security allows what the coalition's own output tells, and the pap
   );
 });
 
-test("enumeration decides what elimination leaves, in both directions", () => {
+test("enumeration decides what the walk leaves, in both directions", () => {
   const secure = check(cubed(), { field: 5 });
   assert.equal([secure.verdict, secure.method], ["holds", "enumeration"]);
-  const leaking = check(cubed(), { field: 7 });
+  const leaking = check(twoCubes, { field: 7 });
   assert.equal([leaking.verdict, leaking.method, leaking.leaks], ["fails", "enumeration", ['s["x"]@1']]);
-  const truth = new BruteForce(protocolOf(cubed(), { field: 7 }));
+  const truth = new BruteForce(protocolOf(twoCubes, { field: 7 }));
   assert.is(truth.faultIn(leaking.witness, truth.sets("gradual-release", "full", [2])), undefined);
 });
 
@@ -90,14 +92,17 @@ test("enumeration names the secrets that leak, and only the part of the view tha
 });
 
 test("past the budget it is unproved, with the size, the path and what would settle it", () => {
-  const { verdict, reason, advice, path } = check(cubed(), { field: "2^31-1" });
+  const { verdict, reason, advice, path } = check(twoCubes, { field: "2^31-1" });
   assert.is(verdict, "unproved");
   assert.is(
     reason,
-    'Too large: types do not prove it, elimination cannot account for m["a"]@2, and enumerating 2 inputs together ' +
-      "(up to (2^31-1)^2 runs) is past the budget of 4,194,304 runs.",
+    'No simulation was found for m["a"]@2 (line 1): s["x"]@1 is left in it. No leak was found, and enumerating ' +
+      "3 inputs together (up to (2^31-1)^3 runs) is past the budget of 4,194,304 runs.",
   );
-  assert.match(advice, "With --field 7 enumeration settles it, for that field only.");
+  assert.match(
+    advice,
+    "In F_101 enumeration settles it, for that field only (`%field 101`, or `--field 101` on",
+  );
   assert.equal(path, [
     { variable: 'm["a"]@2', via: "seen", line: 1 },
     { variable: 's["x"]@1', via: "reads" },

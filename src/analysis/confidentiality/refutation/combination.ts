@@ -2,11 +2,12 @@ import { formatTerm } from "../../../language/overture/format.js";
 import { Terms } from "../../../language/overture/terms.js";
 import type { Variable } from "../../../language/overture/variables.js";
 import { termOf } from "../../../algebra/expansion.js";
-import { Elimination } from "../../../algebra/linear.js";
+
 import { type Indeterminate, type Monomial, unit } from "../../../algebra/monomials.js";
-import { type Polynomial, PolynomialRing, partOf } from "../../../algebra/polynomial.js";
+import { type Polynomial, partOf } from "../../../algebra/polynomial.js";
 import { Role } from "../question.js";
 import type { LeakingCombination } from "../results.js";
+import { Flat } from "./flat.js";
 import type { Rows } from "./rows.js";
 import { valueIn } from "./runs.js";
 import type { Finding } from "./search.js";
@@ -23,7 +24,7 @@ export interface Combination {
 export function combinationIn(rows: Rows, { view, runs }: Finding): Combination | undefined {
   const { ring, question } = rows;
   const { roles, protocol } = question;
-  const { count, kinds } = protocol.variables;
+  const { kinds } = protocol.variables;
   const symbolsOf = (monomial: Monomial): Indeterminate[] => ring.monomials.indeterminatesOf(monomial);
   const isHonest = (symbol: Indeterminate): boolean => roles[symbol] === Role.HonestSecret;
   const isSecret = (symbol: Indeterminate): boolean =>
@@ -36,37 +37,21 @@ export function combinationIn(rows: Rows, { view, runs }: Finding): Combination 
     !symbolsOf(monomial).every(isSecret) ||
     (ring.monomials.isLinear(monomial) && roles[ring.monomials.top(monomial)] === Role.Seen);
 
-  // In a ring of its own each monomial is one indeterminate, after those for the variables.
-  const flat = new PolynomialRing(ring.field, ring.budget);
-  const flatten = ({ monomials, coefficients }: Polynomial): Polynomial =>
-    flat.collect(
-      monomials.map((monomial) => flat.monomials.of(count + monomial)),
-      coefficients,
-    );
-  const restore = ({ monomials, coefficients }: Polynomial): Polynomial =>
-    ring.collect(
-      monomials
-        .map((monomial) => flat.monomials.top(monomial))
-        .map((atom) => (atom < count ? ring.monomials.of(atom) : atom - count)),
-      coefficients,
-    );
+  const flat = new Flat(rows);
   const variables = [...rows.given, ...rows.guarded, ...view];
   const linked = variables.flatMap((variable) => [...ring.indeterminatesOf(rows.of(variable))]);
-  const conditions = rows.constraintsOn(linked).equations.map(flatten);
-  const equations = variables.map((variable) =>
-    flat.subtract(flatten(rows.of(variable)), flat.variable(variable)),
-  );
-  const elimination = new Elimination(flat);
-  for (const [index, equation] of [...conditions, ...equations].entries()) {
-    const reduced = elimination.reduce(equation);
-    const random = flat.solvableIn(reduced).filter((atom) => atom >= count && isRandom(atom - count));
-    if (random.length > 0)
-      elimination.solve(
-        reduced,
-        random.reduce((a, b) => Math.min(a, b)),
-      );
-    if (random.length > 0 || index < conditions.length + variables.length - view.length) continue;
-    const whole = restore(reduced);
+  const equations = [
+    ...rows.constraintsOn(linked).equations.map((equation) => flat.of(equation)),
+    ...variables.map((variable) =>
+      flat.ring.subtract(flat.of(rows.of(variable)), flat.ring.variable(variable)),
+    ),
+  ];
+  for (const [index, equation] of equations.entries()) {
+    const reduced = flat.elimination.reduce(equation);
+    const random = flat.pivotIn(reduced, isRandom);
+    if (random !== undefined) flat.elimination.solve(reduced, random);
+    if (random !== undefined || index < equations.length - view.length) continue;
+    const whole = flat.restore(reduced);
     const isSecretSide = (monomial: Monomial): boolean =>
       monomial === unit || symbolsOf(monomial).some(isHonest);
     const secret = partOf(whole, isSecretSide);

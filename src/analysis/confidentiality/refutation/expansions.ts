@@ -14,12 +14,15 @@ import { idealInputsOf } from "../../preprocessing/ideal-inputs.js";
 import { preprocessingOf } from "../../preprocessing/preprocessing.js";
 import { type Form, type Product, formsOf } from "../forms.js";
 
-/** In terms. Both shares of a bit have the same random part, so in F_2 its name cancels, and it can come early. */
-const longest = { plain: 8, randomBits: 12, random: 256 };
+/** A variable's plain part, or its random part, gets a name if it has more terms than this. */
+export interface Longest {
+  readonly plain: number;
+  readonly random: number;
+}
 
 export interface Extent {
-  /** Whether to keep polynomials small by names and by changes of variables. */
-  readonly abbreviates: boolean;
+  /** With it, names and changes of variables keep the polynomials small. */
+  readonly longest?: Longest;
   /** The commands before this one are expanded. */
   readonly end: number;
   readonly steps: number;
@@ -84,7 +87,7 @@ export class Expansions {
 
   /** What a name or a replaced pad stands for, or what an inverse is the inverse of. */
   definitionOf(symbol: Indeterminate): Polynomial | undefined {
-    if (symbol >= this.firstName) return this.ring.monic(this.names.sums[symbol - this.firstName]);
+    if (symbol >= this.firstName) return this.names.definitionOf(symbol);
     return this.isInverse(symbol)
       ? this.inverted[symbol - this.firstInverse]
       : this.replaced.solutionFor(symbol);
@@ -114,9 +117,8 @@ export class Expansions {
 
   private expand({ term, reads, shape: { products } }: Form): Polynomial {
     const whole = products ? this.sumOf(products, reads) : this.expandAsWritten(term);
-    if (!this.extent.abbreviates) return whole;
-    const mostRandom = this.ring.field.isBinary ? longest.randomBits : longest.random;
-    return this.abbreviate(whole, longest.plain, mostRandom);
+    const { longest } = this.extent;
+    return longest ? this.abbreviate(whole, longest.plain, longest.random) : whole;
   }
 
   private sumOf(products: readonly Product[], reads: readonly Variable[]): Polynomial {
@@ -126,7 +128,7 @@ export class Expansions {
       let product = one;
       for (const { read, exponent } of powers) {
         const operand =
-          isLinear || !this.extent.abbreviates ? this.operand(reads[read]) : this.factor(reads[read]);
+          isLinear || !this.extent.longest ? this.operand(reads[read]) : this.factor(reads[read]);
         product = ring.multiply(product, ring.power(operand, exponent));
       }
       return ring.scale(product, coefficient);
@@ -232,7 +234,7 @@ const caches = {
 };
 
 function cached(protocol: Protocol, extent: Extent, control: Control): Expansions {
-  const cache = extent.abbreviates ? caches.abbreviated : caches.exact;
+  const cache = extent.longest ? caches.abbreviated : caches.exact;
   const known = cache.get(protocol);
   if (known?.extent.end === extent.end && known.extent.steps === extent.steps)
     return Object.assign(known, { control });
@@ -242,7 +244,7 @@ function cached(protocol: Protocol, extent: Extent, control: Control): Expansion
 
 /** In full, as far as the budget goes. */
 export function exactExpansionsOf(protocol: Protocol, control: Control): Expansions {
-  const extent = { abbreviates: false, end: Infinity, steps: budgets.exact, stepsForOne: budgets.oneExact };
+  const extent = { end: Infinity, steps: budgets.exact, stepsForOne: budgets.oneExact };
   return cached(protocol, extent, control);
 }
 
@@ -258,5 +260,7 @@ export function abbreviatedExpansionsOf(
     Math.ceil((last + 1) / commandsInAStretch) * commandsInAStretch,
   );
   const steps = budgets.abbreviated + (thorough ? budgets.eachCommand * end : 0);
-  return cached(protocol, { abbreviates: true, end, steps, stepsForOne: budgets.one }, control);
+  // Both shares of a bit have the same random part, so in F_2 its name cancels, and it can come early.
+  const longest = { plain: 8, random: protocol.field.isBinary ? 12 : 256 };
+  return cached(protocol, { longest, end, steps, stepsForOne: budgets.one }, control);
 }

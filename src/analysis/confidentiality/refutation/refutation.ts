@@ -8,6 +8,7 @@ import { type Leak, replay } from "../witness.js";
 import type { Clue } from "./clues.js";
 import { combinationIn, describe } from "./combination.js";
 import { type Expansions, abbreviatedExpansionsOf, exactExpansionsOf } from "./expansions.js";
+import { isAffinelySafe } from "./flat.js";
 import { Rows } from "./rows.js";
 import type { Run } from "./runs.js";
 import { Search } from "./search.js";
@@ -26,6 +27,8 @@ export interface Refutation extends Leak {
 
 export interface Attempt {
   readonly leak?: Refutation;
+  /** Linear algebra shows that there is none. */
+  readonly isSafe?: boolean;
   /** Without a leak: the seen variables that no pad accounts for. If the view leaks, these alone do. */
   readonly suspects?: readonly Variable[];
 }
@@ -63,10 +66,11 @@ export function refuteWith(question: Question, expansions: Expansions, last: num
   let rows: Rows | undefined;
   const outcome = ring.budget.attempt(() => {
     const search = new Search((rows = new Rows(question, expansions, ring, last)));
-    return { search, isLinear: rows.areLinear(), found: search.find() };
+    return isAffinelySafe(rows) ? "safe" : { search, isLinear: rows.areLinear(), found: search.find() };
   }, steps);
+  if (outcome === "safe") return { isSafe: true };
   if (!rows || !outcome?.found)
-    return { suspects: rows?.isWhole && !expansions.extent.abbreviates ? rows.seen : undefined };
+    return { suspects: rows?.isWhole && !expansions.extent.longest ? rows.seen : undefined };
 
   const { search, isLinear, found } = outcome;
   const finding = search.shrink(found);
@@ -115,5 +119,5 @@ export function refute(question: Question, control: Control, focus = Infinity): 
   const last = focus + commandsAfterFocus;
   const abbreviated = abbreviatedExpansionsOf(protocol, hasResults ? Infinity : last, !hasResults, control);
   const attempt = refuteWith(question, abbreviated, last, steps);
-  return attempt.leak ? attempt : refuteWith(question, exact, last, budgets.search / 4);
+  return attempt.leak || attempt.isSafe ? attempt : refuteWith(question, exact, last, budgets.search / 4);
 }

@@ -72,10 +72,7 @@ export class Rows {
       )
       .sort((a, b) => times[a] - times[b])
       .filter((variable) =>
-        ring.budget.attempt(
-          () => copy(variable),
-          stepsForOneRow + (expansions.extent.abbreviates ? 0 : Infinity),
-        ),
+        ring.budget.attempt(() => copy(variable), expansions.extent.longest ? stepsForOneRow : Infinity),
       );
     this.isWhole = view.length === received.length;
     this.seen = this.withoutPadded(view);

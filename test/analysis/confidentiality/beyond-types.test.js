@@ -1,8 +1,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { coalitionsOf } from "../../../dist/analysis/coalitions.js";
-import { eliminate } from "../../../dist/analysis/confidentiality/elimination/elimination.js";
-import { namedOf, unnamedOf } from "../../../dist/analysis/confidentiality/elimination/expansions.js";
+import { byWalk } from "../../../dist/analysis/confidentiality/methods.js";
 import { bristolToPrelude } from "../../../dist/language/bristol/gmw.js";
 import { interpret } from "../../../dist/language/overture/interpreter.js";
 import { Source } from "../../../dist/language/text/source.js";
@@ -15,26 +14,20 @@ import { ask, check, isSecure, library, range } from "./support.js";
 const large = "2^31-1";
 const passive = { property: "passive" };
 
-/** Whether the named pass proves it, and whether the unnamed one does. */
-function passes(text, options) {
-  const question = ask(text, { ...passive, ...options });
-  const { protocol } = question;
-  return [namedOf(protocol, true, unattended), unnamedOf(protocol, unattended)].map(
-    (expanded) => eliminate(question, expanded)?.isSafe ?? false,
-  );
-}
+const walks = (text, options) =>
+  byWalk(ask(text, { ...passive, ...options }), unattended).verdict === "holds";
 
 function proves(name, text, options) {
-  test(`elimination proves ${name}`, () => {
+  test(`the walk proves ${name}`, () => {
     assert.ok(isSecure(text, { ...passive, ...options }));
-    assert.ok(passes(text, options)[1]);
+    assert.ok(walks(text, options));
   });
 }
 
 function rejects(name, text, options) {
-  test(`neither pass proves ${name}`, () => {
+  test(`the walk does not prove ${name}`, () => {
     assert.not.ok(isSecure(text, { ...passive, ...options }));
-    assert.equal(passes(text, options), [false, false]);
+    assert.not.ok(walks(text, options));
     assert.is(check(text, { ...passive, ...options }).verdict, "fails");
   });
 }
@@ -115,6 +108,7 @@ test("a linear leak in a large field comes with its combination and exact probab
   assert.equal(report.combination, {
     seen: 'm["a"]@2 - 3 * m["b"]@2',
     equals: 's["x"]@1 - 3 * s["y"]@1 - 15',
+    variables: ['m["a"]@2', 'm["b"]@2'],
   });
   assert.equal(report.witness.view, { 'm["a"]@2': "0", 'm["b"]@2': "5" });
   assert.equal(
@@ -133,7 +127,7 @@ test("a product of secrets that is given away names both", () => {
   const { combination, leaks } = check(`m[a]@2 := (s[x] * s[y] + r[k])@1; m[b]@2 := r[k]@1`, {
     field: large,
   });
-  assert.equal(combination, { seen: 'm["a"]@2 - m["b"]@2', equals: 's["x"]@1 * s["y"]@1' });
+  assert.equal([combination.seen, combination.equals], ['m["a"]@2 - m["b"]@2', 's["x"]@1 * s["y"]@1']);
   assert.equal(leaks, ['s["x"]@1', 's["y"]@1']);
 });
 
@@ -160,11 +154,10 @@ test("Beaver's multiplication is proved without enumeration", () => {
       assert.is(check(beaverChain(12), { ...passive, field, corrupt }).method, "elimination");
 });
 
-test("the named pass proves a multiplier under GMW, in both views", () => {
+test("the walk proves a multiplier under GMW, in both views", () => {
   const text = bristolToPrelude(new Source("circuit", multiplier(16)), {});
   for (const corrupt of [[1], [2]]) {
-    const question = ask(text, { ...passive, field: 2, corrupt });
-    assert.ok(eliminate(question, namedOf(question.protocol, false, unattended)).isSafe);
+    assert.ok(walks(text, { field: 2, corrupt }));
     assert.is(check(text, { ...passive, field: 2, corrupt, view: "paper" }).method, "elimination");
   }
 });
@@ -204,7 +197,8 @@ test("BGW holds up to its threshold, and fails past it", () => {
   const text = bgw({ parties: 5, threshold: 2, gates: 4 });
   for (const corrupt of coalitionsOf(range(5), { threshold: 3 })) {
     const { verdict, method } = check(text, { ...passive, field: large, corrupt });
-    assert.equal([verdict, method], [corrupt.length <= 2 ? "holds" : "fails", "elimination"]);
+    assert.is(verdict, corrupt.length <= 2 ? "holds" : "fails");
+    assert.is.not(method, "enumeration");
   }
 });
 
@@ -230,8 +224,7 @@ test("a term too large to multiply out still keeps its pads from being free", ()
   const product = range(40)
     .map((index) => `(s["x${index}"] + s["y${index}"] + r["j"])`)
     .join(" * ");
-  const question = ask(`m[a]@2 := (${product})@1; m[b]@2 := (s[z] + r[j])@1`);
-  assert.not.ok(eliminate(question, namedOf(question.protocol, true, unattended)).isSafe);
+  assert.not.ok(walks(`m[a]@2 := (${product})@1; m[b]@2 := (s[z] + r[j])@1`));
 });
 
 test.run();

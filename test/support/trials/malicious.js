@@ -1,5 +1,7 @@
 // The errors that proofs claim and the advantages that attacks claim, against the exact advantage.
 import { findAttack } from "../../../dist/analysis/attacks/attack.js";
+import { proveMalicious } from "../../../dist/analysis/simulation/malicious/proving.js";
+import { alwaysNaming } from "../../../dist/analysis/simulation/manners.js";
 import { unattended } from "../../../dist/system/control.js";
 import { exactAdvantage, tolerance } from "../oracle/advantage.js";
 import { TooLarge } from "../oracle/runs.js";
@@ -39,8 +41,9 @@ function faultIn({ verdict, error, attack, reason }, exact) {
 export function maliciousAnswers(runs, methods, subject = subjectOf(runs)) {
   return subject.coalitions.flatMap((corrupt) => {
     const { truth, exact } = truthOf(runs, corrupt) ?? {};
-    return Object.entries(truth ? methods : {}).map(([method, { decide, owes }]) => {
-      const report = decide(subject, corrupt);
+    return Object.entries(truth ? methods : {}).flatMap(([method, { decide, owes }]) => {
+      const report = decide(subject, corrupt, truth);
+      if (!report) return [];
       const verdict =
         report.verdict === "holds" && report.error !== "0" ? "holds with an error" : report.verdict;
       const isMiss = verdict === "unproved" && owes.includes(truth);
@@ -70,4 +73,23 @@ const options = { cheats: true, ideals: 0.15, flawed: 0.03 };
 export const attacks = {
   options,
   answers: (runs) => maliciousAnswers(runs, { search: { decide: searchAlone, owes: ["above 1/p"] } }),
+};
+
+const walkIn = (manners) => ({
+  owes: manners ? [] : ["perfect"],
+  decide({ protocol }, corrupt, truth) {
+    if (truth === "blocked") return undefined;
+    const { proof, obstacle, disagreement } = proveMalicious(protocol, corrupt, unattended, manners);
+    if (proof) return { verdict: "holds", error: String(proof.error) };
+    const reason = obstacle
+      ? `Stuck at ${obstacle.kind} ${obstacle.subject}.`
+      : `A bug about ${disagreement}.`;
+    return { verdict: "unproved", reason };
+  },
+});
+
+/** The walk alone. */
+export const proofs = {
+  options: { ...options, flawed: 0 },
+  answers: (runs) => maliciousAnswers(runs, { usual: walkIn(), "names forced": walkIn(alwaysNaming) }),
 };

@@ -17,5 +17,5 @@ export function starved(kind) {
       Budget.prototype.attempt = attempt;
     }
   }
-  return { ...kind, options: { ...kind.options, bulk: 0.4 }, answers };
+  return { ...kind, options: { ...kind.options, bulk: 0.1 }, answers };
 }

@@ -14,6 +14,7 @@ import { preludeMagic } from "./commands/prelude.js";
 import { resetMagic } from "./commands/reset.js";
 import { runMagic } from "./commands/run.js";
 import { securityMagic } from "./commands/security.js";
+import { simulatorMagic } from "./commands/simulator.js";
 import { smtMagic } from "./commands/smt.js";
 import { solverMagic } from "./commands/solver.js";
 import { typeMagic } from "./commands/type.js";
@@ -40,6 +41,7 @@ export const magics: readonly Magic[] = [
   leakageMagic,
   integrityMagic,
   securityMagic,
+  simulatorMagic,
   exportMagic,
   helpMagic,
 ];

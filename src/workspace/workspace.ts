@@ -13,6 +13,7 @@ import { signature, smt, verify } from "./questions/contracts.js";
 import { expand } from "./questions/expansion.js";
 import { distribution, independence, run } from "./questions/runs.js";
 import { integrity, leakage, security } from "./questions/security.js";
+import { simulator } from "./questions/simulator.js";
 import type * as Requests from "./options/requests.js";
 import type * as Results from "./results.js";
 import { readImport } from "./sources/sources.js";
@@ -189,10 +190,17 @@ export class Workspace {
     );
   }
 
-  /** Every property against every coalition. */
+  /** Properties against every coalition. */
   security(call = "main", options: Requests.SecurityOptions = {}): Promise<Results.SecurityResult> {
     return this.#store.ask((context) =>
       security(context, readCall(call), readOptions(declared.securityOptions, options)),
+    );
+  }
+
+  /** Decides `semi-honest`, or `malicious`, with each coalition's simulator or attack. */
+  simulator(call = "main", options: Requests.SimulatorOptions = {}): Promise<Results.SimulatorResult> {
+    return this.#store.ask((context) =>
+      simulator(context, readCall(call), readOptions(declared.simulatorOptions, options)),
     );
   }
 

@@ -115,6 +115,16 @@ test("repeated --corrupt is one coalition, and says so", async () => {
   );
 });
 
+test("malicious gives an error for a proof, and an attack that run replays", async () => {
+  const text =
+    '// field: 2^61-1\nm["x"]@2 := (s["x"] + r["k"])@1; m["x"]@1 := m["x"]@2; out@1 := (m["x"] - r["k"])@1';
+  const { status, json } = await check(text, "--property malicious --json");
+  const [proved, { attack }] = json.properties;
+  assert.equal([status, proved.error, attack.kind, attack.advantage], [1, "0", "wrong-output", "1"]);
+  const { memory } = (await prelude(["run", "a", ...attack.options, "--json"], { a: text })).json;
+  assert.is.not(memory["out@1"], memory['s["x"]@1']);
+});
+
 test("it reads the file in which a workspace keeps its codebase", async () => {
   const path = join(folderWith(), "kept.prelude");
   const workspace = new Workspace({ field: "2^31-1" });

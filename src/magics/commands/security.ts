@@ -6,7 +6,10 @@ import { solvingWith } from "../solving.js";
 
 export const securityMagic = defineMagic({
   name: "%security",
-  summary: "Decides every property against every coalition, as one matrix.",
+  summary: "Decides properties against every coalition, as one matrix.",
+  details: [
+    "By default they are `gradual-release`, `passive` and `integrity`. `--property all` adds `semi-honest` and `malicious`.",
+  ],
   operand: callOperand,
   options: { ...securityOptions, ...solvingOptions },
   expectations: expectingCoalitions<SecurityResult>(

@@ -17,6 +17,12 @@ test("a misspelt call suggests the function, where it is defined and where it is
   assert.not.match((await run('%%prelude\nrecombine("x")')).text, "Did you mean");
 });
 
+test("an invisible character in a call hides nothing about its function", async ({ run, refusal }) => {
+  await run("%%prelude\nsplit(x) { m[x]@2 := s[x]@1 }\nuse(x) { splt(x) }");
+  await run('%expand split\u200b("x") --expect holds');
+  assert.is((await refusal('%run use\u200b("x")')).hint, "Did you mean split?");
+});
+
 test("repeated --corrupt is one coalition, and says so", async ({ run }) => {
   await run(three);
   for (const magic of ["%leakage", "%security", "%integrity", "%run"]) {

@@ -1,4 +1,5 @@
 import { type Verdict, overallVerdict } from "../../analysis/verdict.js";
+import { entryName } from "../../language/program/entry.js";
 import { refuse } from "../../language/text/diagnostics.js";
 import { didYouMean } from "../../language/text/suggest.js";
 import { chooseFrom } from "../../workspace/options/option-parser.js";
@@ -63,7 +64,7 @@ export const expectingFunctions = expectingVerdict<{
 /** For a result about one function, or a call of it. */
 export function expectingFunction<Outcome>(callOf: (outcome: Outcome) => string): Expectations<Outcome> {
   return expectingVerdict({
-    whole: (outcome, notebook) => verdictOfFunction(callOf(outcome).split("(", 1)[0].trim(), [], notebook),
+    whole: (outcome, notebook) => verdictOfFunction(entryName(callOf(outcome)), [], notebook),
   });
 }
 

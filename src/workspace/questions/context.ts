@@ -3,7 +3,7 @@ import { type Diagnostic, InputError, refuse } from "../../language/text/diagnos
 import { limits } from "../../language/text/limits.js";
 import { didYouMean } from "../../language/text/suggest.js";
 import { builtins } from "../../language/program/builtins.js";
-import { entryProtocol } from "../../language/program/entry.js";
+import { entryName, entryProtocol } from "../../language/program/entry.js";
 import type { CompiledFunction, Program } from "../../language/program/program.js";
 import type { Protocol } from "../../language/overture/protocol.js";
 import type { Control } from "../../system/control.js";
@@ -63,7 +63,7 @@ export function requireDefinedCallees(program: Program, name: string): void {
 }
 
 export function protocolOf({ program, control }: Context, call = "main"): Protocol {
-  const name = call.split("(", 1)[0].trim();
+  const name = entryName(call);
   requireUnbroken(program, name);
   requireDefinedCallees(program, name);
   return entryProtocol(program, call, control);

@@ -14,7 +14,6 @@ import {
 
 export const solverNames = ["auto", "cvc5", "cvc5-wasm", "z3"] as const;
 export const defaultProperties = ["gradual-release", "passive", "integrity"] as const;
-export const propertyNames = defaultProperties;
 export const allProperties = [...defaultProperties, "semi-honest", "malicious"] as const;
 const propertyWords = [...allProperties, "all"] as const;
 const viewNames = ["full", "paper"] as const;
@@ -158,11 +157,7 @@ export const leakageOptions = {
 
 export const securityOptions = {
   property: {
-    ...(listOption(
-      "NAME,…",
-      `The properties to decide: ${allProperties.join(", ")}, or all.`,
-      readProperties,
-    ) as Option<(typeof defaultProperties)[number][]>),
+    ...listOption("NAME,…", `The properties to decide: ${allProperties.join(", ")}, or all.`, readProperties),
     choices: propertyWords,
   },
   ...confidentialityOptions,

@@ -1,4 +1,5 @@
 // The questions that run a protocol, once or on every input. They verify nothing.
+import { strayInputWarnings } from "../../analysis/preprocessing/uniform-inputs.js";
 import { refuse } from "../../language/text/diagnostics.js";
 import { type Context, protocolOf, resultOf } from "./context.js";
 import type { OptionValues } from "../options/option-parser.js";
@@ -19,7 +20,10 @@ export async function run(
 ): Promise<RunResult> {
   const protocol = protocolOf(context, call);
   const { runProtocol } = await import("../../analysis/runs/run.js");
-  return { ...resultOf("run", context), ...runProtocol(context.program, protocol, options, context.control) };
+  return {
+    ...resultOf("run", context, strayInputWarnings(protocol)),
+    ...runProtocol(context.program, protocol, options, context.control),
+  };
 }
 
 export async function distribution(
@@ -31,7 +35,7 @@ export async function distribution(
   const protocol = protocolOf(context, call);
   const { measureDistribution } = await import("../../analysis/distribution/distribution.js");
   const report = measureDistribution(context.program, protocol, question, context.control);
-  return { ...resultOf("distribution", context), ...report };
+  return { ...resultOf("distribution", context, strayInputWarnings(protocol)), ...report };
 }
 
 export async function independence(
@@ -47,5 +51,5 @@ export async function independence(
   const protocol = protocolOf(context, call);
   const { measureIndependence } = await import("../../analysis/distribution/distribution.js");
   const report = measureIndependence(context.program, protocol, question, context.control);
-  return { ...resultOf("independence", context), ...report };
+  return { ...resultOf("independence", context, strayInputWarnings(protocol)), ...report };
 }

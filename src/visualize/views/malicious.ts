@@ -25,7 +25,7 @@ export function maliciousExplanation(
 ): Blocks {
   if (attack) return attackBlocks(attack, corrupt, field);
   return [
-    obstacle && obstacleBlocks(obstacle),
+    obstacle && obstacleBlocks(obstacle, { isMalicious: true }),
     reason !== undefined && paragraph(reasonText(reason)),
     advice !== undefined && paragraph(reasonText(advice)),
   ];

@@ -4,7 +4,7 @@ import { type Blocks, type Text, muted, paragraph } from "../document.js";
 import { grouped } from "../numbers.js";
 import { aside, names, placeText, snippet, trailText } from "./phrases.js";
 
-function troubleOf({ kind, subject, secrets }: Obstacle): Text {
+function troubleOf({ kind, subject, secrets }: Obstacle, isMalicious: boolean): Text {
   const named = subject !== undefined && snippet(subject, 200);
   const left = secrets.length > 0 && names(secrets);
   switch (kind) {
@@ -22,22 +22,34 @@ function troubleOf({ kind, subject, secrets }: Obstacle): Text {
         left || "a secret",
       ];
     case "output":
+      if (!isMalicious)
+        return [
+          "The proof cannot show that the view says nothing of ",
+          named || "an output",
+          left && [" or of ", left],
+        ];
       return ["The proof cannot show that ", named || "an honest output", " is what the ideal gives"];
     case "input":
       return [
-        "The proof cannot show that the coalition's inputs meet the precondition",
+        "The proof cannot extract the coalition's inputs in time, and within the precondition",
         named && [", at ", named],
+      ];
+    case "error":
+      return [
+        "The proof's bound on the error reaches 1",
+        named && [" at ", named],
+        ": in this field, luck may pass the checks",
       ];
     case "too-large":
       return ["The proof ran out of work", named && [" at ", named]];
   }
 }
 
-export function obstacleBlocks(obstacle: Obstacle): Blocks {
+export function obstacleBlocks(obstacle: Obstacle, { isMalicious = false } = {}): Blocks {
   const { at } = obstacle;
   return [
     paragraph(
-      troubleOf(obstacle),
+      troubleOf(obstacle, isMalicious),
       ".",
       at && muted(` That is step ${grouped(at.index + 1)}, at ${placeText(at)}.`),
     ),

@@ -1,5 +1,5 @@
 import type { Budget } from "../../algebra/budget.js";
-import { Expansion, termOf } from "../../algebra/expansion.js";
+import { Expansion } from "../../algebra/expansion.js";
 import { type Indeterminate, type Monomial, unit } from "../../algebra/monomials.js";
 import {
   type Polynomial,
@@ -12,7 +12,7 @@ import {
   partOf,
 } from "../../algebra/polynomial.js";
 import type { Protocol } from "../../language/overture/protocol.js";
-import { Op, type Term } from "../../language/overture/terms.js";
+import type { Term } from "../../language/overture/terms.js";
 import type { Variable } from "../../language/overture/variables.js";
 import type { Control } from "../../system/control.js";
 import { domainsOf } from "../preprocessing/domains.js";
@@ -77,12 +77,14 @@ export class Symbols {
       return kind === "inverse" ? ring.constant(ring.field.invert(constantTermOf(of))) : one;
     // In F_2 and F_3 each value is its own inverse.
     if (ring.field.order <= 3n) return kind === "inverse" ? of : this.reduced(ring.multiply(of, of));
-    const key = kind + keyOf(of);
+    const monic = ring.monic(of);
+    const key = kind + keyOf(monic);
     if (!this.opaqueByKey.has(key)) {
       this.opaqueByKey.set(key, this.next);
-      this.opaque.set(this.fresh(), { kind, of });
+      this.opaque.set(this.fresh(), { kind, of: monic });
     }
-    return ring.variable(this.opaqueByKey.get(key)!);
+    const symbol = ring.variable(this.opaqueByKey.get(key)!);
+    return kind === "inverse" ? ring.scale(symbol, ring.divide(1n, of.coefficients.at(-1)!)) : symbol;
   }
 
   /** All at once, and inside opaque symbols too. Gives the same object if nothing is replaced. */
@@ -158,18 +160,6 @@ export class Symbols {
   /** Whether it is 0 wherever no inverse is taken of 0. */
   vanishes(polynomial: Polynomial): boolean {
     return isZero(this.opaque.size === 0 ? polynomial : this.cleared(polynomial).result);
-  }
-
-  /** Its symbols must be variables, or opaque ones made of those. */
-  termOf(polynomial: Polynomial): Term {
-    const { terms } = this.protocol;
-    return termOf(this.ring, terms, polynomial, (symbol) => {
-      const opaque = this.opaque.get(symbol);
-      if (!opaque) return terms.variable(symbol);
-      const of = this.termOf(opaque.of);
-      const inverse = terms.make(Op.Inverse, of);
-      return opaque.kind === "inverse" ? inverse : terms.make(Op.Multiply, of, inverse);
-    });
   }
 
   /** The same function on the symbols' domains, with low powers: for a bit, x² is x. */

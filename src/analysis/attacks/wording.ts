@@ -1,28 +1,20 @@
 // Searches speak of what the coalition received. People speak of what it computed from that, which is far shorter.
 import type { Monomial } from "../../algebra/monomials.js";
-import { type Polynomial, coefficientOf, isZero, partOf } from "../../algebra/polynomial.js";
+import { type Polynomial, coefficientOf, isConstant, isZero } from "../../algebra/polynomial.js";
 import { formatTerm } from "../../language/overture/format.js";
-import { type Formula, Op, type Term } from "../../language/overture/terms.js";
+import type { Term } from "../../language/overture/terms.js";
 import type { Variable } from "../../language/overture/variables.js";
 import { type Change, honestTermAt, tamperingOf } from "../runs/changes.js";
 import type { Arena } from "./arena.js";
 import type { Claim, Setting } from "./checking/claims.js";
 import { PolynomialRun } from "./checking/polynomial-run.js";
+import { withInversesCancelled } from "./division.js";
 import type { Symbols } from "./symbols.js";
+import { write, writeEquation, writeSum } from "./writing.js";
 
 const stepsForOne = 300_000;
 /** Only the latest of the coalition's values are tried. */
 const mostLocals = 300;
-
-/** That the polynomial is 0, with the terms that are subtracted moved to the right. */
-export function equationOf(symbols: Symbols, polynomial: Polynomial): Formula {
-  const { ring } = symbols;
-  const left = partOf(polynomial, (_, index) => 2n * polynomial.coefficients[index] <= ring.field.order);
-  const sides = [left, ring.subtract(left, polynomial)];
-  const isBare = (side: Polynomial): boolean => ring.indeterminatesOf(side).size === 0;
-  const [first, second] = (isBare(left) ? sides.reverse() : sides).map((side) => symbols.termOf(side));
-  return symbols.protocol.terms.make(Op.Equal, first, second);
-}
 
 /** The values that the coalition works out for itself, as polynomials in its view. */
 class Locals {
@@ -103,16 +95,15 @@ function reworded(arena: Arena, symbols: Symbols, earlier: readonly Change[], ch
   const { ring } = symbols;
   const locals = new Locals(arena, symbols, earlier, new Map());
   const [end, honest] = [protocol.assignedAt[change.target], honestTermAt(protocol, change)];
-  const whole = locals.expand(change.value);
+  const whole = withInversesCancelled(symbols, locals.expand(change.value));
   const shift = locals.shorten(ring.subtract(whole, locals.expand(honest)), end);
   if (isZero(shift) && change.part?.of !== "choices") return [];
-  const isNegative = shift.coefficients.every((coefficient) => 2n * coefficient > ring.field.order);
-  const shifted = isNegative
-    ? protocol.terms.make(Op.Subtract, honest, symbols.termOf(ring.negate(shift)))
-    : protocol.terms.make(Op.Add, honest, symbols.termOf(shift));
+  const shifted = writeSum(symbols, honest, shift);
+  const isVariable = !isConstant(locals.expand(honest));
   // A small shift tells the reader more than a value that is a little shorter.
-  const costOf = (term: Term): number => formatTerm(protocol, term).length - (term === shifted ? 3 : 0);
-  const options = [shifted, symbols.termOf(locals.shorten(whole, end))];
+  const costOf = (term: Term): number =>
+    formatTerm(protocol, term).length - (term === shifted && isVariable ? 8 : 0);
+  const options = [shifted, write(symbols, locals.shorten(whole, end))];
   return [{ ...change, value: options.reduce((best, term) => (costOf(term) < costOf(best) ? term : best)) }];
 }
 
@@ -128,13 +119,20 @@ export function plainer(arena: Arena, symbols: Symbols, claim: Claim): Claim {
     // A value that is assigned only later may be ⊥, so none is used that comes after a further check.
     const shorten = (term: Term): Polynomial => {
       const last = Math.max(-1, ...protocol.terms.variablesIn(term).map((read) => protocol.assignedAt[read]));
-      return locals.shorten(locals.expand(term), arena.checks.find((check) => check > last) ?? Infinity);
+      return locals.shorten(
+        withInversesCancelled(symbols, locals.expand(term)),
+        arena.checks.find((check) => check > last) ?? Infinity,
+      );
     };
     if (claim.kind === "leak" && "equation" in claim.event)
-      return { ...claim, changes, event: { equation: equationOf(symbols, shorten(claim.event.equation)) } };
+      return {
+        ...claim,
+        changes,
+        event: { equation: writeEquation(symbols, shorten(claim.event.equation)) },
+      };
     if (claim.kind !== "too-much") return { ...claim, changes };
     const guesses = [...claim.guesses].map(
-      ([subject, guess]) => [subject, symbols.termOf(shorten(guess))] as const,
+      ([subject, guess]) => [subject, write(symbols, shorten(guess))] as const,
     );
     return { ...claim, changes, guesses: new Map(guesses) };
   };

@@ -95,6 +95,25 @@ export class Chances {
     return { least: Ratio.zero, most: Ratio.min([most.plus(slack)]) };
   }
 
+  /** Solves one after another, until what is left of one is a constant that is not 0. */
+  private areNeverAllZero(coefficients: readonly Polynomial[]): boolean {
+    const { symbols } = this;
+    for (let left = coefficients; ;) {
+      if (left.some(isConstant)) return true;
+      const solvable = left.find((coefficient) => symbols.padsOf(coefficient).some(this.isPlain));
+      if (!solvable) return false;
+      const unknown = symbols.padsOf(solvable).find(this.isPlain)!;
+      const value = symbols.ring.solveFor(solvable, unknown);
+      left = left
+        .map((coefficient) =>
+          symbols.substitute(coefficient, (symbol) => (symbol === unknown ? value : undefined)),
+        )
+        .filter((coefficient) => !isZero(coefficient));
+    }
+  }
+
+  private readonly isPlain = (symbol: Indeterminate): boolean => !this.symbols.opaque.has(symbol);
+
   private fewValuesOf(symbol: Indeterminate): readonly bigint[] | undefined {
     const size = this.sizeOf(symbol);
     if (size === undefined || size > 16n) return undefined;
@@ -108,8 +127,7 @@ export class Chances {
   private bound(polynomial: Polynomial, isRandom: (symbol: Indeterminate) => boolean): Ratio {
     const { monomials } = this.symbols.ring;
     const parts = this.symbols.ring.coefficientsOver(polynomial, isRandom);
-    // A constant coefficient keeps it non-zero as a polynomial, whatever the other symbols are.
-    if (![...parts.values()].some(isConstant)) return Ratio.one;
+    if (!this.areNeverAllZero([...parts.values()])) return Ratio.one;
     const degrees = new Map<Indeterminate, number>();
     let total = 0;
     for (const monomial of parts.keys()) {

@@ -88,7 +88,9 @@ export class SymbolicChecker {
   private forcedOutput({ inputs, secrets, target }: Of<"forced-output">): Argument | undefined {
     const { protocol } = this.arena;
     if (!protocol.terms.variablesIn(target).every((read) => this.isResult(read))) return undefined;
-    const ideal = this.ideal.chances.ofZero(this.ideal.resultsAt(secrets)(target)).most;
+    const ideal = this.ideal.chances.ofEvery([
+      { gap: this.ideal.resultsAt(secrets)(target), isZero: true },
+    ]).most;
     const real = Ratio.one.exceeds(ideal) ? this.real(inputs, secrets) : undefined;
     if (!real) return undefined;
     const probability = real.meets([target]).least;

@@ -1,7 +1,7 @@
 import type { Indeterminate, Monomial } from "../../../algebra/monomials.js";
 import { type Polynomial, isZero, one, zero } from "../../../algebra/polynomial.js";
+import { quotientOf, withInversesCancelled } from "../division.js";
 import type { Symbols } from "../symbols.js";
-import { quotientOf } from "./division.js";
 
 /** Σ coefficient·unknown = 0, by unknown. The one at `constant` is 1. */
 export type Row = ReadonlyMap<number, Polynomial>;
@@ -50,7 +50,11 @@ export class CausalSystem {
         ring.multiply(coefficient, values.get(other) ?? zero),
       );
       const [rest, factor] = [ring.negate(ring.sum(others)), row.get(unknown)!];
-      const value = quotientOf(ring, rest, factor) ?? ring.multiply(rest, symbols.apply("inverse", factor));
+      const exact = quotientOf(ring, rest, factor);
+      const value = withInversesCancelled(
+        symbols,
+        exact ?? ring.multiply(rest, symbols.apply("inverse", factor)),
+      );
       if (!isZero(value)) values.set(unknown, symbols.reduced(value));
     }
     values.delete(constant);

@@ -5,11 +5,11 @@ import { Op, type Term } from "../../../language/overture/terms.js";
 import type { Variable } from "../../../language/overture/variables.js";
 import type { Change } from "../../runs/changes.js";
 import type { SymbolicClaim } from "../checking/claims.js";
+import { quotientOf } from "../division.js";
 import { Ratio } from "../ratio.js";
 import type { AttackKind } from "../results.js";
 import type { Symbols } from "../symbols.js";
-import { equationOf } from "../wording.js";
-import { quotientOf } from "./division.js";
+import { write, writeEquation } from "../writing.js";
 import { Knowledge, type Observation } from "./knowledge.js";
 import type { Point } from "./points.js";
 import type { Scene } from "./scene.js";
@@ -86,7 +86,8 @@ export class Gains {
     for (const relation of this.knowledgeAt(point).relations(this.isUnknown)) {
       const general = symbols.substitute(relation, (symbol) => seen.get(symbol));
       const other = partners.find(({ secrets }) => !symbols.vanishes(symbols.withValues(general, secrets)));
-      if (other) yield { ...leak, others: other.secrets, event: { equation: equationOf(symbols, relation) } };
+      if (other)
+        yield { ...leak, others: other.secrets, event: { equation: writeEquation(symbols, relation) } };
     }
   }
 
@@ -105,7 +106,7 @@ export class Gains {
         ...this.at(base),
         kind: "forced-output",
         secrets: new Map([...base.secrets].filter(([secret]) => !varying.has(secret))),
-        target: terms.make(Op.Equal, terms.variable(output), symbols.termOf(value)),
+        target: terms.make(Op.Equal, terms.variable(output), write(symbols, value)),
       };
     }
   }
@@ -127,7 +128,7 @@ export class Gains {
     const guesses = new Map<Variable, Term>();
     for (const secret of solved) {
       const guess = symbols.withValues(learnt.normal(symbols.ring.variable(secret)), others);
-      if (!symbols.mentions(guess, this.isUnknown)) guesses.set(secret, symbols.termOf(guess));
+      if (!symbols.mentions(guess, this.isUnknown)) guesses.set(secret, write(symbols, guess));
     }
     const secrets = new Map([...base.secrets].filter(([secret]) => !guesses.has(secret)));
     if (guesses.size > 0) yield { ...this.at(base), kind: "too-much", secrets, guesses };
@@ -140,7 +141,7 @@ export class Gains {
     for (const [output] of random.slice(0, most.outputs)) {
       if (this.walk.outputs.get(output)!.index > this.endAt(base)) continue;
       const guess = known.normal(symbols.withValues(this.outputOf(output)!, base.secrets));
-      if (!symbols.mentions(guess, this.isUnknown)) foreseen.set(output, symbols.termOf(guess));
+      if (!symbols.mentions(guess, this.isUnknown)) foreseen.set(output, write(symbols, guess));
     }
     if (foreseen.size > 0) yield { ...this.at(base), kind: "too-much", guesses: foreseen };
   }
@@ -165,7 +166,7 @@ export class Gains {
     const isPad = (symbol: Indeterminate): boolean => this.isUnknown(symbol) && !symbols.opaque.has(symbol);
     const knowledge = new Knowledge(symbols, (symbol) => (isPad(symbol) ? rankOf(symbol) : undefined));
     for (const { variable, value } of this.observations)
-      if (symbols.protocol.assignedAt[variable] < end) knowledge.learn(variable, specialise(value));
+      if (symbols.protocol.assignedAt[variable] < end) knowledge.learnByDividing(variable, specialise(value));
     return knowledge;
   }
 

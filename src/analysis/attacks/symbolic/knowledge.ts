@@ -1,5 +1,5 @@
 import type { Indeterminate } from "../../../algebra/monomials.js";
-import { type Polynomial, coefficientOf, isZero, partOf } from "../../../algebra/polynomial.js";
+import { type Polynomial, coefficientOf, partOf } from "../../../algebra/polynomial.js";
 import type { Variable } from "../../../language/overture/variables.js";
 import { eliminate } from "../elimination.js";
 import type { Symbols } from "../symbols.js";
@@ -63,13 +63,42 @@ export class Knowledge {
     this.solved.set(pad, ring.subtract(solution, ring.scale(shift, factor)));
   }
 
+  /** Also solves v = k·u + g, where k is known and seldom 0. */
+  learnByDividing(variable: Variable, seen: Polynomial): void {
+    const { symbols } = this;
+    const { ring } = symbols;
+    const isUnknown = (symbol: Indeterminate): boolean => this.rankOf(symbol) !== undefined;
+    const value = this.normal(seen);
+    const unknowns = symbols.padsOf(value).some(isUnknown)
+      ? []
+      : [...ring.indeterminatesOf(value)].filter(isUnknown);
+    for (const unknown of unknowns.sort((first, second) => this.rankOf(first)! - this.rankOf(second)!)) {
+      const parts = ring.split(value, unknown);
+      if (!parts || symbols.mentions(parts.factor, isUnknown) || symbols.symbolsIn(parts.rest).has(unknown))
+        continue;
+      const rest = ring.subtract(ring.variable(variable), parts.rest);
+      this.solved.set(unknown, ring.multiply(rest, symbols.apply("inverse", parts.factor)));
+      return;
+    }
+    this.learn(variable, value);
+  }
+
   /** Polynomials without an unknown symbol that are always 0. */
   relations(isUnknown: (symbol: Indeterminate) => boolean): Polynomial[] {
     const { ring } = this.symbols;
     const rows = this.observations.map(({ variable, value }) =>
       ring.subtract(ring.variable(variable), value),
     );
-    return eliminate(this.symbols, rows, isUnknown).free.filter((row) => !isZero(row));
+    const isKnown = (opaque: Indeterminate): boolean =>
+      !this.symbols.mentions(ring.variable(opaque), isUnknown);
+    const undivided = rows.map(
+      (row) =>
+        this.symbols.cleared(
+          row,
+          (opaque) => this.symbols.opaque.get(opaque)!.kind === "inverse" && isKnown(opaque),
+        ).result,
+    );
+    return eliminate(this.symbols, undivided, isUnknown).free;
   }
 
   private upToDegree(polynomial: Polynomial, most: number): Polynomial {

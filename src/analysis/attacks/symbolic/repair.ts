@@ -7,6 +7,7 @@ import { type Change, type Site, honestTermAt, isSameSite } from "../../runs/cha
 import type { Arena } from "../arena.js";
 import type { Setting } from "../checking/claims.js";
 import type { Symbols } from "../symbols.js";
+import { write } from "../writing.js";
 import { CausalSystem, constant } from "./causal-system.js";
 import type { Scene } from "./scene.js";
 import { type Moment, Walk } from "./walk.js";
@@ -82,7 +83,7 @@ export class Repair {
   withError(changes: readonly Change[], site: Site, error: Polynomial): Change[] {
     const { protocol } = this.arena;
     const sent = changes.find((change) => isSameSite(change, site))?.value ?? honestTermAt(protocol, site);
-    const value = protocol.terms.make(Op.Add, sent, this.symbols.termOf(error));
+    const value = protocol.terms.make(Op.Add, sent, write(this.symbols, error));
     return [...changes.filter((change) => !isSameSite(change, site)), { ...site, value }];
   }
 

@@ -7,7 +7,7 @@ import type { Arena } from "../arena.js";
 import type { Setting } from "../checking/claims.js";
 import type { SymbolicIdeal } from "../checking/symbolic-ideal.js";
 import type { Symbols } from "../symbols.js";
-import { equationOf } from "../wording.js";
+import { writeEquation } from "../writing.js";
 import { Knowledge } from "./knowledge.js";
 import type { Point, Points } from "./points.js";
 
@@ -86,7 +86,7 @@ export class Scene {
       knowledge.learn(output, value);
       if (!isConstant(value)) ranges.push(...this.rangeOf(output, value));
     }
-    return [...knowledge.relations(isUnknown).map((relation) => equationOf(symbols, relation)), ...ranges];
+    return [...knowledge.relations(isUnknown).map((relation) => writeEquation(symbols, relation)), ...ranges];
   }
 
   /** That the product of `output − v` over its values v is 0, if those are few. */

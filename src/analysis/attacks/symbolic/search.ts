@@ -18,11 +18,13 @@ interface Breadth {
   readonly sites: number;
 }
 
-const breadths: readonly Breadth[] = [
-  { secrets: 10, sites: 48 },
-  { secrets: 2, sites: 8 },
+const wide: Breadth = { secrets: 10, sites: 48 };
+/** For where polynomials grow too fast: with constants for secrets, most stay short at any depth. */
+const narrower: readonly Breadth[] = [
+  { secrets: 2, sites: 12 },
+  { secrets: 0, sites: 12 },
 ];
-const most = { repairs: 3, claimsOfAKind: 3, goals: 3, echoes: 4, sitesInPairs: 8 };
+const most = { repairs: 3, claimsOfAKind: 3, goals: 3, echoes: 4, sitesInPairs: 8, overruns: 2 };
 
 /** Those just before the obstacle, the first ones and the last ones, which cover a lie at the final checks. */
 function sitesOf({ sites, protocol }: Arena, near: number, count: number): Site[] {
@@ -35,6 +37,8 @@ function sitesOf({ sites, protocol }: Arena, near: number, count: number): Site[
 }
 
 class Search {
+  /** It gave up early, since even one strategy was too much work. */
+  isTooLarge = false;
   private readonly repair: Repair;
   private readonly tried = new Set<string>();
   /** The first that needs an inverse, and so now and then fails. One that does not is better. */
@@ -49,17 +53,23 @@ class Search {
   ) {
     const { arena, fixed } = scene;
     // With its own inputs as symbols, the lies come out in terms of them.
-    const symbolic = arena.own.length <= breadths[0].secrets ? arena.own : [];
+    const symbolic = arena.own.length <= wide.secrets ? arena.own : [];
     const rest = new Map([...fixed].filter(([input]) => !symbolic.includes(input)));
     this.repair = new Repair(scene, sites, rest);
   }
 
   find(): Finding | undefined {
     const { budget } = this.scene.symbols;
+    let overruns = 0;
     for (const round of [this.shifts(), this.goals(), this.substitutes(), this.pairs()]) {
       for (const [changes, aim] of round) {
         if (budget.remaining <= 0) break;
-        const finding = budget.attempt(() => this.pursue(changes, aim), this.stepsForOne);
+        const result = budget.attempt(() => ({ finding: this.pursue(changes, aim) }), this.stepsForOne);
+        if (!result && (this.tried.size <= 1 || ++overruns === most.overruns)) {
+          this.isTooLarge = true;
+          return this.fallback;
+        }
+        const finding = result?.finding;
         if (finding && !this.divides(finding)) return finding;
         this.fallback ??= finding;
       }
@@ -175,24 +185,28 @@ export function searchSymbolically(
   if (!points) return undefined;
   const free = arena.secrets.filter((secret) => !symbols.preprocessing.definitions.has(secret));
   const named = free.filter((secret) => quest.secrets.includes(variables.format(secret)));
-  const isAllSymbolic = free.length <= breadths[0].secrets && arena.sites.length <= breadths[0].sites;
-  // An input of 0 wipes out what it multiplies, which as often hides a flaw as shows one.
-  const attempts = [
-    { own: 1n, breadth: breadths[0] },
-    { own: 1n, breadth: isAllSymbolic ? undefined : breadths[1] },
-    { own: 0n, breadth: arena.own.length > 0 ? breadths[isAllSymbolic ? 0 : 1] : undefined },
-  ];
-  for (const { own, breadth } of attempts) {
-    if (!breadth) continue;
+  const searchAt = (own: bigint, { secrets, sites }: Breadth): { finding?: Finding } | undefined => {
+    const open = [...new Set([...named, ...free])].slice(0, secrets);
     const steps = Math.floor(0.7 * budget.remaining);
-    const search = (): Finding | undefined => {
-      const open = [...new Set([...named, ...free])].slice(0, breadth.secrets);
-      const scene = new Scene(arena, ideal, points.leaningTo(arena.own, own), open);
-      const sites = sitesOf(arena, quest.near, breadth.sites);
-      return new Search(scene, sites, propose, quest, Math.floor(steps / 3)).find();
-    };
-    const finding = budget.attempt(search, steps);
-    if (finding) return finding;
+    const scene = budget.attempt(
+      () => new Scene(arena, ideal, points.leaningTo(arena.own, own), open),
+      steps / 8,
+    );
+    if (!scene) return undefined;
+    const search = new Search(
+      scene,
+      sitesOf(arena, quest.near, sites),
+      propose,
+      quest,
+      Math.floor(steps / 4),
+    );
+    const finding = budget.attempt(() => search.find(), steps);
+    return finding ? { finding } : search.isTooLarge ? undefined : {};
+  };
+  for (const breadth of [wide, ...narrower]) {
+    const result = searchAt(1n, breadth);
+    // An input of 0 wipes out what it multiplies, which as often hides a flaw as shows one.
+    if (result) return result.finding ?? (arena.own.length > 0 ? searchAt(0n, breadth)?.finding : undefined);
   }
   return undefined;
 }

@@ -42,7 +42,9 @@ export class Walk {
     const secrets = new Set(arena.secrets);
     const rankOf = (symbol: Indeterminate): number | undefined => {
       if (symbol >= protocol.variables.count || arena.holds(symbol)) return undefined;
-      return !secrets.has(symbol) ? (symbols.domainOf(symbol) ? 1 : 0) : errors && 2;
+      // Written in other terms, a bit would no longer be known for one.
+      if (symbols.domainOf(symbol)) return undefined;
+      return secrets.has(symbol) ? errors && 1 : 0;
     };
     this.knowledge = new Knowledge(symbols, rankOf, errors);
     for (const [input, value] of fixed) this.memory.set(input, symbols.ring.constant(value));

@@ -4,7 +4,8 @@ import { Op } from "../../../language/overture/terms.js";
 import { type Change, type Site, honestTermAt } from "../../runs/changes.js";
 import type { Arena } from "../arena.js";
 import type { Symbols } from "../symbols.js";
-import { type Leaf, type Move, type Node, valueOf } from "./game-tree.js";
+import { write } from "../writing.js";
+import type { Move, Node } from "./game-tree.js";
 
 /** A move, and the values that are best there. */
 type Demand = readonly [move: Move, best: readonly number[]];
@@ -99,7 +100,7 @@ class Fitting {
   changeOf(site: Site, { isShift, polynomial }: Formula): Change[] {
     const { protocol } = this.arena;
     if (isShift && isZero(polynomial)) return [];
-    const term = this.symbols.termOf(polynomial);
+    const term = write(this.symbols, polynomial);
     return [
       { ...site, value: isShift ? protocol.terms.make(Op.Add, honestTermAt(protocol, site), term) : term },
     ];
@@ -127,16 +128,13 @@ export function bestChanges(
   arena: Arena,
   symbols: Symbols,
   root: Node,
-  score: (leaf: Leaf) => number,
+  valueOf: (node: Node) => number,
 ): Change[] {
   const fitting = new Fitting(arena, symbols);
-  const values = new Map<Node, number>();
-  valueOf(root, score, values);
   const changes: Change[] = [];
   for (let moves = movesBelow(root); moves.length > 0;) {
     const demands = moves.map((move): Demand => {
-      const isBest = (value: number): boolean =>
-        values.get(move.children[value])! > values.get(move)! - tolerance;
+      const isBest = (value: number): boolean => valueOf(move.children[value]) > valueOf(move) - tolerance;
       return [move, [...move.children.keys()].filter(isBest)];
     });
     const formula = fitting.short(demands) ?? fitting.table(demands);

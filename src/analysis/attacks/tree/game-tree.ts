@@ -41,7 +41,6 @@ interface Player {
 export class GameTree {
   readonly root: Node;
   readonly endings: Ending[] = [];
-  size = 0;
   private readonly endingsByKey = new Map<string, number>();
   private readonly order: number;
   private readonly programs = new Map<Term, Term[]>();
@@ -106,7 +105,6 @@ export class GameTree {
         return this.grow(players, index, site + 1);
       },
     );
-    this.size++;
     return { kind: "move", site, view: seen, honest, children };
   }
 
@@ -119,7 +117,6 @@ export class GameTree {
       else groups.set(seen, [player]);
     }
     if (groups.size === 1) return next(players);
-    this.size++;
     return { kind: "sight", children: [...groups.values()].map(next) };
   }
 
@@ -136,7 +133,6 @@ export class GameTree {
       const ending = this.endingsByKey.get(key)!;
       weights.set(ending, weight + (weights.get(ending) ?? 0));
     }
-    this.size += weights.size;
     return { kind: "leaf", weights: [...weights] };
   }
 
@@ -181,16 +177,4 @@ export class GameTree {
     }
     return scratch[root];
   }
-}
-
-/** The most that the coalition can make of a subtree. `values` remembers it for the children of each move. */
-export function valueOf(node: Node, score: (leaf: Leaf) => number, values?: Map<Node, number>): number {
-  let value = node.kind === "leaf" ? score(node) : 0;
-  if (node.kind !== "leaf")
-    for (const child of node.children) {
-      const part = valueOf(child, score, values);
-      value = node.kind === "move" ? Math.max(value, part) : value + part;
-    }
-  values?.set(node, value);
-  return value;
 }

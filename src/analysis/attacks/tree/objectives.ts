@@ -1,12 +1,11 @@
 // What the coalition might play for in a game tree: each way to argue that no simulator can match it.
-import type { Budget } from "../../../algebra/budget.js";
-import { type Formula, Op, type Term } from "../../../language/overture/terms.js";
+import { type Formula, Op } from "../../../language/overture/terms.js";
 import type { Variable } from "../../../language/overture/variables.js";
 import type { Arena } from "../arena.js";
-import type { Outcome } from "../checking/census.js";
 import type { CountedClaim, Setting, Strategy } from "../checking/claims.js";
 import type { AttackKind } from "../results.js";
-import type { Ending, GameTree, Leaf } from "./game-tree.js";
+import type { Leaf } from "./game-tree.js";
+import type { Odds, Reading, Target } from "./odds.js";
 
 export interface Objective {
   /** The advantage is the best total of `score`, less `ideal`. */
@@ -15,48 +14,31 @@ export interface Objective {
   claim(strategy: Strategy): CountedClaim;
 }
 
-/** What the ideal does in one case, on one choice of the simulator. */
-type Spread = readonly {
-  readonly answers: string;
-  readonly outputs: readonly number[];
-  readonly weight: number;
-}[];
+const most = { pairs: 120, targetsInPairs: 36, casesInTriples: 6 };
+/** Where the simulator does so well, there is nothing to gain. */
+const hopeless = 0.95;
 
-/** In this case, these outputs have one of these values, each written as by `keyOf`. */
-interface Target {
-  readonly position: number;
-  readonly values: ReadonlySet<string>;
-}
-
-const most = { pairs: 120, targets: 400, casesInTriples: 9, outputs: 4 };
-
-const sum = (parts: Iterable<number>): number => [...parts].reduce((total, part) => total + part, 0);
 const pairsOf = <Item>(items: readonly Item[]): Item[][] =>
   items.flatMap((item, index) => items.slice(0, index).map((other) => [other, item]));
 
-/** Undefined unless they are all delivered. */
-function keyOf(outputs: readonly number[], columns: readonly number[]): string | undefined {
-  return columns.some((column) => outputs[column] < 0)
-    ? undefined
-    : columns.map((column) => outputs[column]).join();
+function groupsOf(positions: readonly number[], keyOf: (position: number) => string): number[][] {
+  const groups = new Map<string, number[]>();
+  for (const position of positions) {
+    const key = keyOf(position);
+    groups.set(key, [...(groups.get(key) ?? []), position]);
+  }
+  return [...groups.values()];
 }
 
 export class Objectives {
-  private readonly outputs: Variable[];
   private readonly positions: number[];
-  /** By case, then by the simulator's choice. */
-  private readonly ideal: Spread[][];
 
   constructor(
     private readonly arena: Arena,
-    private readonly tree: GameTree,
+    private readonly odds: Odds,
     private readonly cases: readonly Setting[],
-    ideal: readonly Outcome[][][],
-    private readonly budget: Budget,
   ) {
-    this.outputs = [...arena.outputs.keys()];
     this.positions = [...cases.keys()];
-    this.ideal = ideal.map((byChoice) => byChoice.map((outcomes) => this.spreadOf(outcomes)));
   }
 
   of(kind: AttackKind): Iterable<Objective> {
@@ -66,25 +48,24 @@ export class Objectives {
   }
 
   private *wrongOutputs(): Generator<Objective> {
-    for (const columns of this.columnSets) {
+    for (const reading of this.odds.readings) {
       for (const position of this.positions) {
-        const possible = new Set(this.ideal[position].flat().map(({ outputs }) => keyOf(outputs, columns)!));
-        const values = new Set(this.reached(position, columns).filter((value) => !possible.has(value)));
-        if (values.size > 0) yield this.aiming("wrong-output", columns, [{ position, values }]);
+        const values = reading.reached[position].filter(
+          (value) => reading.bestHit([{ position, values: [value] }]) === 0,
+        );
+        if (values.length > 0) yield this.aiming("wrong-output", reading, [{ position, values }]);
       }
     }
   }
 
   private *leaks(): Generator<Objective> {
-    const classes = new Map<string, number[]>();
-    for (const position of this.positions) {
-      const key = this.ideal[position].map((spread) => this.answersKey(spread)).join("|");
-      classes.set(key, [...(classes.get(key) ?? []), position]);
-    }
-    for (const pair of [...classes.values()].flatMap(pairsOf).slice(0, most.pairs)) {
+    const { odds } = this;
+    const alike = groupsOf(this.positions, (position) => odds.answersKey(position));
+    for (const pair of alike.flatMap(pairsOf).slice(0, most.pairs)) {
       const cases = pair.map((position) => this.cases[position]);
       yield {
-        ...this.guessing(pair, []),
+        ideal: 0.5,
+        score: odds.blank.guessing(pair),
         claim: (strategy) => ({ ...strategy, method: "counted", kind: "leak", cases }),
       };
     }
@@ -92,167 +73,86 @@ export class Objectives {
 
   private *forcedOutputs(): Generator<Objective> {
     const { positions } = this;
-    for (const columns of this.columnSets) {
-      const reached = positions.map((position) => this.reached(position, columns));
+    for (const reading of this.odds.readings) {
+      const { reached } = reading;
       const singles = positions.flatMap((position) =>
-        reached[position].map((value) => ({ position, values: new Set([value]) })),
+        reached[position].map((value) => ({ position, values: [value] })),
       );
-      const allBut = singles.map(({ position, values }) => ({
-        position,
-        values: new Set(reached[position].filter((value) => !values.has(value))),
-      }));
+      const allBut = singles
+        .filter(({ position }) => reached[position].length > 2)
+        .map(({ position, values }) => ({
+          position,
+          values: reached[position].filter((each) => each !== values[0]),
+        }));
       const sets = [
         ...[...new Set(reached.flat())].map((value) =>
-          positions.map((position) => ({ position, values: new Set([value]) })),
+          positions.map((position) => ({ position, values: [value] })),
         ),
         ...[...singles, ...allBut].map((target) => [target]),
-        ...pairsOf(singles.slice(0, 48)).filter(([first, second]) => first.position !== second.position),
+        ...pairsOf(singles.slice(0, most.targetsInPairs)).filter(
+          ([first, second]) => first.position !== second.position,
+        ),
       ];
-      let left = most.targets;
-      for (const targets of sets) {
-        if (targets.some(({ values }) => values.size === 0)) continue;
-        const objective = this.aiming("forced-output", columns, targets);
-        if (objective.ideal < 0.99 && left-- > 0) yield objective;
-      }
+      for (const targets of sets)
+        if (reading.bestHit(targets) < hopeless) yield this.aiming("forced-output", reading, targets);
     }
   }
 
   private *tooMuch(): Generator<Objective> {
-    const { positions, cases } = this;
-    const lines = this.arena.secrets.flatMap((moved) => {
-      const rest = (position: number): string =>
-        `${[...cases[position]].filter(([secret]) => secret !== moved)}`;
-      return [...new Set(positions.map(rest))].map((key) =>
-        positions.filter((position) => rest(position) === key),
-      );
-    });
-    const pairs = pairsOf(positions).slice(0, most.pairs);
-    const triples =
-      positions.length > most.casesInTriples
-        ? []
-        : pairs.flatMap((pair) =>
-            positions.filter((position) => position > pair[1]).map((position) => [...pair, position]),
-          );
-    const families = [
-      ...[positions, ...lines, ...pairs, ...triples].map((some) => [some, []]),
-      ...this.columnSets.flatMap((columns) =>
-        [...positions.map((each) => [each]), positions, ...lines].map((some) => [some, columns]),
-      ),
-    ];
-    for (const [some, columns] of families) {
-      const objective = this.guessing(some, columns);
-      const claimed = {
-        cases: some.map((position) => cases[position]),
-        outputs: columns.map((at) => this.outputs[at]),
-      };
-      if (objective.ideal < 0.99)
+    const { positions, cases, odds } = this;
+    const lines = this.arena.secrets.flatMap((moved) =>
+      groupsOf(positions, (position) => `${[...cases[position]].filter(([secret]) => secret !== moved)}`),
+    );
+    const broad = [positions, ...lines.filter(({ length }) => length > 1 && length < positions.length)];
+    const pairs = positions.length > most.casesInTriples ? [] : pairsOf(positions);
+    const triples = pairs.flatMap((pair) =>
+      positions.slice(pair[1] + 1).map((position) => [...pair, position]),
+    );
+    for (const reading of [odds.blank, ...odds.readings]) {
+      const { outputs } = reading;
+      const narrow =
+        reading === odds.blank ? [...pairs, ...triples] : positions.map((position) => [position]);
+      for (const some of reading === odds.blank ? [...broad, ...narrow] : [...narrow, ...broad]) {
+        const ideal = reading.bestGuess(some);
+        if (ideal >= hopeless) continue;
+        const claimed = { cases: some.map((position) => cases[position]), outputs };
         yield {
-          ...objective,
+          ideal,
+          score: reading.guessing(some),
           claim: (strategy) => ({ ...strategy, method: "counted", kind: "too-much", ...claimed }),
         };
+      }
     }
   }
 
-  /** Each output alone, then each longer start of them in program order, since an abort cuts off the rest. */
-  private get columnSets(): number[][] {
-    const { assignedAt } = this.arena.protocol;
-    const inOrder = [...this.outputs.keys()]
-      .sort((first, second) => assignedAt[this.outputs[first]] - assignedAt[this.outputs[second]])
-      .slice(0, most.outputs);
-    return [
-      ...inOrder.map((column) => [column]),
-      ...inOrder.slice(1).map((_, end) => inOrder.slice(0, end + 2)),
-    ];
-  }
-
-  private reached(position: number, columns: readonly number[]): string[] {
-    const endings = this.tree.endings.filter((ending) => ending.position === position);
-    return [...new Set(endings.flatMap(({ outputs }) => keyOf(outputs, columns) ?? []))];
-  }
-
-  private aiming(kind: "wrong-output" | "forced-output", columns: number[], targets: Target[]): Objective {
-    const hits = ({ position, outputs }: Ending): boolean =>
-      targets.some(
-        (target) => target.position === position && target.values.has(keyOf(outputs, columns) ?? ""),
-      );
-    let worth: number[] | undefined;
+  private aiming(
+    kind: "wrong-output" | "forced-output",
+    reading: Reading,
+    targets: readonly Target[],
+  ): Objective {
     return {
-      ideal: this.bestChoice(
-        targets.map(({ position }) => position),
-        (spreads) =>
-          sum(
-            spreads.flatMap(([position, spread]) =>
-              spread.map((each) => (hits({ ...each, position }) ? each.weight : 0)),
-            ),
-          ),
-      ),
-      score: ({ weights }) => {
-        worth ??= this.tree.endings.map((ending) => Number(hits(ending)) / targets.length);
-        return weights.reduce((total, [ending, weight]) => total + worth![ending] * weight, 0);
-      },
+      ideal: reading.bestHit(targets),
+      score: reading.hitting(targets),
       claim: (strategy) => ({
         ...strategy,
         method: "counted",
         kind,
         cases: targets.map(({ position }) => this.cases[position]),
-        target: this.formulaOf(columns, targets),
+        target: this.formulaOf(reading, targets),
       }),
     };
   }
 
-  /** To name the case, among these, and with it the outputs in these columns. */
-  private guessing(some: readonly number[], columns: readonly number[]): Pick<Objective, "ideal" | "score"> {
-    const best = (items: Iterable<readonly [subject: unknown, weight: number]>): number => {
-      const totals = new Map<unknown, number>();
-      for (const [subject, weight] of items)
-        if (subject !== undefined) totals.set(subject, weight + (totals.get(subject) ?? 0));
-      return Math.max(0, ...totals.values());
-    };
-    const subjectOf = ({ position, outputs }: Ending): string | undefined =>
-      some.includes(position) && keyOf(outputs, columns) !== undefined
-        ? `${position};${keyOf(outputs, columns)}`
-        : undefined;
-    let subjects: (string | undefined)[] | undefined;
-    return {
-      ideal: this.bestChoice(some, (spreads) => {
-        const byAnswers = new Map<string, [unknown, number][]>();
-        for (const [position, spread] of spreads)
-          for (const { answers, outputs, weight } of spread)
-            byAnswers.set(answers, [
-              ...(byAnswers.get(answers) ?? []),
-              [subjectOf({ position, outputs }), weight],
-            ]);
-        return sum([...byAnswers.values()].map(best));
-      }),
-      score: ({ weights }) => {
-        subjects ??= this.tree.endings.map(subjectOf);
-        if (weights.length === 1)
-          return subjects[weights[0][0]] === undefined ? 0 : weights[0][1] / some.length;
-        return best(weights.map(([ending, weight]) => [subjects![ending], weight])) / some.length;
-      },
-    };
-  }
-
-  /** The mean over these cases, on the simulator's best choice. */
-  private bestChoice(some: readonly number[], totalOf: (spreads: [number, Spread][]) => number): number {
-    const totals = this.ideal[0].map((_, choice) => {
-      const spreads = some.map((position): [number, Spread] => [position, this.ideal[position][choice]]);
-      this.budget.spend(4 * sum(spreads.map(([, spread]) => spread.length)));
-      return totalOf(spreads);
-    });
-    return Math.max(...totals) / some.length;
-  }
-
-  private formulaOf(columns: readonly number[], targets: readonly Target[]): Formula {
+  private formulaOf({ outputs, tuples }: Reading, targets: readonly Target[]): Formula {
     const { terms } = this.arena.protocol;
     const equals = (variable: Variable, value: bigint): Formula =>
       terms.make(Op.Equal, terms.variable(variable), terms.constant(value));
-    const any = (formulas: Term[]): Formula =>
+    const any = (formulas: Formula[]): Formula =>
       formulas.reduce((left, right) => terms.make(Op.Or, left, right));
     const meets = ({ values }: Target): Formula =>
       any(
-        [...values].map((key) =>
-          terms.all(key.split(",").map((value, at) => equals(this.outputs[columns[at]], BigInt(value)))),
+        values.map((value) =>
+          terms.all(outputs.map((output, at) => equals(output, BigInt(tuples[value][at])))),
         ),
       );
     if (targets.every((target) => meets(target) === meets(targets[0]))) return meets(targets[0]);
@@ -265,24 +165,5 @@ export class Objectives {
         terms.all([...differing.map((secret) => equals(secret, cases[at].get(secret)!)), meets(target)]),
       ),
     );
-  }
-
-  private spreadOf(outcomes: readonly Outcome[]): Spread {
-    const merged = new Map<string, Spread[number]>();
-    for (const { answers, results } of outcomes) {
-      const outputs = this.outputs.map((output) => Number(results.get(output)));
-      const key = `${answers};${outputs}`;
-      merged.set(key, { answers, outputs, weight: (merged.get(key)?.weight ?? 0) + 1 / outcomes.length });
-    }
-    return [...merged.values()];
-  }
-
-  private answersKey(spread: Spread): string {
-    const totals = new Map<string, number>();
-    for (const { answers, weight } of spread) totals.set(answers, weight + (totals.get(answers) ?? 0));
-    return [...totals]
-      .map(([answers, weight]) => `${answers}:${weight.toFixed(9)}`)
-      .sort()
-      .join(";");
   }
 }

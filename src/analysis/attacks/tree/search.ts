@@ -6,11 +6,14 @@ import type { Setting } from "../checking/claims.js";
 import type { Propose, Quest } from "../quest.js";
 import type { Symbols } from "../symbols.js";
 import { bestChanges } from "./formulas.js";
-import { GameTree, valueOf } from "./game-tree.js";
+import { FoldedTree } from "./folded-tree.js";
+import { GameTree } from "./game-tree.js";
 import { type Objective, Objectives } from "./objectives.js";
+import { Odds } from "./odds.js";
 
 /** Runs times the ways to send. */
 const mostPlays = 200_000;
+const largestField = 64n;
 const tolerance = 1e-9;
 /** Of the kinds, the first to reach this is the one reported. */
 const ample = 0.5 - tolerance;
@@ -41,23 +44,27 @@ function searchWith(
   );
   if (plays > quest.share * mostPlays) budget.giveUp();
   const tree = new GameTree(arena, worlds, budget);
-  const objectives = new Objectives(
+  const odds = new Odds(
     arena,
-    tree,
-    cases,
+    tree.endings,
     cases.map((secrets) => census.idealOn(secrets)!),
     budget,
   );
-  const establish = ({ objective }: Rated): Finding | undefined =>
-    propose(objective.claim({ inputs, changes: bestChanges(arena, symbols, tree.root, objective.score) }));
+  const objectives = new Objectives(arena, odds, cases);
+  const folded = new FoldedTree(tree.root);
+  const establish = ({ objective }: Rated): Finding | undefined => {
+    folded.valueOf(objective.score);
+    const changes = bestChanges(arena, symbols, tree.root, (node) => folded.lastValueOf(node));
+    return propose(objective.claim({ inputs, changes }));
+  };
   const lesser: Rated[] = [];
   for (const kind of quest.kinds) {
     let best: Rated | undefined;
     const rate = (): void => {
       for (const objective of objectives.of(kind)) {
         if (1 - objective.ideal < (best?.advantage ?? 0) + tolerance) continue;
-        budget.spend(tree.size >> 1);
-        const advantage = valueOf(tree.root, objective.score) - objective.ideal;
+        budget.spend(8 + folded.size);
+        const advantage = folded.valueOf(objective.score) - objective.ideal;
         if (advantage > (best?.advantage ?? 0) + tolerance) best = { objective, advantage };
       }
     };
@@ -83,6 +90,7 @@ export function searchTree(
 ): { finding?: Finding; isWhole: boolean } {
   const { terms, precondition } = arena.protocol;
   const { budget } = symbols;
+  if (arena.protocol.field.order > largestField) return { isWhole: false };
   // Its real inputs matter only where the precondition ties something to them.
   const dealt = precondition ? terms.variablesIn(precondition.formula) : [];
   const keyOf = (own: Setting): string =>

@@ -1,7 +1,7 @@
 // The workspace gets a magic's operand and options as separate texts. Its errors are moved to where those are in the cell.
 import { type Diagnostic, InputError, error } from "../language/text/diagnostics.js";
 import { type Span, placeOf } from "../language/text/source.js";
-import type { Piece, Statement } from "./splitter.js";
+import { type Piece, type Statement, partOf } from "./splitter.js";
 
 /** What the language calls the texts that it reads from options and arguments. */
 const fragmentName = /^(?:--[a-z-]+|call|constraint|variables|values|replacement)$/;
@@ -43,11 +43,18 @@ function findIn(piece: Piece, { text, start, length }: NonNullable<Diagnostic["e
   return { source: piece.source, start: from, end: Math.min(piece.end, from + marked.length) };
 }
 
+/** Of the several names that an operand lists, the one that the message says is unknown. */
+function unknownNameIn(operand: Piece, message: string): Span | undefined {
+  const [, name] = /^There is no (?:function|constant) (.+)\.$/.exec(message) ?? [];
+  const word = [...operand.text.matchAll(/[^\s,=]+/g)].find(([text]) => text === name);
+  return word && partOf(operand, word.index, word.index + name.length);
+}
+
 /** The option that an error is about, or else the operand, or else the magic. */
 function subjectOf({ code, message, file }: Diagnostic, { name, operand, options }: Statement): Span {
   const flags = [file, flagsByCode.get(code)];
   const named = options.filter(({ flag }) => flags.includes(flag.text) || message.includes(flag.text));
-  if (named.length === 0) return operand.text ? operand : name;
+  if (named.length === 0) return operand.text ? (unknownNameIn(operand, message) ?? operand) : name;
   const [{ flag, value }] = named;
   // Which of several is at fault is not known.
   return named.length === 1 && value.text ? value : { ...flag, end: named.at(-1)!.value.end };

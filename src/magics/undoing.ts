@@ -21,7 +21,7 @@ export function withUndone(thrown: unknown, subjects: readonly string[], cell: S
   const { statements } = splitCell(cell);
   const isEvident = statements.length < 2;
   if (!(thrown instanceof InputError) || subjects.length === 0 || isEvident) return thrown;
-  const message = `Because of this error, none of the cell took effect. As before it: ${listNames(subjects)}.`;
+  const message = `Because of this error, none of the cell took effect. Taken back: its changes to ${listNames(subjects)}.`;
   return new InputError([
     ...thrown.diagnostics,
     warning("cell-undone", message, { span: statements[0].name }),

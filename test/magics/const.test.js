@@ -16,7 +16,9 @@ test("%const adds to earlier overrides, until --reset or %reset", async ({ run, 
 
 test("a mistake in %const has its place, and its cell changes nothing", async ({ run, refusal, session }) => {
   await run(source);
-  assert.is((await refusal("%const n=3\n%const k=1")).line, 2);
+  const { line, underlined } = await refusal("%const n=3\n%const t=2 k=1");
+  assert.equal([line, underlined], [2, "k"]);
+  assert.is((await refusal("%forget n, gone t")).underlined, "gone");
   assert.is((await refusal("%const n=3, t=1/2")).line, 1);
   assert.match((await refusal("%run --const n=3")).hint, "%const");
   assert.is(session.global.settings.constants, undefined);

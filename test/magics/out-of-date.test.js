@@ -109,7 +109,7 @@ for (const [what, mistake] of Object.entries({
       await page(notebook);
       const { displays, errors } = await attempt(`${cell(clear, spare)}\n${mistake}`, { id });
       assert.equal([errors.length, errors[1].code], [2, "cell-undone"]);
-      assert.match(errors[1].message, /As before it: hide\.$/);
+      assert.match(errors[1].message, /its changes to hide\.$/);
       for (const display of displays) assert.match(markOf(display), "took its changes back");
       assert.match((await run("%leakage --expect holds")).text, /In \[4\] ended in an error.*hide/);
       assert.not.match((await run("%run spare")).text, "ended in an error");

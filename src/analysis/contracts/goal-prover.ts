@@ -54,8 +54,8 @@ export class GoalProver {
   async prove(conjuncts: readonly Formula[], standpoint: Standpoint, seekWitness: boolean): Promise<Outcome> {
     const { terms } = this.protocol;
     const reach = { avoidHubs: !seekWitness };
-    const whole = await this.tryKnown(conjuncts, standpoint);
-    if (whole) return { status: "proved", answers: whole, unfolded: [], standpoint, reach };
+    const known = await this.proveIfKnown(conjuncts, standpoint);
+    if (known) return { ...known, reach };
     const answers: Valid[] = [];
     const left: Formula[] = [];
     const isSmall = this.facts.slice(terms.all(conjuncts), standpoint, {
@@ -74,6 +74,12 @@ export class GoalProver {
     if (!isSmall && outcome.unfolded.length === 0)
       for (const conjunct of left) this.proved.set(conjunct, outcome.answers[0]);
     return { ...outcome, answers: [...answers, ...outcome.answers] };
+  }
+
+  /** It costs next to nothing. */
+  async proveIfKnown(conjuncts: readonly Formula[], standpoint: Standpoint): Promise<Outcome | undefined> {
+    const answers = await this.tryKnown(conjuncts, standpoint);
+    return answers && { status: "proved", answers, unfolded: [], standpoint, reach: {} };
   }
 
   /** `proved` means that no run meets the precondition, the asserts and the assumed contracts together. */

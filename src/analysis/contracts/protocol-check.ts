@@ -50,6 +50,9 @@ export interface Findings {
 /** Each costs a run of the whole protocol, or a time-out. */
 const mostUnsettled = 20;
 
+/** In a protocol of more commands, one failure is enough. */
+const manyCommands = 10_000;
+
 /** After so many, claims that hold are cut shorter: writing them out would cost more than proving them. */
 const inFull = { claims: 500, laterLength: 120 };
 
@@ -58,6 +61,7 @@ class ProtocolCheck {
   private readonly prover: GoalProver;
   private readonly notes = new Set<string>();
   private unsettled = 0;
+  private hasFailed = false;
   private recorded = 0;
   private hadFault = false;
 
@@ -95,8 +99,7 @@ class ProtocolCheck {
     }
     const reported = checked.filter((obligation) => obligation !== undefined);
     if (this.task.ideal) reported.push(await this.checkIdeal(this.task.ideal, reported));
-    const hasFailed = reported.some(({ report }) => report.verdict === "fails");
-    const vacuity = hasFailed ? undefined : await this.vacuity();
+    const vacuity = this.hasFailed ? undefined : await this.vacuity();
     const { notes, hadFault, facts } = this;
     return { obligations: reported, inferred: facts.inferred, vacuity, notes: [...notes], hadFault };
   }
@@ -110,12 +113,16 @@ class ProtocolCheck {
     obligation: Obligation,
     standpoint: Standpoint,
   ): Promise<CheckedObligation | undefined> {
-    const { infers } = this.task;
+    const { protocol, infers } = this.task;
     const plain = { standpoint, reach: {} };
     if (this.isTrivial(obligation))
       return this.record(obligation, plain, { verdict: "holds", method: "trivial" });
-    if (this.unsettled >= mostUnsettled) {
-      const reason = `it was not tried, after ${mostUnsettled} others that do not hold`;
+    const isDecided =
+      this.hasFailed && protocol.commands.length > manyCommands && obligation.kind !== "ideal";
+    if (isDecided || this.unsettled >= mostUnsettled) {
+      const known = await this.prover.proveIfKnown(obligation.conjuncts, standpoint);
+      if (known) return this.record(obligation, known, this.judge(obligation, known));
+      const reason = `it was not tried, after ${isDecided ? "another failed in so long a protocol" : `${mostUnsettled} others that do not hold`}`;
       return this.record(obligation, plain, { verdict: "unproved", reason });
     }
     const mayDefer = infers && !standpoint.underInferred;
@@ -213,6 +220,7 @@ class ProtocolCheck {
     const { protocol } = this.task;
     if (judgement.verdict !== "holds") {
       this.unsettled++;
+      this.hasFailed ||= judgement.verdict === "fails";
       if (obligation.owedTo >= 0) this.facts.doubt(obligation.owedTo);
       else if (obligation.kind === "assert") this.facts.passAssert(obligation.point.commands);
     }

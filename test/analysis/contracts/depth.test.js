@@ -46,6 +46,15 @@ for (const name of schemeNames) {
   });
 }
 
+test("after a failure in a long protocol, it proves only what needs no search", async () => {
+  const text = chainOf("beaver", 1500).replace(/beaver_triple\("z[57]_"\) AND/g, "");
+  const { verdict, obligations } = (await verifyText(text, { field: "2^61-1", solver: countingSolver() }))
+    .main;
+  const unsettled = obligations.filter((obligation) => obligation.verdict !== "holds");
+  assert.equal([verdict, ...unsettled.map(({ verdict }) => verdict)], ["fails", "fails", "unproved"]);
+  assert.match(unsettled[1].reason, "not tried");
+});
+
 /** Each value is a·x + b, and each assert says what one of them is, far from x. Some say it wrongly. */
 function randomAsserts(seed, p) {
   const random = new Random(seed);

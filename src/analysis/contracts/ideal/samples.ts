@@ -24,6 +24,8 @@ export interface Probes {
 const randomCoins = 6;
 const mostMarginals = 32;
 const mostStandstills = 8;
+/** Each has cost a whole budget, and the next will be no easier. */
+const mostUnanswered = 8;
 
 export function drawRuns(
   { protocol, control }: IdealQuestion,
@@ -136,8 +138,17 @@ async function* runsToSample(question: IdealQuestion, probes: Probes): AsyncGene
 
 export async function refuteBySamples(
   question: IdealQuestion,
-  probes: Probes,
+  given: Probes,
 ): Promise<Difference | undefined> {
+  let unanswered = 0;
+  const probes: Probes = {
+    ...given,
+    async runWith(inputs, condition) {
+      const found = unanswered < mostUnanswered ? await given.runWith(inputs, condition) : undefined;
+      if (found === undefined) unanswered++;
+      return found;
+    },
+  };
   for await (const run of runsToSample(question, probes)) {
     const sample = new Sample(question, run, probes);
     const difference = (await sample.onlyReal()) ?? (await sample.onlyIdeal()) ?? (await sample.tooOften());

@@ -73,8 +73,8 @@ test("a leak that takes several messages starts at the last of them", () => {
     main() { bdoz_multiply("z", "x", "y"); bdoz_output("z") }`;
   for (const client of [1, 2]) {
     const { report, path } = leakage(text, { field: "2^31-1", corrupt: [client] });
-    assert.ok(`m["z_their_share"]@${client}` in report.witness.view);
-    assert.is(path[0].variable, `m["z_their_share"]@${client}`);
+    assert.ok(path[0].variable in report.witness.view);
+    assert.is(path[0].variable, Object.keys(report.witness.view).at(-1));
   }
 });
 

@@ -20,6 +20,8 @@ export interface Longest {
   readonly random: number;
 }
 
+const stepsForEachRead = 64;
+
 export interface Extent {
   /** With it, names and changes of variables keep the polynomials small. */
   readonly longest?: Longest;
@@ -66,13 +68,14 @@ export class Expansions {
       for (const variable of order) {
         if (protocol.assignedAt[variable] >= extent.end) break;
         ring.budget.spend(8);
-        const before = ring.budget.remaining;
-        this.values[variable] = ring.budget.attempt(
-          () => this.expand(computed[variable]!),
-          extent.stepsForOne,
-        );
+        const form = computed[variable]!;
+        const [before, steps] = [
+          ring.budget.remaining,
+          extent.stepsForOne + stepsForEachRead * form.reads.length,
+        ];
+        this.values[variable] = ring.budget.attempt(() => this.expand(form), steps);
         // What follows a value that is too large is no smaller.
-        if (before - ring.budget.remaining >= Math.min(before, extent.stepsForOne)) ring.budget.giveUp();
+        if (before - ring.budget.remaining >= Math.min(before, steps)) ring.budget.giveUp();
       }
       return true;
     };
@@ -225,6 +228,9 @@ const budgets = {
   one: 400_000,
 };
 
+/** How many times its even share of the budget one value may take. */
+const largeValues = 200;
+
 /** Prefixes end at a multiple of this, so that coalitions can share one. */
 const commandsInAStretch = 4_096;
 
@@ -244,11 +250,14 @@ function cached(protocol: Protocol, extent: Extent, control: Control): Expansion
 
 /** In full, as far as the budget goes. */
 export function exactExpansionsOf(protocol: Protocol, control: Control): Expansions {
-  const extent = { end: Infinity, steps: budgets.exact, stepsForOne: budgets.oneExact };
+  // A long protocol cannot afford many large values, so it gives up on the first.
+  const stepsForOne = Math.min(budgets.oneExact, (largeValues * budgets.exact) / protocol.commands.length);
+  const extent = { end: Infinity, steps: budgets.exact, stepsForOne };
   return cached(protocol, extent, control);
 }
 
-/** Of the commands up to `last` at least. Only a `thorough` search gets a budget that grows with their number. */
+/** Of the commands up to `last` at least. Only a `thorough` search gets a budget that grows with their number;
+ * any other does not start on what it cannot finish. */
 export function abbreviatedExpansionsOf(
   protocol: Protocol,
   last: number,
@@ -259,7 +268,12 @@ export function abbreviatedExpansionsOf(
     protocol.commands.length,
     Math.ceil((last + 1) / commandsInAStretch) * commandsInAStretch,
   );
-  const steps = budgets.abbreviated + (thorough ? budgets.eachCommand * end : 0);
+  const needed = budgets.eachCommand * end;
+  const steps = thorough
+    ? budgets.abbreviated + needed
+    : needed <= 2 * budgets.abbreviated
+      ? budgets.abbreviated
+      : 0;
   // Both shares of a bit have the same random part, so in F_2 its name cancels, and it can come early.
   const longest = { plain: 8, random: protocol.field.isBinary ? 12 : 256 };
   return cached(protocol, { longest, end, steps, stepsForOne: budgets.one }, control);

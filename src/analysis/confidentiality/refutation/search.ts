@@ -4,10 +4,14 @@ import { Chances } from "./chances.js";
 import { type Clue, type Clues, cluesOf, variablesWithin } from "./clues.js";
 import { Moves } from "./moves.js";
 import type { Rows } from "./rows.js";
+import type { System } from "./system.js";
 import { type Run, firstRuns } from "./runs.js";
 
 /** For each first run. A linear leak needs the first try only. */
-const tries = { clues: 3, boundaries: 4, stepsToShrink: 3_000_000 };
+const tries = { clues: 3, boundaries: 4, lastRows: 8 };
+
+/** In steps of polynomial arithmetic. */
+const budgets = { clues: 500_000, cluesForEachTerm: 40, shrinking: 3_000_000 };
 
 /** Two runs, and a view that is not as likely under the secrets of the second as under those of the first. */
 export interface Finding {
@@ -19,6 +23,7 @@ export interface Finding {
 /** Looks for two runs that agree on what is given, and whose secrets a view tells apart. */
 export class Search {
   private readonly moves: Moves;
+  private hasClues = true;
 
   constructor(private readonly rows: Rows) {
     this.moves = new Moves(rows);
@@ -27,7 +32,7 @@ export class Search {
   /** With the clues of its first run. */
   find(): (Finding & { clues: Clues; clue?: Clue }) | undefined {
     for (const first of firstRuns(this.rows)) {
-      const clues = cluesOf(this.rows, first);
+      const clues = this.cluesOf(first);
       for (const clue of clues.equations.slice(0, tries.clues)) {
         const finding = this.follow(first, clue);
         if (finding) return { ...finding, clues, clue };
@@ -72,14 +77,32 @@ export class Search {
         for (let start = 0; start < best.view.length;)
           if (!keep(best.view.toSpliced(start, size))) start += size;
       }
-    }, tries.stepsToShrink);
+    }, budgets.shrinking);
     return best;
+  }
+
+  /** Among names, clues may grow too large to write. With numbers for the secrets, the same equations stay small. */
+  private cluesOf(first: Run): Clues {
+    const { rows } = this;
+    const terms = rows.seen.reduce((sum, seen) => sum + rows.of(seen).monomials.length, 0);
+    const steps = rows.expansions.extent.longest
+      ? budgets.clues + budgets.cluesForEachTerm * terms
+      : rows.ring.budget.remaining / 2;
+    const clues = this.hasClues ? rows.ring.budget.attempt(() => cluesOf(rows, first), steps) : undefined;
+    this.hasClues = clues !== undefined;
+    return (
+      clues ?? {
+        equations: [],
+        boundaries: [],
+        unsolved: rows.seen.slice(-tries.lastRows).map((seen) => rows.of(seen)),
+      }
+    );
   }
 
   /** A leak without a clue: a product that is 0 more often, or a view that the precondition rules out. */
   private compareWholeViews(first: Run, { boundaries, unsolved }: Clues): Finding | undefined {
     const { rows } = this;
-    if (rows.seen.length === 0 || rows.areLinear()) return undefined;
+    if (rows.seen.length === 0 || (this.hasClues && rows.areLinear())) return undefined;
     const ofFirst = new Chances(rows, first);
     for (const second of this.moves.from(
       first,
@@ -95,10 +118,22 @@ export class Search {
 
   /** Without what is left with several unknowns, which may not be countable; then on the whole view. */
   private compareMost(cases: readonly [Chances, Chances]): Finding | undefined {
-    const { ring, seen } = this.rows;
-    const [first, second] = cases.map((chances) => chances.systemFor(seen, cases[0].run).system);
-    // Where the second case rules the view out, only the first need be counted.
-    const stuck = [...first.stuck, ...(second.residues.length > 0 ? [] : second.stuck)];
+    const { ring, times } = this.rows;
+    const systemOf = (chances: Chances, view: readonly Variable[]): System =>
+      chances.systemFor(view, cases[0].run).system;
+    const second = systemOf(cases[1], this.rows.seen);
+    // Where the second case rules the view out, what follows is not needed, and only the first need be counted.
+    const [contradiction] = second.residues;
+    const sources = contradiction ? second.sourcesOf(contradiction) : [];
+    const end =
+      sources.length > 0 && !this.hasClues
+        ? sources.reduce((last, source) => Math.max(last, times[source]), 0)
+        : Infinity;
+    const seen =
+      end === Infinity
+        ? this.rows.seen
+        : this.withOwnSecrets(this.rows.seen.filter((variable) => times[variable] <= end));
+    const stuck = [...systemOf(cases[0], seen).stuck, ...(contradiction ? [] : second.stuck)];
     const tangled = new Set(
       stuck
         .filter(({ polynomial }) => ring.indeterminatesOf(polynomial).size > 1)

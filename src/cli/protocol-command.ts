@@ -26,9 +26,14 @@ export async function answer<Answer extends Result>(
   question: (context: Context) => Promise<Answer>,
   solving: SolvingSettings = defaultSolving,
 ): Promise<Answer> {
-  const program = compileFiles(operands.map(inputPath), options, control);
+  const { program, imported } = compileFiles(operands.map(inputPath), options, control);
   const prover = new Prover(solving);
-  const result = await question({ program, prover, control }).finally(() => prover.close());
+  const result = await question({
+    program,
+    prover,
+    control,
+    isImported: (name) => imported.has(name),
+  }).finally(() => prover.close());
   const diagnostics = [...warnings, ...program.diagnostics, ...result.diagnostics];
   if (options.json) printJson({ ...result, diagnostics });
   else {

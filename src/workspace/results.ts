@@ -31,7 +31,7 @@ export interface FunctionSummary {
   callees: string[];
   /** The functions, not defined yet, for which it waits. */
   waitsFor: string[];
-  /** Only command functions have a verdict. */
+  /** Only command functions have a verdict; an imported one whose shape depends on its arguments, only once it is called. */
   report?: FunctionReport;
   /** Only for the first few functions that `define` was given. */
   signature?: Signature;

@@ -8,6 +8,7 @@ import type { Host } from "./host.js";
 import { importInto, readCircuit } from "./sources/imports.js";
 import * as declared from "./options/options.js";
 import { defaultSolving, withSettings } from "./questions/prover.js";
+import { readOverrides } from "./options/overrides.js";
 import { check } from "./questions/check.js";
 import { signature, smt, verify } from "./questions/contracts.js";
 import { expand } from "./questions/expansion.js";
@@ -43,7 +44,7 @@ export class Workspace {
     this.#store = new Store({
       field: parseField(options.field ?? "2"),
       solving: withSettings(defaultSolving, options),
-      overrides: options.constants ?? new Map(),
+      overrides: readOverrides(options.constants),
     });
     this.#cells = new Cells(this.#store);
     hosts.set(this, this.#cells);
@@ -57,9 +58,10 @@ export class Workspace {
   configure(settings: Requests.SettingsOptions): Promise<Results.SettingsResult> {
     return this.#store.change(async () => {
       const options = readOptions(declared.settingsOptions, settings);
-      const result = await configure(this.#store, options);
+      const constants = options.constants && readOverrides(options.constants);
+      const result = await configure(this.#store, { ...options, constants });
       if (options.field !== undefined) this.#cells.record([fieldGround(this.#store.state.codebase)]);
-      this.#cells.record(overrideGrounds(options.constants ?? new Map()));
+      this.#cells.record(overrideGrounds(constants ?? []));
       return result;
     });
   }

@@ -106,6 +106,15 @@ test("--const overrides a constant of any file, which a loose name in another ma
   assert.equal([unknown.status, codesOf(unknown.json)], [2, ["unknown-constant"]]);
 });
 
+test("an imported function that needs a call to be verified does not count without one", async () => {
+  const files = { a: other, b: "row(n) { for i in 1..n { m[i]@1 := 0 } }" };
+  const [imported, own] = await Promise.all([
+    prelude("check a --import b", files),
+    prelude("check a b", files),
+  ]);
+  assert.equal([imported.status, own.status], [0, 3]);
+});
+
 test("repeated --corrupt is one coalition, and says so", async () => {
   const text = 'm["a"]@2 := r["a"]@1; m["b"]@3 := r["b"]@2';
   const { json } = await check(text, "--property passive --corrupt 3 --corrupt 1 --json");

@@ -118,4 +118,17 @@ test("a new call of a function whose shape depends on it verifies that function 
   assert.match((await workspace.smt("parity")).scripts.items[0].text, "parity for n = ");
 });
 
+test("an imported function of that kind has no verdict until it is called", async () => {
+  const source = parity.replace("parity()", "parity(n)");
+  const workspace = new Workspace();
+  const imported = await workspace.import(join(folderWith({ "a.prelude": source }), "a.prelude"));
+  assert.equal(
+    [imported.verdict, namesOf(imported.functions), (await workspace.check()).verdict],
+    ["holds", ["parity"], "holds"],
+  );
+  assert.is((await workspace.signature("parity")).function.report.verdict, "unproved");
+  assert.equal(verdictsOf((await workspace.define("parity(2)")).dependents), { parity: "fails" });
+  assert.is((await new Workspace().define(source)).verdict, "unproved");
+});
+
 test.run();

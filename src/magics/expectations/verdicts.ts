@@ -43,7 +43,8 @@ async function verdictOfFunction(
   { workspace }: Notebook,
 ): Promise<Verdict> {
   const { report } =
-    shown.find((summary) => summary.name === name) ?? (await workspace.signature(name)).function;
+    shown.find((summary) => summary.name === name && summary.report) ??
+    (await workspace.signature(name)).function;
   return report?.verdict ?? refuse("wrong-kind", `${name} gives no commands, so it has no verdict.`);
 }
 

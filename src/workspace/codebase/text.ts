@@ -1,6 +1,7 @@
 // A codebase as plain Prelude source, and back.
 import { type Diagnostic, InputError, warning } from "../../language/text/diagnostics.js";
 import type { Field } from "../../language/overture/field.js";
+import type { Definition } from "../../language/parsing/syntax.js";
 import { loadLibrary } from "../../language/text/library.js";
 import type { Source } from "../../language/text/source.js";
 import { type Control, unattended } from "../../system/control.js";
@@ -31,6 +32,18 @@ function libraryEntries(names: readonly string[], field: Field, warnings: Diagno
     }
   }
   return entries;
+}
+
+/** The names of those among a file's definitions that it copied from these libraries, unchanged. */
+export function libraryCopiesIn(
+  definitions: readonly Definition[],
+  libraries: readonly string[],
+  field: Field,
+): string[] {
+  const originals = libraryEntries(libraries, field, []);
+  return definitions
+    .filter(({ name, text }) => originals.has(name) && onlyAddsComments(text, originals.get(name)!.text))
+    .map(({ name }) => name);
 }
 
 /** Throws `InputError` if the source does not parse. One that states no field gets `usualField`. */

@@ -20,7 +20,8 @@ import {
 } from "./grounds.js";
 import { type Debt, Ledger } from "./ledger.js";
 import type { CellSource, Host, HostedCell } from "../host.js";
-import { constantsOption, solvingOptions } from "../options/options.js";
+import { solvingOptions } from "../options/options.js";
+import { readOverrides } from "../options/overrides.js";
 import { Prover, withSettings } from "../questions/prover.js";
 import type { SolvingOptions } from "../options/requests.js";
 import type { ChangeResult, Origin, Settings, SettingsResult } from "../results.js";
@@ -132,7 +133,7 @@ export class Cells implements Host {
   overrideConstants(text: string | undefined, startsAnew: boolean): Promise<SettingsResult> {
     const { store } = this;
     return store.change(async () => {
-      const given = constantsOption.read(text === undefined ? [] : [text], "%const");
+      const given = readOverrides(text === undefined ? [] : [text]);
       const constants = new Map([...(startsAnew ? [] : store.state.overrides), ...given]);
       const result = await configure(store, { constants });
       this.record(overrideGrounds(given));

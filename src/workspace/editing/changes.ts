@@ -10,6 +10,7 @@ import { writeCodebase } from "../codebase/text.js";
 import { resultOf } from "../questions/context.js";
 import type { OptionValues } from "../options/option-parser.js";
 import type { settingsOptions } from "../options/options.js";
+import type { Overrides } from "../options/overrides.js";
 import { Prover, withSettings } from "../questions/prover.js";
 import { checkOverrides, constantSummaries } from "./constants.js";
 import { affectedIn, recompile } from "./recompile.js";
@@ -77,7 +78,7 @@ function unsuitedLibraryWarnings(codebase: Codebase, field: Field): Diagnostic[]
 
 export async function configure(
   store: Store,
-  options: OptionValues<typeof settingsOptions>,
+  options: Omit<OptionValues<typeof settingsOptions>, "constants"> & { constants?: Overrides },
 ): Promise<SettingsResult> {
   const { state } = store;
   const field = options.field === undefined ? state.codebase.field : parseField(options.field);

@@ -3,9 +3,8 @@ import { checkConstants } from "../../language/program/constants.js";
 import type { Program } from "../../language/program/program.js";
 import { textOf } from "../../language/text/source.js";
 import { type Codebase, type Entry, isImported } from "../codebase/codebase.js";
+import type { Overrides } from "../options/overrides.js";
 import type { ConstantSummary } from "../results.js";
-
-export type Overrides = ReadonlyMap<string, bigint>;
 
 /** Only the user's own constants turn a loose `m[n]` into a number. */
 export function ownConstants({ entries }: Codebase, isLeaving: (entry: Entry) => boolean): string[] {

@@ -5,7 +5,7 @@ import { limits } from "../../language/text/limits.js";
 import { type CompiledFunction, type Program, compile } from "../../language/program/program.js";
 import type { Control } from "../../system/control.js";
 import { type Codebase, isImported } from "../codebase/codebase.js";
-import type { Overrides } from "./constants.js";
+import type { Overrides } from "../options/overrides.js";
 import { errorsOf } from "../questions/context.js";
 
 /** These belong to no one function: any of those involved may be the one that reports them. */

@@ -9,7 +9,7 @@ import { historyOf, textsLost } from "../codebase/history.js";
 import { listNames, takeIn } from "../codebase/merge.js";
 import { writeCodebase } from "../codebase/text.js";
 import { Prover, type SolvingSettings } from "../questions/prover.js";
-import type { Overrides } from "./constants.js";
+import type { Overrides } from "../options/overrides.js";
 import { recompile } from "./recompile.js";
 import type { Result } from "../results.js";
 import type { CodebaseContext } from "../questions/summaries.js";
@@ -91,7 +91,13 @@ export class Store {
       checkpoint: () => this.control.checkpoint(),
       progress: (...report) => this.control.progress(...report),
     };
-    return { codebase, program, prover: this.guestProver ?? prover, control };
+    return {
+      codebase,
+      program,
+      prover: this.guestProver ?? prover,
+      control,
+      isImported: (name) => isImported(codebase.entries.get(name)!),
+    };
   }
 
   /** Runs `work` once all that was asked for earlier has ended. */

@@ -1,7 +1,6 @@
 // The options that the command line and the magics share. Each value is what the API takes under the same key.
 import { specNames } from "../../language/bristol/specification.js";
 import { trustedClient } from "../../language/overture/variables.js";
-import { parseConstants } from "../../language/program/constants.js";
 import { refuse, warning } from "../../language/text/diagnostics.js";
 import {
   type Option,
@@ -106,25 +105,7 @@ export const solvingOptions = {
   modular: switchOption("Use only callees' contracts, and never unfold their bodies."),
 };
 
-/** `n=7, t=3` or `n=7 t=3`. */
-export const constantsOption: Option<Map<string, bigint>> = {
-  placeholder: "NAME=N",
-  help: "Give a constant another value than it declares.",
-  repeatable: true,
-  read(texts) {
-    const constants = new Map<string, bigint>();
-    for (const equation of texts.flatMap((text) =>
-      text.split(/(?<=[^\s,])(?:\s*,\s*|\s+)(?=[\p{L}\p{N}_]+\s*=)/u),
-    )) {
-      for (const [name, value] of parseConstants(equation, "--const")) {
-        if ((constants.get(name) ?? value) !== value)
-          refuse("repeated-option", `The constant ${name} is given more than once, with different values.`);
-        constants.set(name, value);
-      }
-    }
-    return constants;
-  },
-};
+export const constantsOption = repeatedOption("NAME=N", "Give a constant another value than it declares.");
 
 export const settingsOptions = {
   field: {

@@ -4,6 +4,7 @@ import { limits } from "../../language/text/limits.js";
 import { didYouMean } from "../../language/text/suggest.js";
 import { builtins } from "../../language/program/builtins.js";
 import { entryName, entryProtocol } from "../../language/program/entry.js";
+import { instancesOf } from "../../language/program/instances.js";
 import type { CompiledFunction, Program } from "../../language/program/program.js";
 import type { Protocol } from "../../language/overture/protocol.js";
 import type { Control } from "../../system/control.js";
@@ -15,6 +16,7 @@ export interface Context {
   readonly program: Program;
   readonly prover: Prover;
   readonly control: Control;
+  readonly isImported?: (name: string) => boolean;
 }
 
 export function resultOf<Kind extends string>(
@@ -77,10 +79,18 @@ function explained(program: Program, report: FunctionReport): FunctionReport {
   return { ...report, reason: `${subject} has an error: ${errorsOf(broken)[0].message.replace(/\.$/, "")}` };
 }
 
+/** An imported function whose shape depends on its arguments, and which nothing calls, is no claim of the user's. */
+function isUnusedImport({ program, isImported }: Context, name: string): boolean {
+  const { shape } = program.functions.get(name)!;
+  return shape !== undefined && isImported?.(name) === true && instancesOf(program, name).length === 0;
+}
+
 /** The reports of those among the functions that give commands. Each is a copy, so no caller can alter a cached verdict. */
 export async function reportsOf(context: Context, names: Iterable<string>): Promise<FunctionReport[]> {
   const { program, prover, control } = context;
-  const commands = [...names].filter((name) => program.functions.get(name)!.kind === "command");
+  const commands = [...names].filter(
+    (name) => program.functions.get(name)!.kind === "command" && !isUnusedImport(context, name),
+  );
   const reports: FunctionReport[] = [];
   for (const name of commands) {
     control.checkpoint();

@@ -19,7 +19,8 @@ export async function signature(
     refuse("wrong-kind", `${name} is a constant, so it has no signature.`, {
       hint: "%const shows its value.",
     });
-  const [summary] = await summariesOf(context, [name]);
+  // Asked for by name, even an import that nothing calls says why it has no proof.
+  const [summary] = await summariesOf({ ...context, isImported: undefined }, [name]);
   return {
     ...resultOf("signature", context),
     function: await withSignature(context, summary, limit),

@@ -9,13 +9,15 @@ import { emptyCodebase } from "../codebase/codebase.js";
 import type { Header } from "./header.js";
 import { replacementWarning } from "../codebase/edits.js";
 import { onlyAddsComments } from "../codebase/comments.js";
+import { libraryCopiesIn } from "../codebase/text.js";
+import { readOverrides } from "../options/overrides.js";
 import { importInto } from "./imports.js";
 import { type Parsed, onlyWarnings, parseFile, readImport, readSourceFile } from "./sources.js";
 
 export interface FileOptions {
   field?: string;
   import?: readonly string[];
-  const?: ReadonlyMap<string, bigint>;
+  const?: readonly string[];
 }
 
 /** Reports the errors of all the items together. */
@@ -55,8 +57,13 @@ function parseTogether(headers: readonly Header[], field: Field, control: Contro
 }
 
 /** Throws `InputError`. The program's `diagnostics` are all the warnings. */
-export function compileFiles(paths: readonly string[], options: FileOptions, control: Control): Program {
+export function compileFiles(
+  paths: readonly string[],
+  options: FileOptions,
+  control: Control,
+): { program: Program; imported: ReadonlySet<string> } {
   const chosen = options.field === undefined ? undefined : parseField(options.field);
+  const constants = readOverrides(options.const);
   const distinct = [...new Map(paths.map((path) => [resolve(path), path])).values()];
   const headers = mapAll(distinct, readSourceFile);
   const field = chosen ?? statedField(headers);
@@ -79,12 +86,19 @@ export function compileFiles(paths: readonly string[], options: FileOptions, con
     remaining.delete(definition.name);
   }
 
+  const copies = headers.flatMap((header, index) =>
+    libraryCopiesIn(parsed[index].definitions, header.libraries, field),
+  );
+  const imported = new Set([...remaining.keys(), ...copies]);
   const definitions = [...remaining.values()].map(({ definition }) => definition).concat(own);
   const program = compile(definitions, field, {
-    constants: options.const,
-    imported: new Set(remaining.keys()),
+    constants,
+    imported,
     control,
   });
-  if (options.const && program.functions.size > 0) checkConstants(program, options.const);
-  return { ...program, diagnostics: onlyWarnings([...warnings, ...program.diagnostics]) };
+  if (program.functions.size > 0) checkConstants(program, constants);
+  return {
+    program: { ...program, diagnostics: onlyWarnings([...warnings, ...program.diagnostics]) },
+    imported,
+  };
 }

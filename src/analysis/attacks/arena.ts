@@ -10,7 +10,7 @@ import { type Site, partsOf } from "../runs/changes.js";
 /** A protocol as one coalition faces it: what it can change, what it sees, and what the ideal would give it. */
 export class Arena {
   readonly corrupt: ReadonlySet<Client>;
-  /** The ideal's inputs that the coalition holds. */
+  /** The ideal's inputs that the coalition holds, public ones included. */
   readonly own: readonly Variable[];
   /** The part of its tape that it is free to pick, since the precondition does not mention it. */
   readonly tape: readonly Variable[];
@@ -63,6 +63,11 @@ export class Arena {
   holds(variable: Variable): boolean {
     const owner = this.protocol.variables.owners[variable];
     return owner === noClient || this.corrupt.has(owner);
+  }
+
+  /** Of the coalition's inputs, the public ones. The simulator cannot put in others for those. */
+  publicPart(inputs: ReadonlyMap<Variable, bigint>): Map<Variable, bigint> {
+    return new Map([...inputs].filter(([input]) => this.protocol.variables.owners[input] === noClient));
   }
 
   /** Whether the coalition comes to see it, unless the run aborts first. */

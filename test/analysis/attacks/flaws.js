@@ -217,6 +217,12 @@ export const flaws = {
     "p[c] := r[c]@trusted; m[y]@1 := s[y]@2; m[x]@2 := (p[c] * s[a])@1; m[z]@2 := (s[a] * m[y] + s[b])@1; out@2 := m[z]@2",
     "m[y]@1 := s[y]@2; m[z]@2 := (s[a] * m[y] + s[b])@1; out@2 := m[z]@2",
   ],
+  "a public input is shifted": [
+    [2],
+    "wrong-output",
+    "main() { m[e]@1 := 0@2; out@1 := (p[x] + m[e])@1 } ideal: { out@1 := p[x] }",
+    "main() { m[e]@1 := s[e]@2; out@1 := (p[x] + m[e])@1 } ideal: { out@1 := p[x] + s[e]@2 }",
+  ],
   "two cheats lie together": [
     [2, 3],
     "wrong-output",

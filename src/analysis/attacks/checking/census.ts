@@ -43,7 +43,7 @@ function settingIn(world: World, variables: readonly Variable[]): Setting {
 }
 
 export class Census {
-  /** The values of the coalition's inputs that some run has. The simulator may put in any. */
+  /** The values of the coalition's inputs that some run has. */
   readonly ownChoices: Setting[] = [];
   /** By the ideal's inputs. `isAllowed` is false where those break a constraint among themselves. */
   private readonly table = new Map<string, { isAllowed: boolean; worlds: World[] }>();
@@ -105,9 +105,16 @@ export class Census {
     return entry?.isAllowed ? entry.worlds.filter(fits) : [];
   }
 
-  /** For each of `ownChoices`. Undefined if honest behaviour means nothing for one of them beside these secrets. */
-  idealOn(secrets: Setting): Outcome[][] | undefined {
-    const all = this.ownChoices.map((inputs) => {
+  /**
+   * For each choice of inputs that the simulator has, when the coalition's are really `real`. Undefined if honest
+   * behaviour means nothing for one of them beside these secrets.
+   */
+  idealOn(real: Setting, secrets: Setting): Outcome[][] | undefined {
+    const given = [...this.arena.publicPart(real)];
+    const choices = this.ownChoices.filter((inputs) =>
+      given.every(([input, value]) => inputs.get(input) === value),
+    );
+    const all = choices.map((inputs) => {
       const key = this.keyOf(inputs, secrets);
       if (!this.outcomes.has(key)) this.outcomes.set(key, this.outcomesOf(inputs, secrets));
       return this.outcomes.get(key);

@@ -64,7 +64,7 @@ export class CountedChecker {
   check(): Argument | undefined {
     const { arena, census, tampering, claim } = this;
     const { cases } = claim;
-    const ideals = cases.map((secrets) => census.idealOn(secrets));
+    const ideals = cases.map((secrets) => census.idealOn(claim.inputs, secrets));
     this.runs = cases.map((secrets) =>
       census
         .worldsOf(claim.inputs, secrets)
@@ -75,7 +75,7 @@ export class CountedChecker {
       choices.every(({ index, choice }) => index > abortedAt || values.of(choice) < 2n);
     if (ideals.includes(undefined) || this.runs.some((runs) => runs.length === 0 || !runs.every(isLegal)))
       return undefined;
-    this.ideal = census.ownChoices.map((_, choice) => ideals.map((outcomes) => outcomes![choice]));
+    this.ideal = ideals[0]!.map((_, choice) => ideals.map((outcomes) => outcomes![choice]));
     const finding =
       claim.kind === "leak"
         ? this.leak()

@@ -32,7 +32,9 @@ export class SymbolicChecker {
     const { terms } = protocol;
     if (this.varying(secrets).length > 0 || !terms.variablesIn(law).every((read) => outputs.has(read)))
       return undefined;
-    const real = isZero(this.ideal.resultsAt(secrets)(law)) ? this.real(inputs, secrets) : undefined;
+    const real = isZero(this.ideal.resultsAt(this.given(inputs, secrets))(law))
+      ? this.real(inputs, secrets)
+      : undefined;
     if (!real) return undefined;
     const [advantage, event] = [real.meets([law], false).least, terms.make(Op.Not, law)];
     return {
@@ -53,7 +55,7 @@ export class SymbolicChecker {
     const { protocol } = arena;
     const cases = [secrets, others];
     if (cases.some((each) => this.varying(each).length > 0)) return undefined;
-    const [key, otherKey] = cases.map((each) => ideal.keyOf(ideal.answersAt(each)));
+    const [key, otherKey] = cases.map((each) => ideal.keyOf(ideal.answersAt(this.given(inputs, each))));
     if (key === undefined || key !== otherKey) return undefined;
     const reals = cases.map((each) => this.real(inputs, each));
     if (!reals.every((real) => real !== undefined)) return undefined;
@@ -89,7 +91,7 @@ export class SymbolicChecker {
     const { protocol } = this.arena;
     if (!protocol.terms.variablesIn(target).every((read) => this.isResult(read))) return undefined;
     const ideal = this.ideal.chances.ofEvery([
-      { gap: this.ideal.resultsAt(secrets)(target), isZero: true },
+      { gap: this.ideal.resultsAt(this.given(inputs, secrets))(target), isZero: true },
     ]).most;
     const real = Ratio.one.exceeds(ideal) ? this.real(inputs, secrets) : undefined;
     if (!real) return undefined;
@@ -117,7 +119,7 @@ export class SymbolicChecker {
       !secrets.has(subject) &&
       terms.variablesIn(guess).every((read) => arena.sees(read));
     if (![...guesses].every(isFair)) return undefined;
-    const ideal = this.ideal.bestGuess(secrets, [...guesses.keys()]);
+    const ideal = this.ideal.bestGuess(this.given(inputs, secrets), [...guesses.keys()]);
     const real = Ratio.one.exceeds(ideal) ? this.real(inputs, secrets) : undefined;
     if (!real) return undefined;
     const equations = [...guesses].map(([subject, guess]) =>
@@ -137,6 +139,11 @@ export class SymbolicChecker {
         ideal: String(ideal),
       },
     };
+  }
+
+  /** What the ideal gets whatever the simulator says. */
+  private given(inputs: Setting, secrets: Setting): Setting {
+    return new Map([...this.arena.publicPart(inputs), ...secrets]);
   }
 
   private isResult(variable: Variable): boolean {

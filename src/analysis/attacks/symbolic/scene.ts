@@ -34,7 +34,8 @@ export class Scene {
   ) {
     this.symbols = ideal.symbols;
     this.base = points.at([])!;
-    const closed = new Map([...this.base.secrets].filter(([secret]) => !open.includes(secret)));
+    const closed = arena.publicPart(this.base.inputs);
+    for (const [secret, value] of this.base.secrets) if (!open.includes(secret)) closed.set(secret, value);
     this.fixed = new Map([...this.base.inputs, ...closed]);
     const resultOf = ideal.resultsAt(closed);
     for (const output of arena.outputs.keys())

@@ -34,7 +34,7 @@ function searchWith(
   const { budget } = symbols;
   // It may send anything, so its tape adds nothing.
   const inputs = new Map([...own, ...arena.tape.map((input) => [input, 0n] as const)]);
-  const cases = census.casesWith(own).filter((secrets) => census.idealOn(secrets));
+  const cases = census.casesWith(own).filter((secrets) => census.idealOn(own, secrets));
   if (cases.length === 0) return undefined;
   const worlds = cases.map((secrets) => census.worldsOf(inputs, secrets));
   const order = Number(arena.protocol.field.order);
@@ -47,7 +47,7 @@ function searchWith(
   const odds = new Odds(
     arena,
     tree.endings,
-    cases.map((secrets) => census.idealOn(secrets)!),
+    cases.map((secrets) => census.idealOn(own, secrets)!),
     budget,
   );
   const objectives = new Objectives(arena, odds, cases);
@@ -91,10 +91,12 @@ export function searchTree(
   const { terms, precondition } = arena.protocol;
   const { budget } = symbols;
   if (arena.protocol.field.order > largestField) return { isWhole: false };
-  // Its real inputs matter only where the precondition ties something to them.
+  // Its real inputs matter only where they are public, or the precondition ties something to them.
   const dealt = precondition ? terms.variablesIn(precondition.formula) : [];
   const keyOf = (own: Setting): string =>
-    arena.own.map((input) => dealt.includes(input) && own.get(input)).join();
+    arena.own
+      .map((input) => (dealt.includes(input) || arena.publicPart(own).has(input)) && own.get(input))
+      .join();
   const choices = census.ownChoices.filter(
     (own, index, all) => all.findIndex((other) => keyOf(other) === keyOf(own)) === index,
   );

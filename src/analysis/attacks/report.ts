@@ -10,12 +10,13 @@ import { type Change, formatSite, honestTermAt } from "../runs/changes.js";
 import { stepsOf } from "../runs/run.js";
 import type { Arena } from "./arena.js";
 import type { Finding, Replay } from "./checking/checker.js";
+import type { Setting } from "./checking/claims.js";
 import { valuationOf } from "./checking/events.js";
 import type { AttackChange, AttackCheck, Gain, MaliciousAttack } from "./results.js";
 
 const shown = { changes: 64, checks: 32, steps: 200, commandLength: 300 };
-/** Seeds on which each case is run again, to say how its checks go. */
-const seeds = 8;
+/** What is run again, to say how the checks go. */
+const sampled = { cases: 9, seeds: 8 };
 
 function optionsOf({ protocol }: Arena, { tampering }: Finding, { seed, setting }: Replay): string[] {
   const { corrupt, tamper } = describeAdversary(protocol, tampering);
@@ -43,13 +44,16 @@ function changeOf({ protocol, view }: Arena, change: Change): AttackChange {
   };
 }
 
-/** By replay: its own run, and more with the same setting. */
-function samplesOf({ protocol, control }: Arena, { tampering, replays }: Finding): Run[][] {
-  return replays.map(({ run, setting }) => [
-    run,
-    ...Array.from({ length: seeds }, (_, seed) => drawInputs(protocol, setting, seed, control))
-      .filter((inputs) => inputs instanceof Map)
-      .map((inputs) => interpret(protocol, (input) => inputs.get(input)!, tampering)),
+/** By case: some runs of it, the replayed ones among them. */
+function samplesOf({ protocol, control }: Arena, { tampering, replays, inputs, argument }: Finding): Run[][] {
+  const settings = argument.cases.slice(0, sampled.cases).map((secrets) => new Map([...inputs, ...secrets]));
+  const isReplayOf = (setting: Setting, replay: Replay): boolean =>
+    `${[...setting]}` === `${[...replay.setting]}`;
+  return settings.map((setting) => [
+    ...replays.filter((replay) => isReplayOf(setting, replay)).map(({ run }) => run),
+    ...Array.from({ length: sampled.seeds }, (_, seed) => drawInputs(protocol, setting, seed, control))
+      .filter((drawn) => drawn instanceof Map)
+      .map((drawn) => interpret(protocol, (input) => drawn.get(input)!, tampering)),
   ]);
 }
 
@@ -64,13 +68,14 @@ function checksOf(arena: Arena, finding: Finding): MaliciousAttack["checks"] {
   const isSwayed = (term: Term): boolean => terms.variablesIn(term).some((read) => swayed.has(read));
   for (const command of commands)
     if (command.kind === "assign" && isSwayed(command.value)) swayed.add(command.target);
+  const isAboutView = ["leak", "too-much"].includes(finding.argument.gain.kind);
   const whyOf = (index: number): AttackCheck["why"] => {
     const cases = samples.map((runs) => runs.filter((run) => reaches(index, run)));
     const aborts = cases.map((runs) => runs.filter((run) => run.abortedAt === index).length / runs.length);
     const known = aborts.filter((share) => !Number.isNaN(share));
     if (known.every((share) => share === 1)) return "too-late";
     if (known.some((share) => share > 0))
-      return Math.max(...known) - Math.min(...known) > 0.5 ? "tells" : "sometimes";
+      return isAboutView && Math.max(...known) - Math.min(...known) > 0.5 ? "tells" : "sometimes";
     return isSwayed((commands[index] as Assertion).condition) ? "cancels" : "unaffected";
   };
   const met = arena.checks.filter(

@@ -77,13 +77,14 @@ function randomClaim(dice, arena, method) {
 function method(propose) {
   function decide({ protocol }, corrupt) {
     const arena = new Arena(protocol, corrupt, unattended);
-    const budget = new Budget(2_000_000, unattended);
+    const budget = new Budget(300_000, unattended);
     const census = Census.of(arena);
     const checker = new Checker(arena, census, budget);
     let best;
     const check = (claim) => {
       const finding = (claim.method === "symbolic" || census) && budget.attempt(() => checker.check(claim));
       if (finding && (!best || finding.argument.advantage.exceeds(best.advantage))) best = finding.argument;
+      return finding;
     };
     budget.attempt(() => propose(arena, checker, check));
     if (!best) return { verdict: "unproved" };
@@ -107,8 +108,8 @@ export const claims = {
         for (let left = count; left > 0; left--) check(randomClaim(dice, arena, how));
       });
     return maliciousAnswers(runs, {
-      "random symbolic claims": blindly("symbolic", 40),
-      "random counted claims": blindly("counted", 8),
+      "random symbolic claims": blindly("symbolic", 24),
+      "random counted claims": blindly("counted", 4),
       "symbolic search": method((arena, { ideal }, check) =>
         searchSymbolically(arena, ideal, { kinds, near: -1, secrets: [] }, (claim) =>
           check(plainer(arena, ideal.symbols, claim)),

@@ -11,14 +11,15 @@ import { Ratio } from "../ratio.js";
 import type { SecretCases } from "../results.js";
 import type { Census, Outcome } from "./census.js";
 import type { Argument, CountedClaim, Setting } from "./claims.js";
-import { assertionText, freeChoices, isTrueIn, valuationOf } from "./events.js";
+import { endsVary, eventText } from "./event-text.js";
+import { freeChoices, isTrueIn, valuationOf } from "./events.js";
 
 /** By observation, then by what is to be guessed: how likely the two are together. */
 type Joint = Map<string, Map<string, Ratio>>;
 
 type Finding = Omit<Argument, "cases" | "isGamble">;
 
-const shown = { cases: 16, observations: 6 };
+const shownCases = 16;
 
 /** Each case is as likely as another, and so is each item of a case. Nothing is to be guessed of an undefined subject. */
 function jointOf<Item>(
@@ -120,18 +121,13 @@ export class CountedChecker {
       (joint.get(seen)?.get("0") ?? Ratio.zero).exceeds(joint.get(seen)?.get("1") ?? Ratio.zero);
     const happens = (run: Run): boolean => favoursFirst(observe(run));
     const probabilities = this.runs.map((runs) => meanShare([runs], happens));
-    const examples = new Map(this.runs[0].filter(happens).map((run) => [observe(run), run]));
-    const ways = [...examples.values()]
-      .slice(0, shown.observations)
-      .map((run) => this.describe(run, watched));
-    const more = examples.size - ways.length;
     return {
       advantage: probabilities[0].minus(probabilities[1]).over(2),
       subjects: watched,
       happens,
       gain: {
         kind: "leak",
-        event: ways.join(" OR ") + (more > 0 ? ` OR one of ${more} more` : ""),
+        event: eventText(protocol, this.runs.flat(), watched, happens),
         cases: this.claim.cases.map((secrets, position) => ({
           secrets: valuationOf(protocol, secrets),
           probability: String(probabilities[position]),
@@ -172,7 +168,7 @@ export class CountedChecker {
         learns: [...differing, ...outputs].map((each) => protocol.variables.format(each)),
         tells: [
           ...watched.map((each) => protocol.variables.format(each)),
-          ...(this.endsVary ? ["where the run ends"] : []),
+          ...(endsVary(this.runs.flat()) ? ["where the run ends"] : []),
         ],
         secrets: this.secretCases,
         probability: String(probability),
@@ -201,25 +197,9 @@ export class CountedChecker {
     return { watched, observe: observing(watched), joint: jointOn(watched) };
   }
 
-  private get endsVary(): boolean {
-    return new Set(this.runs.flat().map(({ abortedAt }) => abortedAt)).size > 1;
-  }
-
-  private describe({ abortedAt, memory }: Run, watched: readonly Variable[]): string {
-    const { protocol } = this.arena;
-    const end =
-      abortedAt === undefined
-        ? "the run does not abort"
-        : `the run aborts at ${assertionText(protocol, abortedAt)}`;
-    const values = watched
-      .filter((each) => memory[each] !== undefined)
-      .map((each) => `${protocol.variables.format(each)} == ${memory[each]}`);
-    return [...values, ...(this.endsVary ? [end] : [])].join(" AND ");
-  }
-
   private get secretCases(): SecretCases {
     const { cases } = this.claim;
-    const listed = excerptOf(cases, shown.cases, (each: Setting) => valuationOf(this.arena.protocol, each));
+    const listed = excerptOf(cases, shownCases, (each: Setting) => valuationOf(this.arena.protocol, each));
     return { count: String(cases.length), listed, varying: [] };
   }
 }

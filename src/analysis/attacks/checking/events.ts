@@ -1,9 +1,7 @@
-// What both checkers ask of a run, and how they say it.
+// What both checkers ask of a run.
 import type { Run } from "../../../language/overture/interpreter.js";
 import type { Protocol } from "../../../language/overture/protocol.js";
 import type { Formula, Term, Terms } from "../../../language/overture/terms.js";
-import { clientName } from "../../../language/overture/variables.js";
-import { placeOf } from "../../../language/text/source.js";
 import { type Tampering, honestTermAt, isSameSite } from "../../runs/changes.js";
 import type { Valuation } from "../../verdict.js";
 import type { Arena } from "../arena.js";
@@ -28,14 +26,4 @@ export function freeChoices(
 export function valuationOf({ variables }: Protocol, setting: Setting): Valuation {
   const inOrder = [...setting].sort(([first], [second]) => first - second);
   return Object.fromEntries(inOrder.map(([input, value]) => [variables.format(input), String(value)]));
-}
-
-export function assertionText({ commands }: Protocol, index: number): string {
-  const command = commands[index];
-  const whose = command.kind === "assert" ? `client ${clientName(command.client)}'s` : "the";
-  return `${whose} assertion at line ${placeOf(command.span).line} (step ${index + 1})`;
-}
-
-export function passingText(protocol: Protocol, index: number): string {
-  return `the run gets past ${assertionText(protocol, index)}`;
 }

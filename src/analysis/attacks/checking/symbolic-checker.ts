@@ -8,7 +8,8 @@ import type { Arena } from "../arena.js";
 import { Ratio } from "../ratio.js";
 import type { SecretCases } from "../results.js";
 import type { Argument, Setting, SymbolicClaim } from "./claims.js";
-import { isTrueIn, passingText, valuationOf } from "./events.js";
+import { passingText } from "./event-text.js";
+import { isTrueIn, valuationOf } from "./events.js";
 import { RealRuns } from "./real-runs.js";
 import type { SymbolicIdeal } from "./symbolic-ideal.js";
 

@@ -136,6 +136,10 @@ for (const [p, trials] of [
     const counts = { "change-of-variables": 0, enumeration: 0, wrong: 0, sampled: 0 };
     for (let seed = 0; seed < trials; seed++) {
       const program = randomProgram(seed);
+      const isVacuous = assignments(secrets, p).every(
+        (inputs) => outcomesAt(program, inputs, p)[0].length === 0,
+      );
+      if (isVacuous) continue;
       const { verdict, method, discrepancy } = (await verifyText(program.text, { field: p })).main
         .obligations[0];
       const right = isRight(program, p);

@@ -4,7 +4,7 @@ import type { Question } from "./question.js";
 import type { Explanation } from "./types/explanation.js";
 import { sourcesOf } from "./types/proof.js";
 
-/** A path had best start at what is known to be at fault, and at the outputs last, since those explain little. */
+/** A path had best start at what completes the fault, and at the outputs last, since those explain little. */
 function startsOf(
   { received, given, knownAfter }: Question,
   suspects: readonly Variable[],
@@ -12,12 +12,8 @@ function startsOf(
   const atFault = new Set(suspects);
   // What the coalition computes for itself is blamed on the last message that it needs for that.
   const lastNeeded = new Set(suspects.map((variable) => knownAfter[variable] - 1));
-  return [
-    received.filter((variable) => atFault.has(variable)),
-    received.filter((_, index) => lastNeeded.has(index)),
-    received,
-    given,
-  ];
+  const faulty = received.filter((variable) => atFault.has(variable));
+  return [faulty.slice(-1), faulty, received.filter((_, index) => lastNeeded.has(index)), received, given];
 }
 
 /** From what the coalition has, if possible one of the `suspects`, to one of the `leaks`. Empty if there is none. */

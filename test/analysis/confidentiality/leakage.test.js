@@ -1,8 +1,9 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { coalitionsOf } from "../../../dist/analysis/coalitions.js";
+import { checkConfidentiality } from "../../../dist/analysis/confidentiality/confidentiality.js";
 import { leakTimes } from "../../../dist/analysis/confidentiality/leak-times.js";
-import { leakageOf } from "../../../dist/analysis/confidentiality/leakage.js";
+import { leakageOf, leakageOfReport } from "../../../dist/analysis/confidentiality/leakage.js";
 import { preprocessingOf } from "../../../dist/analysis/preprocessing/preprocessing.js";
 import { bristolToPrelude } from "../../../dist/language/bristol/gmw.js";
 import { parseVariables } from "../../../dist/language/program/fragments.js";
@@ -74,7 +75,7 @@ test("a leak that takes several messages starts at the last of them", () => {
   for (const client of [1, 2]) {
     const { report, path } = leakage(text, { field: "2^31-1", corrupt: [client] });
     assert.ok(path[0].variable in report.witness.view);
-    assert.is(path[0].variable, Object.keys(report.witness.view).at(-1));
+    assert.is(path[0].variable, `m["z_their_share"]@${client}`);
   }
 });
 
@@ -100,6 +101,27 @@ test("definitions and links of the precondition are edges", () => {
 test("reveals count only when asked for", () => {
   const text = `m[a]@2 := (s[x] + r[k])@1; p[k] := r[k]@1`;
   assert.equal([leakage(text).leaks.total, leakage(text, { reveals: true }).leaks.total], [0, 1]);
+});
+
+test("where gradual release holds, the result says what the reveals then give away", () => {
+  const sent = `m[a]@2 := (s[x] + r[k])@1; p[k] := r[k]@1`;
+  const { report, afterReveals } = leakage(sent);
+  assert.equal([report.verdict, afterReveals.verdict, afterReveals.leaks], ["holds", "fails", ['s["x"]@1']]);
+  assert.is(leakage(`${sent}; out@2 := (m[a] - p[k])@2`).afterReveals.verdict, "holds");
+  assert.is(leakage(`m[a]@2 := (s[x] + r[k])@1`).afterReveals, undefined);
+});
+
+test("a pad's other use is named by what the coalition sees of it", () => {
+  const { path } = leakage(`m[t]@1 := (2 * r[k])@1; m[b]@2 := m[t]@1; m[a]@2 := (s[x] + r[k])@1`);
+  assert.is(path.at(-1).padAlsoIn, 'm["b"]@2');
+});
+
+test("the picture of a report has a path to each secret that leaks", () => {
+  const protocol = protocolOf(`p[a] := (s[x] + r[k])@1; p[b] := (s[y] + r[k])@1; out@2 := 0@2`, { field: 7 });
+  const [report] = checkConfidentiality(protocol, { property: "passive", coalitions: [[2]] }, {}, unattended);
+  const { path, otherPaths, reveals } = leakageOfReport(protocol, report, {}, unattended);
+  assert.equal([reveals, path], [true, report.path]);
+  assert.equal([path, ...otherPaths].map((steps) => steps.at(-1).variable).sort(), ['s["x"]@1', 's["y"]@1']);
 });
 
 test("a large protocol is an excerpt that starts with the path", () => {

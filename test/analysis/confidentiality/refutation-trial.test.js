@@ -38,16 +38,10 @@ const methods = {
 test("each way to refute, alone, agrees with brute force on random protocols", async () => {
   const trial = await Trial.of(
     { answers: (runs) => secrecyAnswers(runs, methods) },
-    Number(process.env.PROTOCOLS ?? 120),
+    Number(process.env.RANDOM_PROTOCOLS ?? 120),
   );
   assert.is(await trial.faultText(), "");
   for (const method of ["exact", "abbreviated"]) {
-    if (process.env.PROTOCOLS)
-      console.log(
-        method,
-        trial.share("fails", { method, truth: "leaking" }),
-        trial.count({ method, truth: "leaking" }),
-      );
     assert.ok(trial.share("fails", { method, truth: "leaking" }) > 0.9, method);
   }
   assert.is(trial.count({ method: "enumeration", verdict: "unproved" }), 0);

@@ -17,11 +17,11 @@ export function range(count) {
 
 /** The report on one coalition: by default, on gradual release against client 2 in F_3. */
 export function check(text, options) {
-  const { field, corrupt, blocker, control = unattended, ...rest } = { ...defaults, ...options };
+  const { field, corrupt, blocker, ideal, control = unattended, ...rest } = { ...defaults, ...options };
   return checkConfidentiality(
     protocolOf(text, { field }),
     { ...rest, coalitions: [corrupt] },
-    { blocker },
+    { blocker, ideal },
     control,
   )[0];
 }

@@ -75,6 +75,7 @@ const advantages = [
   ["a spoilt row", "m[z]@2 := OT(s[c]@2, 0, 1)@1; assert(m[z] = s[c])@2", 2, [1], 1 / 2],
   ["a free choice", "m[z]@2 := OT(0@2, 0, s[x])@1", 3, [2], 2 / 3],
   ["any rows are some input", activeProtocols.transfer[1], 3, [1], 0],
+  ["a public input", "m[e]@1 := 0@2; out@1 := (p[x] + m[e])@1 ideal: { out@1 := p[x] }", 3, [2], 1],
   ["a declared leak", activeProtocols.leakyCheck[1], 3, [2], 0],
 ];
 for (const [name, text, field, corrupt, expected] of advantages) {

@@ -22,16 +22,15 @@ class Outline {
 
   /** With names and clients as parameters. */
   generalised(text) {
-    const clients = new Map();
-    const clientFor = (client) => (this.dice.chance(0.8) ? this.parameter("c", client, 0.1) : client);
-    const general = (_, client) =>
-      `@${clients.get(client) ?? clients.set(client, clientFor(client)).get(client)}`;
+    const chosen = new Map();
+    const general = (letter, word) => {
+      if (!chosen.has(word))
+        chosen.set(word, this.dice.chance(0.8) ? this.parameter(letter, word, 0.1) : word);
+      return chosen.get(word);
+    };
     return text
-      .replace(
-        /\[(".*?")\]/g,
-        (_, name) => `[${this.dice.chance(0.8) ? this.parameter("n", name, 0.1) : name}]`,
-      )
-      .replace(/@(\d|trusted)/g, general);
+      .replace(/\[(".*?")\]/g, (_, name) => `[${general("n", name)}]`)
+      .replace(/@(\d|trusted)/g, (_, client) => `@${general("c", client)}`);
   }
 
   /** The command, and the equation that it makes true, if that is simple to state. */

@@ -87,7 +87,7 @@ const steps = [
 export function denseTree(dice, { field, room, cheats }) {
   const w = new Writer(dice, field, room);
   w.restricts = field > 2 && dice.chance(0.45);
-  for (const letter of dice.pick(["sr", "sr", "srr", "srr", "ssr", "ssrr", "srrr", "rr", "srm"]))
+  for (const letter of dice.pick(["sr", "sr", "srr", "srr", "ssr", "ssrr", "srrr", "rr", "srm", "srp", "sp"]))
     w.input(letter, 1, 1);
   if (dice.chance(0.4)) w.input("s", 2, 1);
   if (dice.chance(0.2))

@@ -42,7 +42,7 @@ export const placesInIdeal = (tree) =>
 const clientsOf = (tree) =>
   [...new Set([...inputsOf(tree), ...targetsOf(tree)].map(ownerOf))].filter(Number.isInteger);
 
-const heldBy = (tree, client, index) =>
+export const heldBy = (tree, client, index) =>
   [...inputsOf(tree), ...targetsOf({ commands: tree.commands.slice(0, index) })].filter(
     (variable) => (ownerOf(variable) ?? client) === client,
   );
@@ -208,12 +208,6 @@ export function addHint(dice, tree) {
   );
   const terms = [dice.chance(0.1) ? ["+", value, dice.pick(inputsOf(tree)) ?? 1] : value];
   return inserted(tree, index + 1, { kind: "hint", about, terms });
-}
-
-/** Adds a term that is 0, but too large to multiply out. */
-export function addBulk(dice, tree) {
-  const place = dice.pick(placesInCommands(tree).filter(({ client }) => client));
-  return place?.rebuild(["+", place.term, ["bulk", place.client, dice.pick([2, 4, 14, 14])]]);
 }
 
 const without = (dice, items) => items.toSpliced(dice.below(items.length), 1);

@@ -248,6 +248,10 @@ export const activeProtocols = {
     `m[k]@2 := r[k]@trusted; m[k]@3 := r[k]@trusted; p[y] := (s[y] + m[k])@2;
     m[x]@3 := s[x]@1; out@3 := (m[x] * (p[y] - m[k]))@3`,
   ],
+  publicInput: [
+    [3, 5],
+    `m[y]@1 := s[y]@2; out@1 := (p[x] * m[y] + p[x])@1 ideal: { out@1 := p[x] * s[y]@2 + p[x] }`,
+  ],
   leakyCheck: [
     [2, 3, 5],
     `m[e]@1 := 0@2; assert(m[e] * s[x] = 0)@1; out@1 := (s[y] + m[e] * s[x])@1

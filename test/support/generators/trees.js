@@ -5,7 +5,8 @@ import { Runs, TooLarge } from "../oracle/runs.js";
 import { coalitionsOf, isWellFormed } from "../oracle/tree.js";
 import { denseTree } from "./dense-trees.js";
 import { Dice } from "./dice.js";
-import { addBulk, addHint, declareIdeal, mutate } from "./mutations.js";
+import { addHint, declareIdeal, mutate } from "./mutations.js";
+import { pad } from "./padding.js";
 import { randomTree } from "./random-trees.js";
 import { activeProtocols, passiveProtocols } from "./small-protocols.js";
 
@@ -37,12 +38,12 @@ function startOf(dice, cheats) {
 
 /**
  * The runs of the protocol with this seed; its tree is `runs.tree`. `cheats` suits it to `malicious`. `ideals`, `hints`
- * and `bulk` are the chances of adding each. `flawed` is that of keeping a change after which an obligation fails.
+ * and `padding` are the chances of adding each. `flawed` is that of keeping a change after which an obligation fails.
  * `origins` matches the names of the protocols to start from, `random` or `dense`.
  */
 export function generate(
   seed,
-  { cheats = false, ideals = 0.25, hints = 0.05, bulk = 0, flawed = 0.1, origins = /./ } = {},
+  { cheats = false, ideals = 0.25, hints = 0.05, padding = 0, flawed = 0.1, origins = /./ } = {},
 ) {
   const dice = new Dice(seed);
   const isKept = (runs) => runs && ((!runs.blocker && runs.meetsIdeal) || dice.chance(flawed));
@@ -53,7 +54,7 @@ export function generate(
     const changes = Array(mutations).fill(mutate);
     if (!tree.ideal && dice.chance(ideals)) changes.splice(dice.below(mutations + 1), 0, declareIdeal);
     if (dice.chance(hints)) changes.push(addHint);
-    if (dice.chance(bulk)) changes.push(...Array(dice.pick([1, 1, 2])).fill(addBulk));
+    if (dice.chance(padding)) changes.push(...Array(dice.pick([1, 1, 2])).fill(pad));
     for (const change of changes) {
       for (let tries = 0; tries < 4; tries++) {
         const changed = runsOf(change(dice, runs.tree));

@@ -1,6 +1,6 @@
 export { calls } from "./calls.js";
 export { ideal } from "./ideal.js";
 export { integrity } from "./integrity.js";
-export { attacks, proofs } from "./malicious.js";
+export { attacks, malicious, proofs } from "./malicious.js";
 export { secrecy } from "./secrecy.js";
 export { walk } from "./walk.js";

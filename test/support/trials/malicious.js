@@ -1,6 +1,7 @@
 // The errors that proofs claim and the advantages that attacks claim, against the exact advantage.
 import { findAttack } from "../../../dist/analysis/attacks/attack.js";
 import { proveMalicious } from "../../../dist/analysis/simulation/malicious/proving.js";
+import { examineMalicious } from "../../../dist/analysis/simulation/malicious/report.js";
 import { alwaysNaming } from "../../../dist/analysis/simulation/manners.js";
 import { unattended } from "../../../dist/system/control.js";
 import { exactAdvantage, tolerance } from "../oracle/advantage.js";
@@ -92,4 +93,15 @@ const walkIn = (manners) => ({
 export const proofs = {
   options: { ...options, flawed: 0 },
   answers: (runs) => maliciousAnswers(runs, { usual: walkIn(), "names forced": walkIn(alwaysNaming) }),
+};
+
+const asReported = {
+  owes: ["perfect", "above 1/p"],
+  decide: ({ protocol, status }, corrupt) => examineMalicious(protocol, corrupt, status, unattended).report,
+};
+
+/** The verdict that a user gets, and the walk once more with names forced. */
+export const malicious = {
+  options,
+  answers: (runs) => maliciousAnswers(runs, { auto: asReported, "names forced": walkIn(alwaysNaming) }),
 };

@@ -115,6 +115,19 @@ test("they are printed as they were written, in callers too", () => {
   assert.is(protocol.terms.op(postcondition), Op.Equal);
 });
 
+test("a parameter may be a vector, or a bit", () => {
+  const functions = `
+    twice(v) { vector i in 1..2 { v } }
+    shifted(v, d) { BVULt(d, v) AND BVShl(v, d) == twice(BVSlice(v, 0, 0)) }
+    f(e) { out@1 := 0 }
+    post: { twice(e@1) == |0, 0| AND shifted(|1, 1|, |0, 0|) }\n`;
+  const holdsFor = (bit) => {
+    const { terms, calls } = protocolOf(`${functions}f(${bit})`);
+    return new TermValues(terms, () => 0n).holds(calls[0].postcondition);
+  };
+  assert.equal([0, 1].map(holdsFor), [true, false]);
+});
+
 test("a comparator is proved, and is refuted as a signed one", async () => {
   const comparator = (relation) => `${word}
     m[0]@1 := 0;

@@ -13,13 +13,14 @@ import type { Field } from "../overture/field.js";
 import type { Turn } from "../overture/protocol.js";
 import { Op } from "../overture/terms.js";
 import { type Client, type Variables, unnamed } from "../overture/variables.js";
-import { arithmetic, folded, power } from "./arithmetic.js";
+import { aggregate, emptyAggregate } from "./aggregates.js";
+import { arithmetic, power } from "./arithmetic.js";
 import { Meter, type Spent } from "./budget.js";
 import { builtinCall } from "./builtin-calls.js";
 import { decide } from "./conditions.js";
 import { type Environment, hide } from "./environment.js";
 import { type Operand, infix } from "./infix.js";
-import { asClient, asName, asSort, fieldOf, matchArgument, sortOf } from "./kinds.js";
+import { asClient, asName, asSort, fieldOf, matchArgument } from "./kinds.js";
 import { trusted } from "./known.js";
 import { asNumber } from "./numbers.js";
 import { Parameter } from "./parameters.js";
@@ -201,25 +202,10 @@ export class Evaluator {
     }
     let whole: Value | undefined;
     this.eachTurn(node, environment, caller, (frame) => {
-      const { value, site: place } = this.block(node.body, { span: node, frame }, environment);
-      if (form === "vector") {
-        const isVector = sortOf(value) === "vector";
-        const part = isVector
-          ? value
-          : operation(Op.Bit, "vector", asSort("term", value, place), undefined, place);
-        whole = whole === undefined ? part : operation(Op.Concat, "vector", whole, part, site);
-      } else if (form === "all") {
-        asSort("constraint", value, place);
-        whole = whole === undefined ? value : operation(Op.And, "constraint", whole, value, site);
-      } else {
-        asSort("term", value, place);
-        const op = form === "sum" ? Op.Add : Op.Multiply;
-        whole = folded(whole === undefined ? value : arithmetic(op, whole, value, { span: node, frame }));
-      }
+      const turn = { span: node, frame };
+      whole = aggregate(form, whole, this.block(node.body, turn, environment), turn);
     });
-    if (whole !== undefined) return whole;
-    if (form === "vector") refuseAt(site, "vector-width", "A vector needs a bit.");
-    return form === "all" ? truth(true, site) : BigInt(form === "product");
+    return whole ?? emptyAggregate(form, site);
   }
 
   private chain(node: Chain, environment: Environment, frame?: Frame): Value {

@@ -71,10 +71,11 @@ export function asClient(value: Value, variables: Variables, site: Site): Client
   return variables.clientParameter(value.path);
 }
 
-/** Nothing for a parameter, which may yet be anything. */
+/** Nothing for a parameter, which may yet be anything, unless it has been used as a vector. */
 export function sortOf(value: Value): Sort | undefined {
   const core = coreOf(value);
   if (typeof core !== "object") return typeof core === "bigint" ? "term" : undefined;
+  if (core.kind === "parameter") return core.uses.includes("vector") ? "vector" : undefined;
   return core.kind === "operation"
     ? core.sort
     : core.kind === "variable" || core.kind === "constant"

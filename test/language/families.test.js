@@ -185,6 +185,15 @@ test("what must be known while expanding is refused otherwise", () => {
   }
 });
 
+test("nested loops with too many turns are refused in the first, unless their bounds may shrink", () => {
+  const messageOf = (text) => tryCompiling(text).diagnostics[0]?.message;
+  assert.match(messageOf("for i in 1..2000 { for j in 1..2000 { } }"), "turns of loops. Here i = 1.");
+  assert.is(messageOf("for i in 1..2000 { for j in i * 2000..4000 { } }"), undefined);
+  assert.is(messageOf("for i in 1..2000 { let k = i * 2000 in for j in k..4000 { } }"), undefined);
+  assert.is(messageOf("for i in 1..2000 { if i == 1 { for j in 1..2000 { } } }"), undefined);
+  assert.is(messageOf("for i in 1..2000 { for j in i..1 { for k in 1..2000 { } } }"), undefined);
+});
+
 test("a first guess at the syntax gets one error, and the form to write", () => {
   for (const [guess, form] of [
     ["for (i = 0; i < 3; i++) { m[i]@1 := 0 }", "for i in 1..n {"],

@@ -33,6 +33,7 @@ const elseChain = (count) => `${"if 1 == 2 { } else ".repeat(count)} { }`;
 const tower = (height) => `out@1 := ${"2 ^ ".repeat(height)}1`;
 const factorial = (count) => `out@1 := product i in 1..${count} { i }`;
 const squaredBound = (times) => `let a = 2 in ${"let a = a * a in ".repeat(times)} for i in a..a { }`;
+const largeNumbers = (count) => `let a = 3 ^ 5000 in out@1 := sum i in 1..${count} { a * a % i }`;
 const instances = (count) => `f(k) { if k == 0 { } }\nfor i in 1..${count} { f(i) }`;
 const doublingBranches = (depth) =>
   `${lines(depth, (n) => `f${n}(x) { if 0 < 1 { f${n + 1}(x) + f${n + 1}(~x) } else { 0 } }`)} f${depth}(x) { 1 }`;
@@ -53,6 +54,7 @@ for (const [program, within, beyond, code] of [
   [tower, 4, 7, "too-large"],
   [factorial, 1_000, 1_000_000, "too-large"],
   [squaredBound, 10, 60, "too-large"],
+  [largeNumbers, 1_000, 1_000_000, "too-large"],
   [instances, 1_000, 20_001, "too-large"],
   [doublingBranches, 10, 60, "too-large"],
 ]) {
@@ -67,6 +69,16 @@ test("a term may be as deep as a program is long, and exponential when written o
     outcomeIn1GB(`let a = s["x"] in ${"let a = a * a + 1 in ".repeat(20_000)} out@1 := a@1`),
     "accepted",
   );
+});
+
+test("a loop may be as long as its unrolling may", () => {
+  const command = (name) => `m["${name}" ++ i]@1 := (m["${name}" ++ i - 1] + r["${name}" ++ "_" ++ i])@1`;
+  assert.is(outcomeIn1GB(`for i in 1..100000 { ${["a", "b", "c"].map(command).join(";")} }`), "accepted");
+});
+
+test("calls that give values may be nested as deeply as any", () => {
+  const chain = `${lines(490, (n) => `f${n}(x) { let y = x in -(f${n + 1}(y) + 1) }`)} f490(x) { x }`;
+  assert.is(outcomeIn1GB(chain), "accepted");
 });
 
 test("a constant term may be far too large as an integer", () => {

@@ -43,12 +43,20 @@ export function divide(field: Field, dividend: Value, divisor: Value, site: Site
   return arithmetic(Op.Multiply, dividend, constant(field, field.invert(residue)), site);
 }
 
+/** The least exponent that gives the same power of every element, since x^p = x. */
+function reduced(field: Field, exponent: bigint): bigint {
+  return exponent === 0n ? 0n : ((exponent - 1n) % (field.order - 1n)) + 1n;
+}
+
+/** How many squarings a power in the field takes, for an exponent that `power` has accepted. */
+export function exponentBits(field: Field, exponent: Value): number {
+  return reduced(field, valueOf(exponent) as bigint).toString(2).length;
+}
+
 function raise(terms: Terms, base: Term, exponent: bigint): Term {
   if (exponent === 0n) return terms.constant(1n);
-  // x^p = x.
-  const reduced = ((exponent - 1n) % (terms.field.order - 1n)) + 1n;
   let result = base;
-  for (const bit of reduced.toString(2).slice(1)) {
+  for (const bit of reduced(terms.field, exponent).toString(2).slice(1)) {
     result = terms.make(Op.Multiply, result, result);
     if (bit === "1") result = terms.make(Op.Multiply, result, base);
   }
@@ -78,7 +86,7 @@ export function power(base: Value, exponentValue: Value, site: Site, exponentSit
   if (needsOf(base) === Needs.Nothing) {
     const known = valueOf(base);
     if (typeof known === "bigint") return wholePower(known, exponent, site);
-    return constant(known.field, known.field.power(known.value, exponent));
+    return constant(known.field, known.field.power(known.value, reduced(known.field, exponent)));
   }
   const derivation: Derivation = {
     name: "^",

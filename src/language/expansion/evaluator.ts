@@ -14,7 +14,7 @@ import type { Turn } from "../overture/protocol.js";
 import { Op } from "../overture/terms.js";
 import { type Client, type Variables, unnamed } from "../overture/variables.js";
 import { aggregate, emptyAggregate } from "./aggregates.js";
-import { arithmetic, power } from "./arithmetic.js";
+import { arithmetic, exponentBits, power } from "./arithmetic.js";
 import { Meter, type Spent } from "./budget.js";
 import { builtinCall } from "./builtin-calls.js";
 import { decide } from "./conditions.js";
@@ -63,9 +63,12 @@ export class Evaluator {
       case "string":
         return node.value;
       case "identifier":
-        return node.bare
-          ? node.name
-          : (environment.get(node.name) ?? this.word(node.name, { span: node, frame }));
+        if (node.bare) return node.name;
+        return this.meter.number(
+          environment.get(node.name) ?? this.word(node.name, { span: node, frame }),
+          node,
+          frame,
+        );
       case "variable": {
         const name = asName(this.evaluate(node.name, environment, frame), { span: node.name, frame });
         return { kind: "variable", of: node.of, name, span: node, frame };
@@ -96,7 +99,10 @@ export class Evaluator {
       case "power": {
         const base = this.sorted("term", node.base, environment, frame);
         const exponent = this.operand(node.exponent, environment, frame);
-        return power(base, exponent.value, { span: node, frame }, exponent.site);
+        const result = power(base, exponent.value, { span: node, frame }, exponent.site);
+        if (typeof result === "object")
+          this.meter.steps(exponentBits(this.context.field, exponent.value), node, frame);
+        return this.meter.number(result, node, frame);
       }
       case "chain":
         return this.chain(node, environment, frame);
@@ -158,7 +164,8 @@ export class Evaluator {
       asNumber("A bound", this.evaluate(span, environment, caller), { span, frame: caller }),
     );
     if (first > last) return;
-    this.meter.loop(last - first + 1n, { span: { ...node.last, start: node.start }, frame: caller });
+    const range = { node, turns: last - first + 1n };
+    this.meter.loop(range, caller);
     const loop = {
       span: node,
       counter: node.counter,
@@ -168,9 +175,9 @@ export class Evaluator {
     try {
       for (let value = first; value <= last; value++) {
         const turn = { loop, value };
-        this.meter.operator(node, caller);
+        this.meter.steps(1, node, caller);
         environment.set(node.counter, value);
-        work({ turn, caller }, turn);
+        work({ turn, range, caller }, turn);
       }
     } finally {
       restore();

@@ -1,11 +1,17 @@
 // Where in the source, and inside which calls, an expansion is.
 import { type CallSite, refuse } from "../text/diagnostics.js";
 import { type Span, placeOf } from "../text/source.js";
+import type { LoopSyntax } from "../parsing/syntax.js";
 import { type Turn, formatValue } from "../overture/protocol.js";
+
+export interface Range {
+  readonly node: LoopSyntax;
+  readonly turns: bigint;
+}
 
 /** The calls and the turns of loops under way, innermost first. */
 export type Frame = { readonly caller: Frame | undefined } & (
-  { readonly function: string; readonly span: Span } | { readonly turn: Turn }
+  { readonly function: string; readonly span: Span } | { readonly turn: Turn; readonly range: Range }
 );
 
 export function detailsAt(innermost: Frame | undefined): { calls: CallSite[]; values: string[] } {

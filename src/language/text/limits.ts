@@ -11,7 +11,10 @@ export const limits = {
   commands: 2_000_000,
   /** Commands and calls in all functions together, after expansion. */
   codebaseCommands: 4_000_000,
-  /** Operators and operands evaluated for one function, those of the expression functions it calls included. */
+  /**
+   * Operators and operands evaluated for one function, those of the expression functions it calls included. In loops,
+   * operands count only for the codebase.
+   */
   operators: 4_000_000,
   codebaseOperators: 16_000_000,
   /** Turns of all loops in one function, those of the expression functions it calls included. */

@@ -26,7 +26,9 @@ for (const name of names) {
     assert.not(failure, output);
   });
 
-  test(`${name} is stored whole and small, and its links lead somewhere`, () => {
+  test(`${name} starts afresh, is stored whole and small, and its links lead somewhere`, () => {
+    assert.is(cellsOf(name).find(({ outputs }) => outputs).source[0], "%reset\n");
+    assert.not.match(JSON.stringify(cellsOf(name)), '"outOfDate"');
     for (const { cell_type: type, source, outputs } of cellsOf(name)) {
       const text = source.join("");
       if (type === "code") assert.ok(outputs.length > 0 && outputs.every((output) => !output.ename), text);
@@ -38,15 +40,15 @@ for (const name of names) {
   });
 }
 
-test("the tour has the three pictures, and leads to every other notebook", () => {
+test("the tour has the four pictures, and leads to every other notebook", () => {
   const cells = cellsOf("tour.ipynb");
   const pictured = cells
     .flatMap(({ outputs = [] }) => outputs)
     .filter(({ data }) => data?.["image/png"])
     .map(({ metadata }) => metadata.prelude.kind);
-  for (const kind of ["distribution", "leakage", "integrity"]) assert.ok(pictured.includes(kind), kind);
+  for (const kind of ["distribution", "leakage", "integrity", "simulator"]) assert.ok(pictured.includes(kind), kind);
   const text = cells.flatMap(({ source }) => source).join("");
-  assert.is(names.length, 7);
+  assert.is(names.length, 9);
   for (const name of names.filter((name) => name !== "tour.ipynb")) assert.match(text, `(${name})`);
 });
 

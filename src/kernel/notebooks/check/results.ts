@@ -11,8 +11,8 @@ export interface Differences {
   stronger: string[];
 }
 
-/** A verdict's word, or a fraction. */
-const finding = /(\b(?:holds|fails|unproved|assumed)\b|\b\d+\/\d+\b)/;
+/** A verdict's word, or a probability. */
+const finding = /(\b(?:holds|fails|unproved|assumed)\b|\b\d+\/(?:\d+|p)\b|\b2\^-\d+(?:\.\d+)?)/;
 
 function findingsIn(text = ""): { wording: string; findings: string[] } {
   const parts = text.replace(/base64,[^"]*|In (\[|&#91;)\d+|[✓✗?◇\r]/g, "").split(finding);

@@ -53,6 +53,8 @@ export class Expansion {
     if (op === Op.Constant) return ring.constant(terms.constantOf(term));
     if (op === Op.Variable)
       return this.replacement?.(terms.variableOf(term)) ?? ring.variable(terms.variableOf(term));
+    const choice = arithmetic && op === Op.Add ? partsOfMux(terms, term) : undefined;
+    if (choice) return this.computeMux(choice, stack);
     if (op === Op.Add || op === Op.Subtract) return this.computeSum(term, stack);
     // An inverse is a power too high to write out. Callers that can do better replace it first.
     if (op === Op.Inverse && !arithmetic) return ring.budget.giveUp();
@@ -71,9 +73,22 @@ export class Expansion {
     return this.rename ? ring.multiply(this.rename(left), this.rename(right)) : ring.multiply(left, right);
   }
 
+  /** As a + c·(b − a), so that what both options have is never multiplied. */
+  private computeMux(parts: readonly Term[], stack: Term[]): Polynomial | undefined {
+    const { ring } = this;
+    const [choice, first, second] = parts.map((part) => this.operand(part, stack));
+    if (!choice || !first || !second) return undefined;
+    return ring.add(first, this.arithmetic!.multiply(choice, ring.subtract(second, first)));
+  }
+
   /** Takes `a + b − c + …` whole: keeping each partial sum would be quadratic. */
   private computeSum(sum: Term, stack: Term[]): Polynomial | undefined {
     const { ring, terms } = this;
+    if (terms.op(terms.left(sum)) !== Op.Add && terms.op(terms.left(sum)) !== Op.Subtract) {
+      const right = this.operand(terms.right(sum), stack);
+      const left = this.operand(terms.left(sum), stack);
+      return left && right && (terms.op(sum) === Op.Add ? ring.add(left, right) : ring.subtract(left, right));
+    }
     const height = stack.length;
     const added: Polynomial[] = [];
     const subtracted: Polynomial[] = [];
@@ -90,10 +105,23 @@ export class Expansion {
   }
 
   private operand(term: Term, stack: Term[]): Polynomial | undefined {
-    const polynomial = this.done.get(term);
+    // A leaf needs no stack, and is not worth remembering where the caller keeps the variables' values.
+    const isLeaf = this.arithmetic && this.terms.op(term) <= Op.Variable;
+    const polynomial = isLeaf ? this.compute(term, stack) : this.done.get(term);
     if (polynomial === undefined) stack.push(term);
     return polynomial;
   }
+}
+
+/** The c, a and b of a sum (1 − c)·a + c·b. */
+export function partsOfMux(terms: Terms, sum: Term): Term[] | undefined {
+  const [left, right] = [terms.left(sum), terms.right(sum)];
+  if (terms.op(left) !== Op.Multiply || terms.op(right) !== Op.Multiply) return undefined;
+  const [opposite, choice] = [terms.left(left), terms.left(right)];
+  if (terms.op(opposite) !== Op.Subtract || terms.right(opposite) !== choice) return undefined;
+  const isOne =
+    terms.op(terms.left(opposite)) === Op.Constant && terms.constantOf(terms.left(opposite)) === 1n;
+  return isOne ? [choice, terms.right(left), terms.right(right)] : undefined;
 }
 
 /** The x of a product of x and its inverse. */

@@ -1,13 +1,16 @@
 import { Heap } from "./heap.js";
 import { type Indeterminate, type Monomial, unit } from "./monomials.js";
-import { type Polynomial, type PolynomialRing, isConstant } from "./polynomial.js";
+import { type Polynomial, type PolynomialRing, isConstant, zero } from "./polynomial.js";
 
 /** Repeated squaring would take an exponent past exact numbers. */
 const highestUnnamedPower = 1 << 16;
 
+/** Of the sums with the same terms, only so many of the latest are compared with a new one. */
+const mostAlike = 64;
+
 /** How `grouped` sorts the terms of a polynomial. */
 export interface Grouping {
-  /** A whole number below 16, or -1 for a term that is never named. No name mixes two classes. */
+  /** A whole number, or -1 for a term that is never named. No name mixes two classes. */
   classOf(monomial: Monomial): number;
   /** A factor of power 1 that stays outside the name, as a MAC key must, or -1. */
   keyOf?(monomial: Monomial): Indeterminate;
@@ -15,9 +18,21 @@ export interface Grouping {
   readonly longestSum: number;
 }
 
-interface Terms {
-  monomials: Monomial[];
-  coefficients: bigint[];
+interface Group {
+  readonly key: Indeterminate;
+  readonly kind: number;
+  readonly monomials: Monomial[];
+  readonly coefficients: bigint[];
+}
+
+const ones = Array.from({ length: 16 }, (_, length) => new Array<bigint>(length).fill(1n));
+
+/** Arrays that were filled by `push` have room for many more, which would be most of a long protocol's memory. */
+function trimmed({ monomials, coefficients }: Polynomial): Polynomial {
+  const shared = coefficients.every((coefficient) => coefficient === 1n)
+    ? ones[coefficients.length]
+    : undefined;
+  return { monomials: monomials.slice(), coefficients: shared ?? coefficients.slice() };
 }
 
 function hashOf({ monomials }: Polynomial): number {
@@ -37,7 +52,9 @@ export class Names {
   private readonly retired = new Set<Indeterminate>();
   /** Each name of a product, by the last product in its definition. So no sum of their definitions is free of products. */
   private readonly byLastProduct = new Map<Monomial, Indeterminate>();
-  private readonly byHash = new Map<number, Indeterminate[]>();
+  /** Names of whole sums: the latest with each hash, and for each the one before it. */
+  private readonly byHash = new Map<number, Indeterminate>();
+  private readonly earlierAlike = new Map<Indeterminate, Indeterminate>();
 
   /** `onFresh` hears of each new indeterminate, and of its definition if it is a name. */
   constructor(
@@ -57,7 +74,7 @@ export class Names {
 
   /** An indeterminate that nothing else has. */
   fresh(definition?: Polynomial): Indeterminate {
-    const indeterminate = this.first + this.definitions.push(definition) - 1;
+    const indeterminate = this.first + this.definitions.push(definition && trimmed(definition)) - 1;
     this.onFresh?.(indeterminate, definition);
     return indeterminate;
   }
@@ -75,14 +92,18 @@ export class Names {
     if (isShort || isConstant(sum)) return sum;
     const hash = hashOf(sum);
     const alike = this.byHash.get(hash);
-    for (const name of alike ?? []) {
+    for (
+      let name = alike, left = mostAlike;
+      name !== undefined && left > 0;
+      name = this.earlierAlike.get(name), left--
+    ) {
       const definition = this.definitionOf(name)!;
       if (this.retired.has(name) || !ring.areProportional(sum, definition)) continue;
       return ring.term(ring.monomials.of(name), ring.divide(coefficients[0], definition.coefficients[0]));
     }
     const name = this.fresh(sum);
-    if (alike) alike.push(name);
-    else this.byHash.set(hash, [name]);
+    if (alike !== undefined) this.earlierAlike.set(name, alike);
+    this.byHash.set(hash, name);
     return ring.variable(name);
   }
 
@@ -93,23 +114,22 @@ export class Names {
   forProducts(sum: Polynomial): Polynomial {
     const { ring } = this;
     const { monomials } = ring;
-    const named: Terms = { monomials: [], coefficients: [] };
+    let named = zero;
     for (let rest = sum; ;) {
       let last = rest.monomials.length - 1;
-      while (last >= 0 && (rest.monomials[last] === unit || monomials.isLinear(rest.monomials[last]))) last--;
-      if (last < 0) return ring.add(rest, ring.collect(named.monomials, named.coefficients));
+      while (last >= 0 && this.isLinear(rest.monomials[last])) last--;
+      if (last < 0) return ring.add(rest, named);
       const product = rest.monomials[last];
       const name = this.byLastProduct.get(product);
       if (name === undefined || this.retired.has(name)) {
         const fresh = this.fresh(rest);
         this.byLastProduct.set(product, fresh);
-        return ring.add(ring.variable(fresh), ring.collect(named.monomials, named.coefficients));
+        return ring.add(ring.variable(fresh), named);
       }
       const definition = this.definitionOf(name)!;
       const leading = definition.coefficients[definition.monomials.lastIndexOf(product)];
       const factor = ring.divide(rest.coefficients[last], leading);
-      named.monomials.push(monomials.of(name));
-      named.coefficients.push(factor);
+      named = ring.add(named, ring.term(monomials.of(name), factor));
       rest = ring.add(rest, ring.scale(definition, ring.field.negate(factor)));
     }
   }
@@ -118,33 +138,34 @@ export class Names {
   grouped(sum: Polynomial, grouping: Grouping): Polynomial {
     const { ring } = this;
     const { monomials } = ring;
-    const isLinear = (monomial: Monomial): boolean => monomial === unit || monomials.isLinear(monomial);
-    if (sum.monomials.length <= grouping.longestSum && sum.monomials.every(isLinear)) return sum;
-    ring.budget.spend(2 * sum.monomials.length);
-    const groups = new Map<number, Terms>();
-    const result: Terms = { monomials: [], coefficients: [] };
+    if (sum.monomials.length <= grouping.longestSum && sum.monomials.every((term) => this.isLinear(term)))
+      return sum;
+    const groups: Group[] = [];
     for (let index = 0; index < sum.monomials.length; index++) {
       const monomial = sum.monomials[index];
-      const key = isLinear(monomial) ? -1 : (grouping.keyOf?.(monomial) ?? -1);
+      const key = this.isLinear(monomial) ? -1 : (grouping.keyOf?.(monomial) ?? -1);
       const inner = key < 0 ? monomial : monomials.without(monomial, key);
       const kind = inner === unit ? -1 : grouping.classOf(inner);
-      const label = 16 * (key + 1) + kind;
-      let group = kind < 0 ? result : groups.get(label);
-      if (!group) groups.set(label, (group = { monomials: [], coefficients: [] }));
-      group.monomials.push(kind < 0 ? monomial : inner);
-      group.coefficients.push(sum.coefficients[index]);
+      let group: Group | undefined;
+      for (const other of groups) if (other.kind === kind && other.key === key) group = other;
+      if (!group) groups.push({ key, kind, monomials: [inner], coefficients: [sum.coefficients[index]] });
+      group?.monomials.push(inner);
+      group?.coefficients.push(sum.coefficients[index]);
     }
-    for (const [label, group] of groups) {
-      const key = Math.floor(label / 16) - 1;
-      let form = this.forProducts(key < 0 ? group : ring.collect(group.monomials, group.coefficients));
-      if (form.monomials.length > grouping.longestSum) form = this.forWhole(form);
-      for (let index = 0; index < form.monomials.length; index++) {
-        const monomial = form.monomials[index];
-        result.monomials.push(key < 0 ? monomial : monomials.multiply(monomial, monomials.of(key)));
-        result.coefficients.push(form.coefficients[index]);
-      }
-    }
-    return ring.collect(result.monomials, result.coefficients);
+    ring.budget.spend(groups.length * sum.monomials.length);
+    let isSame = true;
+    const forms = groups.map(({ key, kind, monomials, coefficients }) => {
+      const part = key < 0 ? { monomials, coefficients } : ring.collect(monomials, coefficients);
+      let form = kind < 0 ? part : this.forProducts(part);
+      if (kind >= 0 && form.monomials.length > grouping.longestSum) form = this.forWhole(form);
+      isSame &&= form === part;
+      return key < 0 ? form : ring.multiply(form, ring.variable(key));
+    });
+    return isSame ? sum : ring.sum(forms);
+  }
+
+  private isLinear(monomial: Monomial): boolean {
+    return monomial === unit || this.ring.monomials.isLinear(monomial);
   }
 
   /**

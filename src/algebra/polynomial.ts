@@ -64,6 +64,7 @@ export function keyOf({ monomials, coefficients }: Polynomial): string {
 /** Polynomial functions over a field. Each operation spends about one step a term: call it inside `budget.attempt`. */
 export class PolynomialRing {
   readonly monomials: Monomials;
+  private readonly minusOne: bigint;
   /** Protocols divide by the same few constants again and again. */
   private readonly inverses = new Map<bigint, bigint>();
 
@@ -72,11 +73,20 @@ export class PolynomialRing {
     readonly budget: Budget,
   ) {
     this.monomials = new Monomials(field.order, budget);
+    this.minusOne = field.order - 1n;
   }
 
   /** Of a value in [0, p). */
   constant(value: bigint): Polynomial {
     return this.term(unit, value);
+  }
+
+  /** Of constants. Most are 1 or −1, and then no new number need be made. */
+  times(left: bigint, right: bigint): bigint {
+    if (left === 1n) return right;
+    if (right === 1n) return left;
+    if (left === this.minusOne) return right === left ? 1n : this.field.negate(right);
+    return right === this.minusOne ? this.field.negate(left) : this.field.multiply(left, right);
   }
 
   /** Of constants. */
@@ -85,7 +95,7 @@ export class PolynomialRing {
     if (divisor === 1n) return dividend;
     let inverse = this.inverses.get(divisor);
     if (inverse === undefined) this.inverses.set(divisor, (inverse = this.field.invert(divisor)));
-    return this.field.multiply(dividend, inverse);
+    return this.times(dividend, inverse);
   }
 
   /** Whether one is a constant multiple of the other. Neither may be 0. */
@@ -112,7 +122,8 @@ export class PolynomialRing {
   }
 
   term(monomial: Monomial, coefficient: bigint): Polynomial {
-    return coefficient === 0n ? zero : { monomials: [monomial], coefficients: [coefficient] };
+    if (coefficient === 0n) return zero;
+    return { monomials: [monomial], coefficients: coefficient === 1n ? one.coefficients : [coefficient] };
   }
 
   add(left: Polynomial, right: Polynomial): Polynomial {
@@ -163,7 +174,7 @@ export class PolynomialRing {
     this.budget.spend(polynomial.monomials.length);
     return {
       monomials: polynomial.monomials,
-      coefficients: polynomial.coefficients.map((coefficient) => field.order - coefficient),
+      coefficients: polynomial.coefficients.map((coefficient) => this.times(coefficient, this.minusOne)),
     };
   }
 
@@ -178,7 +189,7 @@ export class PolynomialRing {
     this.budget.spend(polynomial.monomials.length);
     return {
       monomials: polynomial.monomials,
-      coefficients: polynomial.coefficients.map((coefficient) => this.field.multiply(coefficient, factor)),
+      coefficients: polynomial.coefficients.map((coefficient) => this.times(coefficient, factor)),
     };
   }
 
@@ -192,8 +203,11 @@ export class PolynomialRing {
   multiply(left: Polynomial, right: Polynomial): Polynomial {
     if (isConstant(left)) return this.scale(right, constantTermOf(left));
     if (isConstant(right)) return this.scale(left, constantTermOf(right));
-    const { field } = this;
     this.budget.spend(4 * left.monomials.length * right.monomials.length);
+    if (left.monomials.length === 1 && right.monomials.length === 1) {
+      const monomial = this.monomials.multiply(left.monomials[0], right.monomials[0]);
+      return this.term(monomial, this.times(left.coefficients[0], right.coefficients[0]));
+    }
     const monomials: Monomial[] = [];
     const coefficients: bigint[] = [];
     for (let atLeft = 0; atLeft < left.monomials.length; atLeft++) {
@@ -201,7 +215,7 @@ export class PolynomialRing {
       for (let atRight = 0; atRight < right.monomials.length; atRight++) {
         const other = right.coefficients[atRight];
         monomials.push(this.monomials.multiply(left.monomials[atLeft], right.monomials[atRight]));
-        coefficients.push(factor === 1n ? other : other === 1n ? factor : field.multiply(factor, other));
+        coefficients.push(this.times(factor, other));
       }
     }
     return this.collect(monomials, coefficients);
@@ -263,15 +277,19 @@ export class PolynomialRing {
     const { field, monomials } = this;
     this.budget.spend(polynomial.monomials.length);
     let sum = 0n;
-    polynomial.monomials.forEach((monomial, index) => {
+    for (let index = 0; index < polynomial.monomials.length; index++) {
       let product = polynomial.coefficients[index];
-      for (let rest = monomial; rest !== unit && product !== 0n; rest = monomials.rest(rest)) {
+      for (
+        let rest = polynomial.monomials[index];
+        rest !== unit && product !== 0n;
+        rest = monomials.rest(rest)
+      ) {
         const value = valueOf(monomials.top(rest));
         const exponent = monomials.exponent(rest);
-        product = field.multiply(product, exponent === 1 ? value : field.power(value, BigInt(exponent)));
+        product = this.times(product, exponent === 1 ? value : field.power(value, BigInt(exponent)));
       }
       sum = field.add(sum, product);
-    });
+    }
     return sum;
   }
 

@@ -1,21 +1,24 @@
 // What a protocol's outputs are in honest runs, whoever is corrupt. It is the default ideal functionality.
 import { type Polynomial, isZero, partOf } from "../../algebra/polynomial.js";
 import { type Protocol, inputsOf } from "../../language/overture/protocol.js";
-import { type Variable, trustedClient } from "../../language/overture/variables.js";
+import type { Variable } from "../../language/overture/variables.js";
 import type { Control } from "../../system/control.js";
 import { Disagreement } from "./audit.js";
 import { coarse, exact, fine, isSmall } from "./manners.js";
 import { Stuck, attempt } from "./proof.js";
 import { seenToVary } from "./real-runs.js";
 import { Has } from "./values/atoms.js";
+import { isOutput } from "./values/outline.js";
 import { type Manner, Setting } from "./values/setting.js";
+
+/** The terms of each output that have hidden values. Without any, the inputs decide it. */
+export type RandomParts = ReadonlyMap<Variable, Polynomial>;
 
 export interface Behaviour {
   /** The functionality's inputs have no flag there, and all other inputs are hidden. */
   readonly setting: Setting;
   readonly outputs: ReadonlyMap<Variable, Polynomial>;
-  /** The terms of each output that have hidden values. Without any, the inputs decide it. */
-  readonly randomParts: ReadonlyMap<Variable, Polynomial>;
+  readonly randomParts: RandomParts;
 }
 
 /** Nothing is masked here, so pads need not stay outside names. */
@@ -25,6 +28,7 @@ const manners: Record<"fine" | "coarse", Manner> = {
 };
 
 const stepsToUnfold = 200_000;
+const mostCommandsToRunTwice = 50_000;
 
 const secrets = new WeakMap<Protocol, ReadonlySet<Variable>>();
 
@@ -37,28 +41,27 @@ export function secretsOf(protocol: Protocol): ReadonlySet<Variable> {
   return secrets.get(protocol)!;
 }
 
-/** Each `out`, what a declared ideal assigns, and declared leaks where they are variables. */
-export function outputsOf({ variables: { kinds, owners }, ideal }: Protocol): Variable[] {
-  const outputs: Variable[] = [];
-  kinds.forEach((kind, variable) => {
-    const isLeak = kind === "reveal" && owners[variable] === trustedClient;
-    if (kind === "output" || isLeak || ideal?.outputs.has(variable)) outputs.push(variable);
-  });
-  return outputs;
+export function outputsOf(protocol: Protocol): Variable[] {
+  return [...protocol.variables.kinds.keys()].filter((variable) => isOutput(protocol, variable));
 }
 
-function run(setting: Setting, variables: readonly Variable[], varying: ReadonlySet<Variable>): Behaviour {
-  const { protocol, values, algebra, ring } = setting;
+function run(
+  setting: Setting,
+  variables: readonly Variable[],
+  varying: () => ReadonlySet<Variable>,
+): Behaviour {
+  const { values, algebra, ring } = setting;
   const { atoms } = algebra;
   setting.define();
-  for (const command of protocol.commands)
+  values.forEachCommand((command) => {
     if (command.kind === "assign") values.set(command.target, algebra.named(values.computedBy(command)));
+  });
   const randomPartOf = (value: Polynomial): Polynomial =>
     partOf(value, (monomial) => (atoms.inMonomial(monomial) & Has.Hidden) !== 0);
   const outputs = new Map(variables.map((variable) => [variable, values.of(variable)]));
   ring.budget.attempt(() => {
     for (const [variable, value] of outputs) {
-      if (varying.has(variable) || isZero(randomPartOf(value))) continue;
+      if (isZero(randomPartOf(value)) || varying().has(variable)) continue;
       outputs.set(
         variable,
         algebra.unfolded(value, (name) => (atoms.flags[name] & Has.Hidden) !== 0),
@@ -76,7 +79,8 @@ function find(
   only?: Manner,
 ): Behaviour | undefined {
   const variables = outputsOf(protocol);
-  const varying = seenToVary(protocol, fixed, variables, control);
+  let seen: Set<Variable> | undefined;
+  const varying = (): Set<Variable> => (seen ??= seenToVary(protocol, fixed, variables, control));
   const named = protocol.field.isBinary ? [manners.coarse, manners.fine] : [manners.fine, manners.coarse];
   let best: { behaviour: Behaviour; doubts: number } | undefined;
   for (const manner of only ? [only] : isSmall(protocol) ? [exact, ...named] : named) {
@@ -86,8 +90,10 @@ function find(
     const behaviour = attempt(setting, () => run(setting, variables, varying));
     if (behaviour instanceof Stuck) continue;
     const isDecided = (variable: Variable): boolean => isZero(behaviour.randomParts.get(variable)!);
-    if ([...varying].some(isDecided)) throw new Disagreement("an output that it took to be deterministic");
-    const doubts = variables.filter((variable) => !isDecided(variable)).length - varying.size;
+    const undecided = variables.filter((variable) => !isDecided(variable)).length;
+    if (undecided === 0 && protocol.commands.length > mostCommandsToRunTwice) return behaviour;
+    if ([...varying()].some(isDecided)) throw new Disagreement("an output that it took to be deterministic");
+    const doubts = undecided - varying().size;
     if (!best || doubts < best.doubts) best = { behaviour, doubts };
     if (doubts === 0 || manner === exact) break;
   }
@@ -106,4 +112,19 @@ export function behaviourOf(
   if (only) return find(protocol, fixed, control, only);
   if (!known.has(fixed)) known.set(fixed, find(protocol, fixed, control));
   return known.get(fixed);
+}
+
+const knownParts = new WeakMap<ReadonlySet<Variable>, RandomParts | undefined>();
+
+/** Just that of its `Behaviour`, which is small to keep. */
+export function randomPartsOf(
+  protocol: Protocol,
+  fixed: ReadonlySet<Variable>,
+  control: Control,
+  only?: Manner,
+): RandomParts | undefined {
+  if (only) return find(protocol, fixed, control, only)?.randomParts;
+  if (!knownParts.has(fixed))
+    knownParts.set(fixed, (known.get(fixed) ?? find(protocol, fixed, control))?.randomParts);
+  return knownParts.get(fixed);
 }

@@ -1,6 +1,7 @@
 // The ways in which a protocol is walked, cheapest first. A proof in any of them stands.
 import type { Protocol } from "../../language/overture/protocol.js";
 import { Stuck } from "./proof.js";
+import type { Obstacle } from "./results.js";
 import type { Manner } from "./values/setting.js";
 
 /** Everything is multiplied out. Its formulas read best, and it misses least. */
@@ -14,13 +15,17 @@ export const fine: Manner = {
 
 /** Sums get names too, and large products are not multiplied out. It is enough where fresh pads mask what is sent. */
 export const coarse: Manner = {
-  naming: { longestSum: 4, mostPads: 48, largestProduct: 24, keepsKeys: false },
+  naming: { longestSum: 3, mostPads: 48, largestProduct: 2, keepsKeys: false },
   usesHints: true,
   steps: { fixed: 4_000_000, eachCommand: 1_000 },
 };
 
+/** The same, and what only feeds products is not even evaluated. */
+export const skeletal: Manner = { ...coarse, isSkeletal: true };
+
 /** For trials: names even for the smallest terms. */
 export const alwaysNaming: readonly Manner[] = [
+  skeletal,
   { ...fine, naming: { longestSum: 1, mostPads: 4, largestProduct: 2, keepsKeys: true }, usesHints: true },
   fine,
   { ...fine, splitsCases: true },
@@ -47,13 +52,14 @@ export function inSomeManner<Result>(
   named: readonly Manner[],
   walk: (manner: Manner) => Result | Stuck,
   only?: readonly Manner[],
+  isFinal: (obstacle: Obstacle, manner: Manner) => boolean = () => false,
 ): Result | Stuck {
   let worst: Stuck | undefined;
   let finished: Manner | undefined;
   function* manners(): Iterable<Manner> {
     if (only) return yield* only;
     for (const manner of isSmall(protocol) ? [exact, ...named] : [...named, exact]) {
-      if (finished !== exact || manner.usesHints) yield manner;
+      if (finished !== exact || (manner.usesHints && !manner.isSkeletal)) yield manner;
     }
     if (finished) yield { ...finished, splitsCases: true, steps: { ...finished.steps, fixed: 4_000_000 } };
   }
@@ -61,7 +67,8 @@ export function inSomeManner<Result>(
     const result = walk(manner);
     if (!(result instanceof Stuck)) return result;
     if (result.obstacle.kind !== "too-large" && finished !== exact) finished = manner;
-    worst = later(worst, result);
+    if (!manner.isSkeletal || only) worst = later(worst, result);
+    if (isFinal(result.obstacle, manner)) break;
   }
   return worst!;
 }

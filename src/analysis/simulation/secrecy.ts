@@ -4,13 +4,26 @@ import type { Control } from "../../system/control.js";
 import { type Question, Role } from "../confidentiality/question.js";
 import { idealInputsOf } from "../preprocessing/ideal-inputs.js";
 import { Disagreement, audit } from "./audit.js";
-import { behaviourOf, secretsOf } from "./behaviour.js";
-import { coarse, fine, inSomeManner } from "./manners.js";
+import { randomPartsOf, secretsOf } from "./behaviour.js";
+import { coarse, fine, inSomeManner, skeletal } from "./manners.js";
 import { type Outcome, type Proof, Stuck, attempt } from "./proof.js";
 import { realRunsOf } from "./real-runs.js";
+import type { Obstacle } from "./results.js";
 import { SemiHonestWalk } from "./semi-honest-walk.js";
 import { Has } from "./values/atoms.js";
 import { type Manner, Setting } from "./values/setting.js";
+
+/** So many commands are far. */
+const far = 2_000;
+
+/**
+ * A message deep in a protocol, where all before it could be simulated and no output is near to explain it, is a flaw
+ * in one gate. Walking again with finer names would only take longer.
+ */
+function isLoneFlaw({ protocol, given }: Question, { kind, at }: Obstacle): boolean {
+  if (kind !== "message" || !at || at.index < far) return false;
+  return given.every((output) => Math.abs(protocol.assignedAt[output] - at.index) > far / 10);
+}
 
 function prove(question: Question, control: Control, only?: readonly Manner[]): Proof | Stuck {
   const { protocol, roles } = question;
@@ -24,11 +37,13 @@ function prove(question: Question, control: Control, only?: readonly Manner[]): 
     list.some((variable) => !fixed.has(variable)),
   );
   const walk = (manner: Manner): Proof | Stuck => {
-    const behaviour = hasOutputs ? behaviourOf(protocol, fixed, control, only && manner) : undefined;
+    const randomParts = hasOutputs ? randomPartsOf(protocol, fixed, control, only && manner) : undefined;
     const setting = new Setting(protocol, fixed, manner, control, flagsOf);
-    return attempt(setting, () => new SemiHonestWalk(setting, question, behaviour).walk());
+    return attempt(setting, () => new SemiHonestWalk(setting, question, randomParts).walk());
   };
-  return inSomeManner(protocol, [coarse, fine], walk, only);
+  const isFinal = (obstacle: Obstacle, manner: Manner): boolean =>
+    !manner.isSkeletal && isLoneFlaw(question, obstacle);
+  return inSomeManner(protocol, [skeletal, coarse, fine], walk, only, isFinal);
 }
 
 /**

@@ -1,57 +1,63 @@
 // The walk without errors. It splits the randomness into what the simulator draws and what stays hidden, so that the
 // view is a function of the draws and of what is given, and the draws are independent of all that must not leak.
 import type { Polynomial } from "../../algebra/polynomial.js";
-import { inputsOf } from "../../language/overture/protocol.js";
+import { type Assertion, type Command, inputsOf } from "../../language/overture/protocol.js";
 import type { Variable } from "../../language/overture/variables.js";
 import { type Question, Role } from "../confidentiality/question.js";
-import type { Behaviour } from "./behaviour.js";
+import type { RandomParts } from "./behaviour.js";
 import { type Proof, type Row, stuck } from "./proof.js";
 import { Equations } from "./rules/equations.js";
 import { type Masking, Pads, drawing } from "./rules/pads.js";
 import { RandomOutputs } from "./rules/random-outputs.js";
 import { Has } from "./values/atoms.js";
 import type { Setting } from "./values/setting.js";
+import { StandIns, linearCone } from "./values/skeleton.js";
 
 export class SemiHonestWalk {
   private readonly pads: Pads;
   /** What is given about the secrets. */
   private readonly facts: Equations;
   private readonly outputs: RandomOutputs;
-  private readonly rows = new Map<Variable, Row>();
+  /** By its place among what is received. */
+  private readonly rows: Row[];
   /** What was received with a secret in it. The outputs that may explain it come later, and order does not matter here. */
-  private readonly waiting: Variable[] = [];
-  private readonly isReceived: Uint8Array;
+  private readonly waiting: [Variable, Polynomial][] = [];
+  /** By variable; -1 if it is not received. */
+  private readonly places: Int32Array;
 
   constructor(
     private readonly setting: Setting,
     private readonly question: Question,
-    behaviour: Behaviour | undefined,
+    randomParts: RandomParts | undefined,
   ) {
     this.pads = new Pads(setting.algebra);
     this.facts = new Equations(setting.algebra, Has.Secret);
-    this.outputs = new RandomOutputs(setting, behaviour, this.pads, this.facts);
-    this.isReceived = new Uint8Array(question.roles.length);
-    for (const variable of question.received) this.isReceived[variable] = 1;
+    this.outputs = new RandomOutputs(setting, randomParts, this.pads, this.facts);
+    this.rows = new Array<Row>(question.received.length);
+    this.places = new Int32Array(question.roles.length).fill(-1);
+    question.received.forEach((variable, place) => (this.places[variable] = place));
   }
 
   walk(): Proof {
     const { setting, question, outputs } = this;
     const { protocol, values, algebra } = setting;
     this.receiveInputs();
-    for (const command of protocol.commands) {
-      if (command.kind === "assign") this.arrive(command.target, algebra.named(values.computedBy(command)));
+    const isOwnAssertion = (command: Command): command is Assertion =>
+      command.kind === "assert" && question.corrupt.includes(command.client);
+    const isEvaluated = setting.manner.isSkeletal
+      ? this.skeleton(protocol.commands.filter(isOwnAssertion))
+      : undefined;
+    values.forEachCommand((command) => {
+      if (command.kind === "assign" && isEvaluated?.[command.target] !== 0)
+        this.arrive(command.target, algebra.named(values.computedBy(command)));
       // An assertion holds in every honest run, so one of the coalition's own may tell it what it has just received.
-      else if (
-        command.kind === "assert" &&
-        this.waiting.length > 0 &&
-        question.corrupt.includes(command.client)
-      )
+      else if (this.waiting.length > 0 && isOwnAssertion(command))
         this.facts.add(values.ofTerm(command.condition));
-    }
+    });
     outputs.settleGiven();
-    for (const variable of this.waiting) this.settle(variable);
+    for (const [variable, value] of this.waiting) this.settle(variable, value);
     outputs.protect(question.secrets);
-    const rows = question.received.map((variable) => this.rows.get(variable)!);
+    const { rows } = this;
     return {
       setting,
       rows,
@@ -62,17 +68,26 @@ export class SemiHonestWalk {
     };
   }
 
+  /** By variable: whether it is evaluated. Each of the others gets a symbol when it is first read. */
+  private skeleton(assertions: readonly Assertion[]): Uint8Array {
+    const { setting, question } = this;
+    const standIns = new StandIns(setting);
+    setting.values.standIn = (variable) => standIns.of(variable);
+    const roots = assertions.map(({ condition }) => condition);
+    return linearCone(setting.protocol, [question.received, question.given, question.secrets].flat(), roots);
+  }
+
   /** The coalition's tape and preprocessed inputs come first, since the precondition may tie them to honest values. */
   private receiveInputs(): void {
-    const { setting, question, isReceived } = this;
+    const { setting, question, places } = this;
     const { protocol, values, algebra, ring, inputs } = setting;
-    const isSeen = (input: Variable): boolean =>
-      isReceived[input] === 1 || question.roles[input] === Role.Given;
+    const isSeen = (input: Variable): boolean => places[input] >= 0 || question.roles[input] === Role.Given;
     const others = inputsOf(protocol).filter((input) => {
       if (!isSeen(input) || algebra.atoms.flags[input] === 0) return false;
       if (!this.pads.isFree(input)) return true;
-      algebra.reclassify(input, isReceived[input] ? Has.Drawn : 0);
-      this.rows.set(input, { variable: input, value: ring.variable(input), isDrawn: true });
+      algebra.reclassify(input, places[input] >= 0 ? Has.Drawn : 0);
+      if (places[input] >= 0)
+        this.rows[places[input]] = { variable: input, value: ring.variable(input), isDrawn: true };
       return false;
     });
     setting.define();
@@ -85,9 +100,9 @@ export class SemiHonestWalk {
     const { algebra, values } = this.setting;
     values.set(variable, value);
     if (this.question.roles[variable] === Role.Given) this.outputs.give(variable, value, isSymbol);
-    else if (this.isReceived[variable] && !this.receive(variable, value)) {
+    else if (this.places[variable] >= 0 && !this.receive(variable, value)) {
       const current = algebra.current(value);
-      if (algebra.atoms.in(current) & Has.Secret) this.waiting.push(variable);
+      if (algebra.atoms.in(current) & Has.Secret) this.waiting.push([variable, current]);
       else this.compute(variable, this.inCases(variable, current) ?? current);
     }
   }
@@ -123,12 +138,12 @@ export class SemiHonestWalk {
    *   ─────────────────────────────────────────────────
    *   the simulator computes f′ from the outputs oᵢ
    */
-  private settle(variable: Variable): void {
+  private settle(variable: Variable, value: Polynomial): void {
     const { setting, facts } = this;
-    const { algebra, values } = setting;
-    const hasSecret = (value: Polynomial): boolean => (algebra.atoms.in(value) & Has.Secret) !== 0;
-    if (this.receive(variable, values.of(variable))) return;
-    let f = facts.simplest(values.of(variable));
+    const { algebra } = setting;
+    const hasSecret = (f: Polynomial): boolean => (algebra.atoms.in(f) & Has.Secret) !== 0;
+    if (this.receive(variable, algebra.current(value))) return;
+    let f = facts.simplest(value);
     const masking = hasSecret(f) ? this.inCases(variable, f) : undefined;
     if (masking) f = facts.simplest(masking.value);
     if (hasSecret(f)) throw stuck(setting, "message", variable, f);
@@ -136,7 +151,7 @@ export class SemiHonestWalk {
   }
 
   private record(variable: Variable, { value, isWhole, pad }: Omit<Masking, "pad"> & { pad?: number }): void {
-    this.rows.set(variable, { variable, value, isDrawn: isWhole, pad });
+    this.rows[this.places[variable]] = { variable, value, isDrawn: isWhole, pad };
     this.setting.values.set(variable, value);
   }
 }

@@ -17,6 +17,8 @@ export class Answers {
   readonly facts: Equations;
   /** The answers that were used, as symbols. */
   readonly given: Atom[] = [];
+  /** Those that were fresh in an answer that was used. */
+  readonly coins: Atom[] = [];
   private unused: Answer[] | undefined;
 
   constructor(
@@ -33,16 +35,24 @@ export class Answers {
    *   ────────────────────────────────────────────────────────────────────────────────────
    *   the simulator calls the ideal, and computes f′ from its answers oᵢ
    *
-   * If secrets remain, it gives what is left. `forced` is what checks have shown.
+   * If secrets remain, it gives what is left. `forced` is what checks have shown. `pair` may put an answer's coins
+   * in the place of hidden values.
    */
-  explain(f: Polynomial, time: number, forced: Equations): Polynomial {
-    const { atoms } = this.setting.algebra;
+  explain(
+    f: Polynomial,
+    time: number,
+    forced: Equations,
+    pair: (f: Polynomial, answer: Polynomial) => void,
+  ): Polynomial {
+    const { algebra } = this.setting;
+    const { atoms } = algebra;
     const hasSecret = (value: Polynomial): boolean => (atoms.in(value) & Has.Secret) !== 0;
     let rest = this.facts.reduced(forced.reduced(f));
     // Answers with fresh coins come last: once one is used, its coins can take nobody's place.
     for (const usesCoins of [false, true]) {
       if (!hasSecret(rest)) break;
       const answers = (this.unused ??= this.call(time, forced));
+      if (usesCoins) for (const { value } of answers) pair(algebra.current(rest), algebra.current(value));
       this.unused = answers.filter((answer) => !this.use(answer, usesCoins, time));
       if (!usesCoins || this.unused.length < answers.length) rest = this.facts.simplest(rest);
       if (hasSecret(rest)) rest = this.facts.reduced(forced.reduced(rest));
@@ -73,6 +83,7 @@ export class Answers {
     const { atoms } = algebra;
     const coins = atoms.symbolsIn(algebra.current(value), Has.Coin);
     if (coins.length > 0 && !usesCoins) return false;
+    this.coins.push(...coins);
     for (const coin of coins) algebra.reclassify(coin, Has.Secret);
     const answer = atoms.symbol(0, algebra.current(value));
     // It depends on the errors in the extracted inputs, so nothing that came before it is late beside it.

@@ -47,14 +47,31 @@ export class Coins {
 
   /** Makes a difference between an output and the ideal's 0, or smaller, by values that are still hidden. */
   bindNow(difference: Polynomial, time: number): boolean {
-    const { ring, algebra } = this.setting;
+    const { ring } = this.setting;
     const hidden = ring.solvableIn(difference).filter((atom) => this.pads.isFree(atom));
     if (hidden.some((symbol) => this.bind(symbol, difference, time))) return true;
-    const bound = this.twinsIn(difference).filter(
-      ([coin, twin]) =>
-        !algebra.atoms.isOutdated[twin] && this.pads.isFree(twin) && this.bindToTwin(twin, coin),
-    );
+    return this.pair(difference, difference);
+  }
+
+  /**
+   * Puts the fresh coins of `ideal` in the place of hidden values of `real`: by default each for its twin, and under a
+   * declared ideal in order. False if there was no such pair.
+   */
+  pair(real: Polynomial, ideal: Polynomial): boolean {
+    const { atoms } = this.setting.algebra;
+    const hidden = atoms.symbolsIn(real, Has.Hidden).filter((symbol) => this.pads.isFree(symbol));
+    const coins = atoms.symbolsIn(ideal, Has.Coin);
+    const bound = coins.filter((coin, place) => {
+      const symbol = this.setting.protocol.ideal ? hidden[place] : this.ideal.twins.get(coin);
+      return symbol !== undefined && hidden.includes(symbol) && this.bindToTwin(symbol, coin);
+    });
     return bound.length > 0;
+  }
+
+  /** A message may have followed from the answers, had their coins taken the place of their twins in time. */
+  wishesForAnswers(coins: readonly Atom[]): Binding[] {
+    const { twins } = this.ideal;
+    return coins.filter((coin) => twins.has(coin)).map((coin) => ({ symbol: twins.get(coin)! }));
   }
 
   /** What might have made the difference 0, had it been done in time. */
@@ -73,7 +90,7 @@ export class Coins {
       );
     if (symbol !== undefined && this.freshCoinIn(difference) !== undefined)
       return [{ symbol, goal: { output, real } }];
-    return this.twinsIn(difference).map(([, twin]) => ({ symbol: twin }));
+    return this.wishesForAnswers(atoms.symbolsIn(difference, Has.Coin));
   }
 
   /**
@@ -97,17 +114,18 @@ export class Coins {
   }
 
   /**
-   *   u hidden     its twin is a fresh coin
-   *   ─────────────────────────────────────
-   *   u := the coin, which is a secret
+   *   u hidden     a fresh coin with the same range
+   *   ─────────────────────────────────────────────
+   *   both are one symbol, which is a secret
    */
   private bindToTwin(u: Atom, coin: Atom): boolean {
     const { ring, algebra } = this.setting;
     const { atoms } = algebra;
     if (!(atoms.flags[coin] & Has.Coin) || atoms.isOutdated[coin]) return false;
-    algebra.reclassify(coin, Has.Secret);
-    atoms.origins.set(coin, ring.variable(u));
-    algebra.replace(u, ring.variable(coin));
+    if (atoms.ranges.get(u) !== atoms.ranges.get(coin)) return false;
+    const w = ring.variable(atoms.symbol(Has.Secret, ring.variable(u), atoms.ranges.get(u)));
+    algebra.replace(coin, w);
+    algebra.replace(u, w);
     return true;
   }
 
@@ -117,11 +135,5 @@ export class Coins {
     const isFresh = (atom: Atom): boolean =>
       (atoms.flags[atom] & Has.Coin) !== 0 && !atoms.contentsOf(atom) && !atoms.ranges.has(atom);
     return ring.solvableIn(difference).find((atom) => isFresh(atom) && !atoms.isInside(atom, difference));
-  }
-
-  private twinsIn(difference: Polynomial): [coin: Atom, twin: Variable][] {
-    const { twins } = this.ideal;
-    const coins = this.setting.algebra.atoms.symbolsIn(difference, Has.Coin);
-    return coins.filter((coin) => twins.has(coin)).map((coin) => [coin, twins.get(coin)!]);
   }
 }

@@ -1,5 +1,5 @@
 // What a corrupt client may change. It runs its code as written, and adds an error of its choice to what it sends.
-import { type Polynomial, one } from "../../../algebra/polynomial.js";
+import type { Polynomial } from "../../../algebra/polynomial.js";
 import type { Assignment, Transfer } from "../../../language/overture/protocol.js";
 import type { Client } from "../../../language/overture/variables.js";
 import { type Atom, Has } from "../values/atoms.js";
@@ -72,7 +72,7 @@ export class Errors {
     let rows = valuesOf(options, isSender);
     for (const choice of valuesOf(choices, !isSender).reverse()) {
       const mux = (first: Polynomial, second: Polynomial): Polynomial =>
-        ring.add(algebra.multiply(ring.subtract(one, choice), first), algebra.multiply(choice, second));
+        ring.add(first, algebra.multiply(choice, ring.subtract(second, first)));
       rows = rows.flatMap((row, place, all) => (place % 2 === 0 ? mux(row, all[place + 1]) : []));
     }
     return algebra.current(rows[0]);

@@ -2,7 +2,8 @@
 import { Elimination } from "../../../algebra/linear.js";
 import { type Monomial, unit } from "../../../algebra/monomials.js";
 import { type Polynomial, constantTermOf, isConstant, partOf, zero } from "../../../algebra/polynomial.js";
-import type { Variable } from "../../../language/overture/variables.js";
+import { Op } from "../../../language/overture/terms.js";
+import { type Variable, noClient } from "../../../language/overture/variables.js";
 import { type Atom, Has } from "../values/atoms.js";
 import type { Setting } from "../values/setting.js";
 import type { Sent } from "./errors.js";
@@ -22,11 +23,12 @@ export function always(value: bigint): Extraction {
 }
 
 /** The inputs with which, on some tape, the coalition's code would have sent what it has sent so far. */
-export const fromMessages: Extraction = ({ protocol, ring, algebra, fixed }, sent) => {
+export const fromMessages: Extraction = (setting, sent) => {
+  const { protocol, ring, algebra, fixed, inputs, values } = setting;
   const { monomials } = ring;
-  const { kinds } = protocol.variables;
+  const { kinds, owners } = protocol.variables;
   const { flags } = algebra.atoms;
-  const isInput = (atom: Atom): boolean => fixed.has(atom) && flags[atom] === 0;
+  const isInput = (atom: Atom): boolean => fixed.has(atom) && flags[atom] === 0 && owners[atom] !== noClient;
   const isTape = (atom: Atom): boolean => kinds[atom] === "random" && algebra.atoms.drawTimes[atom] < 0;
   const isChosen = (monomial: Monomial): boolean =>
     monomials.isLinear(monomial) && (isInput(monomials.top(monomial)) || isTape(monomials.top(monomial)));
@@ -34,13 +36,19 @@ export const fromMessages: Extraction = ({ protocol, ring, algebra, fixed }, sen
   const shifts = new Elimination(ring);
   const differences = new Map<Atom, Polynomial>();
   let count = 0;
+  const impose = (constraint: Polynomial): void => {
+    const equation = shifts.reduce(constraint);
+    const unknowns = ring.solvableIn(equation);
+    const unknown = unknowns.find(isTape) ?? unknowns.find(isInput);
+    if (unknown !== undefined) shifts.solve(equation, unknown);
+  };
   return (input) => {
-    while (count < sent.length && !shifts.solutionFor(input)) {
+    const constraints = inputs.groups.get(input)?.constraints ?? [];
+    for (const constraint of constraints)
+      if (protocol.terms.op(constraint) === Op.Equal) impose(partOf(values.ofTerm(constraint), isChosen));
+    while (count < sent.length && (constraints.length > 0 || !shifts.solutionFor(input))) {
       const { honest, error, isReplaced } = sent[count++];
-      const equation = shifts.reduce(ring.subtract(partOf(honest, isChosen), ring.variable(error)));
-      const unknowns = ring.solvableIn(equation);
-      const unknown = unknowns.find(isTape) ?? unknowns.find(isInput);
-      if (unknown !== undefined) shifts.solve(equation, unknown);
+      impose(ring.subtract(partOf(honest, isChosen), ring.variable(error)));
       differences.set(error, ring.subtract(ring.variable(error), isReplaced ? honest : zero));
     }
     return ring.substitute(shifts.reduce(ring.variable(input)), (atom) => differences.get(atom) ?? zero);

@@ -104,7 +104,7 @@ export class Ideal {
     }
     const range = inputs.ranges.get(input);
     if (range === "bits") return vanishes(functions.multiply(value, ring.subtract(one, value)));
-    return !range || functions.isNonZero(value);
+    return !range || vanishes(ring.subtract(functions.applied("non-zero", value), one));
   }
 
   private import(source: Setting, atom: Atom): void {

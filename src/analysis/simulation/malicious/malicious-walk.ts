@@ -60,7 +60,8 @@ export class MaliciousWalk {
     private readonly plan: Plan,
   ) {
     const { algebra, protocol, fixed } = setting;
-    const own = new Set([...fixed].filter((input) => this.isSeen(input)));
+    // The simulator knows a public input too, but has no say in it.
+    const own = new Set([...fixed].filter((input) => plan.corrupt.has(protocol.variables.owners[input])));
     this.outputs = new Set(outputsOf(protocol));
     this.errors = new Errors(setting, plan.corrupt, this.labels);
     this.exposure = new Exposure(algebra);
@@ -81,7 +82,7 @@ export class MaliciousWalk {
   walk(): MaliciousProof {
     const { setting, checks, rows, delivered, errors, labels } = this;
     this.receiveInputs();
-    setting.protocol.commands.forEach((command, index) => {
+    setting.values.forEachCommand((command, index) => {
       if (command.kind === "assign") this.assign(command, index);
       else if (command.kind === "assert" && this.plan.atRisk.has(index))
         checks.add(index, setting.values.ofTerm(command.condition));
@@ -168,12 +169,18 @@ export class MaliciousWalk {
     if (atoms.in(f) & Has.Secret) f = this.explain(f, time) ?? f;
     values.set(variable, f);
     if (!(atoms.in(f) & Has.Secret)) this.exposure.show(f, time);
-    else if (!this.plan.isSurvey) throw stuck(setting, "message", variable, f);
+    else if (!this.plan.isSurvey) {
+      this.wishes = coins.wishesForAnswers(this.answers.coins);
+      throw stuck(setting, "message", variable, f);
+    }
     this.rows.push({ variable, value: f, isDrawn: masking?.isWhole ?? false, pad: masking?.pad });
   }
 
   private explain(f: Polynomial, time: number): Polynomial | undefined {
-    return this.plan.isSurvey ? undefined : this.answers.explain(f, time, this.checks.unsolved);
+    if (this.plan.isSurvey) return undefined;
+    return this.answers.explain(f, time, this.checks.unsolved, (rest, answer) =>
+      this.coins.pair(rest, answer),
+    );
   }
 
   /**

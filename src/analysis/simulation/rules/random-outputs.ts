@@ -3,7 +3,7 @@
 import { Elimination } from "../../../algebra/linear.js";
 import { type Polynomial, isZero } from "../../../algebra/polynomial.js";
 import type { Variable } from "../../../language/overture/variables.js";
-import type { Behaviour } from "../behaviour.js";
+import type { RandomParts } from "../behaviour.js";
 import { stuck } from "../proof.js";
 import { Has } from "../values/atoms.js";
 import type { Setting } from "../values/setting.js";
@@ -19,7 +19,7 @@ export class RandomOutputs {
 
   constructor(
     private readonly setting: Setting,
-    private readonly behaviour: Behaviour | undefined,
+    private readonly randomParts: RandomParts | undefined,
     private readonly pads: Pads,
     private readonly facts: Equations,
   ) {
@@ -59,7 +59,7 @@ export class RandomOutputs {
     const { ring } = this.setting;
     const span = new Elimination(ring);
     const isNew = (output: Variable): boolean => {
-      const part = this.behaviour?.randomParts.get(output);
+      const part = this.randomParts?.get(output);
       if (!part) return true;
       // The terms of another ring's polynomial serve as unknowns here.
       const unknowns = part.monomials.map((monomial) => ring.monomials.of(monomial));
@@ -73,7 +73,7 @@ export class RandomOutputs {
   }
 
   private isDecided(variable: Variable): boolean {
-    const part = this.behaviour?.randomParts.get(variable);
+    const part = this.randomParts?.get(variable);
     return this.setting.fixed.has(variable) || (part !== undefined && isZero(part));
   }
 

@@ -75,12 +75,14 @@ export class Algebra {
   }
 
   multiply(left: Polynomial, right: Polynomial): Polynomial {
-    const largest = this.naming?.largestProduct ?? Infinity;
-    let factors = [left, right];
-    const isLarge = (): boolean => factors[0].monomials.length * factors[1].monomials.length > largest;
-    if (isLarge()) factors = factors.map((factor) => this.named(this.current(factor)));
-    if (isLarge()) factors = factors.map((factor) => this.atoms.names.forWhole(factor));
-    return this.functions.multiply(factors[0], factors[1]);
+    if (!this.isLarge(left, right)) return this.functions.multiply(left, right);
+    const [first, second] = [this.named(this.current(left)), this.named(this.current(right))];
+    if (!this.isLarge(first, second)) return this.functions.multiply(first, second);
+    return this.functions.multiply(this.atoms.names.forWhole(first), this.atoms.names.forWhole(second));
+  }
+
+  private isLarge(left: Polynomial, right: Polynomial): boolean {
+    return left.monomials.length * right.monomials.length > (this.naming?.largestProduct ?? Infinity);
   }
 
   /** With names opened, the latest first. It must be up to date. */

@@ -14,6 +14,8 @@ export interface Manner {
   /** Absent: everything is multiplied out. */
   readonly naming?: Naming;
   readonly usesHints?: boolean;
+  /** Whether variables that only feed products are passed over. Only without errors. */
+  readonly isSkeletal?: boolean;
   /** Whether a value may be a pad in only some cases, which can make polynomials much longer. */
   readonly splitsCases?: boolean;
   /** In steps of polynomial arithmetic, each about one term. */

@@ -1,35 +1,10 @@
 import { Expansion } from "../../../algebra/expansion.js";
 import type { Polynomial } from "../../../algebra/polynomial.js";
-import type { Assignment, Protocol } from "../../../language/overture/protocol.js";
-import { Op, type Term, type Terms, arityOf } from "../../../language/overture/terms.js";
+import type { Assignment, Command, Protocol } from "../../../language/overture/protocol.js";
+import { Op, type Term, type Terms } from "../../../language/overture/terms.js";
 import type { Variable } from "../../../language/overture/variables.js";
 import type { Algebra } from "./algebra.js";
-
-interface Outline {
-  /** By term: how often it is an operand or a command's value, up to 2. */
-  readonly uses: Uint8Array;
-  readonly hints: ReadonlyMap<Variable, Term>;
-}
-
-const outlines = new WeakMap<Protocol, Outline>();
-
-function outlineOf(protocol: Protocol): Outline {
-  if (outlines.has(protocol)) return outlines.get(protocol)!;
-  const { terms, commands } = protocol;
-  const uses = new Uint8Array(terms.count);
-  const use = (term: Term): void => void (uses[term] = Math.min(2, uses[term] + 1));
-  for (let term = 0; term < terms.count; term++) {
-    if (arityOf(terms.op(term)) > 0) use(terms.left(term));
-    if (arityOf(terms.op(term)) > 1) use(terms.right(term));
-  }
-  const hints = new Map<Variable, Term>();
-  for (const command of commands) {
-    if (command.kind === "assign") use(command.value);
-    else if (command.kind === "hint") hints.set(command.target, command.value);
-  }
-  outlines.set(protocol, { uses, hints });
-  return outlines.get(protocol)!;
-}
+import { type Outline, outlineOf } from "./outline.js";
 
 /** Keeps a term's polynomial past one evaluation only if the term is used again. */
 class Memory {
@@ -52,6 +27,10 @@ class Memory {
     if (this.uses[term] !== 2 || this.terms.op(term) === Op.Variable) this.passing.push(term);
   }
 
+  forget(term: Term): void {
+    this.polynomials[term] = undefined;
+  }
+
   tidy(): void {
     while (this.passing.length > 0) this.polynomials[this.passing.pop()!] = undefined;
   }
@@ -59,19 +38,24 @@ class Memory {
 
 /** The polynomials of a protocol's variables and terms. */
 export class Values {
+  /** Gives a value to a variable whose assignment was passed over. */
+  standIn = (variable: Variable): Polynomial => {
+    throw new Error(`${this.protocol.variables.format(variable)} is read while it has no value.`);
+  };
   private readonly polynomials: (Polynomial | undefined)[];
+  private readonly outline: Outline;
   private readonly memory: Memory;
   private readonly expansion: Expansion;
   private readonly hints: ReadonlyMap<Variable, Term> | undefined;
 
-  /** Hints may be used only in honest runs, and only once they are verified. `unset` gives any other variable's value. */
+  /** Hints may be used only in honest runs, and only once they are verified. `unset` gives an input's value. */
   constructor(
-    protocol: Protocol,
+    private readonly protocol: Protocol,
     private readonly algebra: Algebra,
     usesHints: boolean,
     private readonly unset = (variable: Variable): Polynomial => algebra.ring.variable(variable),
   ) {
-    const { uses, hints } = outlineOf(protocol);
+    const { uses, hints } = (this.outline = outlineOf(protocol));
     const { functions } = algebra;
     this.polynomials = new Array<Polynomial | undefined>(protocol.variables.count).fill(undefined);
     this.hints = usesHints && hints.size > 0 ? hints : undefined;
@@ -88,9 +72,24 @@ export class Values {
     this.polynomials[variable] = value;
   }
 
+  /** Visits the commands in order. Only inputs and outputs keep their values past the last command that reads them. */
+  forEachCommand(visit: (command: Command, index: number) => void): void {
+    const { commands, terms } = this.protocol;
+    const { firstExpiring, nextExpiring } = this.outline;
+    for (let index = 0; index < commands.length; index++) {
+      visit(commands[index], index);
+      for (let term = firstExpiring[index]; term >= 0; term = nextExpiring[term]) {
+        if (terms.op(term) === Op.Variable) this.polynomials[terms.variableOf(term)] = undefined;
+        else this.memory.forget(term);
+      }
+    }
+  }
+
   /** Up to date. */
   of(variable: Variable): Polynomial {
-    const stored = this.polynomials[variable] ?? this.unset(variable);
+    const stored =
+      this.polynomials[variable] ??
+      (this.protocol.assignedAt[variable] < 0 ? this.unset(variable) : this.standIn(variable));
     const current = this.algebra.current(stored);
     return (this.polynomials[variable] = current === stored ? stored : this.algebra.named(current));
   }

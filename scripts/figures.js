@@ -26,7 +26,33 @@ main() {
   out["sum"]@1 := (m["x"] + m["y"])@1
 }`;
 
+// Three clients add their secrets around a ring.
+const ringSum = `
+m["x"]@2 := (s["x"] + r["k"])@1;
+m["xy"]@3 := (m["x"] + s["y"])@2;
+m["xyz"]@1 := (m["xy"] + s["z"])@3;
+p["sum"] := (m["xyz"] - r["k"])@1;
+out@1 := p["sum"]@1; out@2 := p["sum"]@2; out@3 := p["sum"]@3`;
+
+// Client 2 relays two shares. One batched check covers both, but its coin is tossed first.
+const earlyCoin = `
+p["coin"] := r["coin"]@trusted;
+m["a"]@2 := r["a"]@1;
+m["b"]@2 := r["b"]@1;
+m["rest"]@3 := (s["x"] - r["a"] - r["b"])@1;
+m["digest"]@3 := (r["a"] + p["coin"] * r["b"])@1;
+m["a"]@3 := m["a"]@2;
+m["b"]@3 := m["b"]@2;
+assert(m["digest"] = m["a"] + p["coin"] * m["b"])@3;
+out@3 := (m["a"] + m["b"] + m["rest"])@3`;
+
 const figures = {
+  simulator: ["2^61-1", ringSum, (workspace) => workspace.simulator("main", { corrupt: [2] })],
+  attack: [
+    "2^61-1",
+    earlyCoin,
+    (workspace) => workspace.simulator("main", { corrupt: [2], malicious: true }),
+  ],
   leakage: [7, reusedPad, (workspace) => workspace.leakage("main", { corrupt: [2] })],
   distribution: [
     7,

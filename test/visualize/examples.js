@@ -43,6 +43,33 @@ trusting() { ideal("z") }
 early() { later("x") }
 main() { twice("y", "x") }`;
 
+/** Client 2 relays two shares under one batched check, which is sound only if its coin comes after them. */
+export const relay = (coinFirst) => `
+  ${coinFirst ? 'p["coin"] := r["coin"]@trusted;' : ""}
+  m["a"]@2 := r["a"]@1; m["b"]@2 := r["b"]@1; m["rest"]@3 := (s["x"] - r["a"] - r["b"])@1;
+  m["a"]@3 := m["a"]@2; m["b"]@3 := m["b"]@2;
+  ${coinFirst ? "" : 'p["coin"] := r["coin"]@trusted;'}
+  m["digest"]@3 := (r["a"] + p["coin"] * r["b"])@1;
+  assert(m["digest"] = m["a"] + p["coin"] * m["b"])@3;
+  out@3 := (m["a"] + m["b"] + m["rest"])@3`;
+
+const ringSum = `
+  m["x"]@2 := (s["x"] + r["k"])@1; m["xy"]@3 := (m["x"] + s["y"])@2; m["xyz"]@1 := (m["xy"] + s["z"])@3;
+  p["sum"] := (m["xyz"] - r["k"])@1; out@1 := p["sum"]@1; out@2 := p["sum"]@2; out@3 := p["sum"]@3`;
+
+async function simulators() {
+  const [ring, late, early] = await Promise.all(
+    [ringSum, relay(false), relay(true)].map((source) => workspace("2^61-1", source)),
+  );
+  const malicious = { corrupt: [2], malicious: true };
+  return {
+    simulator: await ring.made.simulator("main", { corrupt: [2] }),
+    "simulator-malicious": await late.made.simulator("main", malicious),
+    attack: await early.made.simulator("main", malicious),
+    "security-all": await late.made.security("main", { property: "all", threshold: 1 }),
+  };
+}
+
 /** About five messages each. */
 export async function smallExamples() {
   const pad = await workspace(3, reusedPad);
@@ -78,6 +105,7 @@ export async function smallExamples() {
     "integrity-unproved": await mac.made.integrity("main", { corrupt: [2] }),
     security: await pad.made.security(),
     check: await pad.made.check({ property: "gradual-release" }),
+    ...(await simulators()),
     settings: await pad.made.configure({ field: 5 }),
   };
 }
@@ -92,6 +120,7 @@ async function pictures(name, made, distribution) {
     [`${name}-leakage`]: await made.leakage(),
     [`${name}-integrity`]: await made.integrity(),
     [`${name}-security`]: await made.security(),
+    [`${name}-simulator`]: await made.simulator(),
   };
 }
 
@@ -149,6 +178,7 @@ export async function oddExamples() {
   const [script, dollars] = oddNames.map((name) => `m["${name}"]@2`);
   return {
     "odd-change": defined,
+    "odd-attack": await made.simulator("main", { malicious: true }),
     "odd-smt": await made.smt(),
     "odd-marginal": await made.distribution("main", { of: [script, dollars] }),
     ...(await pictures("odd", made, { of: [script], given: [dollars] })),

@@ -41,7 +41,7 @@ for (const [name, shown] of Object.entries(examples)) {
   });
 }
 
-for (const name of ["security", "distribution", "leakage-fails"]) {
+for (const name of ["security", "distribution", "leakage-fails", "simulator-malicious"]) {
   test(`${name} exports as it did`, async () => {
     for (const format of ["tex", "csv"])
       matchesSnapshot(`${name}.${format}`, await exported(results[name], format));

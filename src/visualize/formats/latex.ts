@@ -9,6 +9,7 @@ const mostRows = 1_000;
 /** How many characters of \small typewriter type a line has room for, and how many go between two columns. */
 const [lineLength, columnGap] = [88, 2.6];
 const barLength = 12;
+/** In a cell, which cannot break across pages. */
 const longestSpan = 600;
 
 const marks: Record<Tone, string> = {
@@ -65,11 +66,11 @@ function characterLatex(character: string, isCode: boolean): string {
   return isCode && character === "-" ? "{-}" : character;
 }
 
-function spanLatex({ text, code = false, strong, raised, tone, bar }: Span): string {
+function spanLatex({ text, code = false, strong, raised, tone, bar }: Span, longest: number): string {
   if (raised)
     return `$^{${[...text.slice(1)].map((character) => characterLatex(character, false)).join("")}}$`;
   if (bar !== undefined) return `\\rule{${(bar * 5).toFixed(2)}em}{1.2ex}`;
-  const characters = [...cut(text, longestSpan)].map((character) => characterLatex(character, code));
+  const characters = [...cut(text, longest)].map((character) => characterLatex(character, code));
   // Lets a long name or number break.
   const isLong = /\S{20}/.test(text);
   const latex = characters
@@ -82,7 +83,10 @@ function spanLatex({ text, code = false, strong, raised, tone, bar }: Span): str
   return strong ? `\\textbf{${latex}}` : latex;
 }
 
-const textLatex = (text: Text): string => spansOf(text).map(spanLatex).join("");
+const textLatex = (text: Text, longest = Infinity): string =>
+  spansOf(text)
+    .map((span) => spanLatex(span, longest))
+    .join("");
 
 const printedLength = (text: string): number =>
   [...text].reduce(
@@ -112,7 +116,7 @@ function tabulars(table: Table): string[] {
   );
   const line = (row: readonly Text[]): string => {
     const cells = columns.map(
-      (_, index) => (isWrapped(index) ? "\\raggedright " : "") + textLatex(row[index]),
+      (_, index) => (isWrapped(index) ? "\\raggedright " : "") + textLatex(row[index], longestSpan),
     );
     return `${cells.join(" & ")} ${isWrapped(columns.length - 1) ? "\\tabularnewline" : "\\\\"}`;
   };

@@ -1,7 +1,6 @@
 // An attack as a message chart. The margin says what was changed, why no check stops it, and what it gains.
 import type { AttackChange, AttackCheck, Gain, MaliciousAttack } from "../../analysis/attacks/results.js";
 import type { RunStep } from "../../analysis/runs/results.js";
-import { abridged } from "../characters.js";
 import { type Text, joined, strong } from "../document.js";
 import type { BoxLook, LineLook, SequenceChart, SequenceEvent } from "../figures/drawing.js";
 import { counted } from "../numbers.js";
@@ -62,9 +61,8 @@ function deviation(value: string, honestValue: string, field: string): string {
   const p = BigInt(field);
   const gap = (BigInt(value) - BigInt(honestValue) + p) % p;
   const least = gap < p - gap ? gap : gap - p;
-  return String(least).length <= 6
-    ? `off by ${least}`
-    : `${abridged(value, 11)} in place of ${abridged(honestValue, 11)}`;
+  if (String(least).length <= 6) return `off by ${least}`;
+  return honestValue.length <= 6 ? `wrong, where it should be ${honestValue}` : "wrong";
 }
 
 /** `others` counts the earlier values that a leak needs too. */

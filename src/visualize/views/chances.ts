@@ -46,7 +46,7 @@ function exactly(fraction: string, field: string): Text {
   return small || (belowOne && ["1 − ", belowOne]) || (belowHalf && ["1/2 − ", belowHalf]);
 }
 
-/** Rounded towards the larger probability, so that a bound stays one. */
+/** To a tenth of a bit, which is not rounded up. */
 export const powerOfTwo = (fraction: string): Text => [
   "2",
   raised(`-${Math.floor(bitsOf(fraction) * 10 + 1e-9) / 10}`),

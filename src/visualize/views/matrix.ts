@@ -33,7 +33,7 @@ function errorNote(reports: Reports): Text {
   const errors = new Set(reports.map((report) => (report.name === "malicious" ? report.error : undefined)));
   if (errors.has(undefined)) return undefined;
   const largest = [...errors].reduce((a, b) => (bitsOf(a!) <= bitsOf(b!) ? a : b))!;
-  return largest === "0" ? "no error" : ["error ≤ ", powerOfTwo(largest)];
+  return largest === "0" ? "no error" : ["error about ", powerOfTwo(largest)];
 }
 
 function cellOf(reports: Reports = []): Text {

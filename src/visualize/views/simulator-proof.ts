@@ -6,7 +6,10 @@ import {
   type Blocks,
   type Table,
   type Text,
+  code,
   fold,
+  list,
+  minorFold,
   joined,
   muted,
   paragraph,
@@ -15,12 +18,12 @@ import {
 } from "../document.js";
 import { counted } from "../numbers.js";
 import { chance, errorText } from "./chances.js";
-import { aside, names, series, snippet } from "./phrases.js";
+import { aside, names, reasonText, snippet } from "./phrases.js";
 import { longestFormula, totalsText } from "./simulator-rows.js";
 
 /** A table with more rows than this is folded. */
 const mostOpen = 12;
-const mostForced = 4;
+const mostForced = 16;
 
 const formula = (text: string): Text => snippet(text, longestFormula);
 const listed = ({ items, total }: Excerpt<string>): Text => names(items, 8, total);
@@ -38,17 +41,15 @@ function opening({ given, draws, rows, totals, cases }: Simulator): Blocks {
   return [
     paragraph(
       strong("The simulator"),
-      " knows the coalition's inputs",
       given.total > 0
-        ? [", and learns ", listed(given), " from the ideal. "]
-        : ", and learns nothing from the ideal. ",
+        ? [" is given the coalition's inputs and what the ideal tells it: ", listed(given), ". "]
+        : " is given only the coalition's inputs. ",
       draws.total > 0 && ["It draws ", listed(draws), " itself. "],
       rows.total === 0
         ? "The coalition receives nothing."
         : `The coalition receives ${counted(rows.total, "value")}: ${totalsText(totals)}.`,
     ),
-    cases.length > 0 &&
-      aside("The proof goes by cases. This is the one where ", series(cases.map(formula)), "."),
+    cases.map((note) => aside(reasonText(note))),
   ];
 }
 
@@ -84,13 +85,35 @@ function checkBlocks({ checks: { items, total } }: Simulator, field: string): Bl
   return part(
     [
       strong("Checks"),
-      ": it aborts unless what each forces is true. The cost is the chance that a real run goes on all the same",
+      ": it aborts unless the errors meet what each forces. A real run may pass by luck, and that chance is the cost",
     ],
     table(
       [{ title: "Step", align: "right" }, "By", "Check", "Forces", { title: "Cost", align: "right" }],
       rows,
       { total },
     ),
+  );
+}
+
+/** Tables cut them, and a proof needs them whole. */
+function longFormulaBlocks({ rows, abbreviations, extraction, checks }: Simulator): Blocks {
+  const all = [
+    ...rows.items.map(({ variable, formula = "" }) => [[snippet(variable, 80), " is "], formula] as const),
+    ...abbreviations.items.map(({ name, formula }) => [[snippet(name), " is "], formula] as const),
+    ...extraction.items.map(
+      ({ input, formula }) => [[snippet(input, 80), " is extracted as "], formula] as const,
+    ),
+    ...checks.items.flatMap(({ at, forces }) =>
+      forces.map((each) => [`Step ${at.index + 1} forces `, each] as const),
+    ),
+  ];
+  const long = all.filter(([, text]) => text.length > longestFormula);
+  return (
+    long.length > 0 &&
+    minorFold(
+      "The formulas that are cut above, in full",
+      list(long.map(([lead, text]) => [lead, code(text)])),
+    )
   );
 }
 
@@ -125,5 +148,6 @@ export function proofBlocks(simulator: Simulator, rows: Blocks, field: string, e
           ? ": none. The real and the ideal run have the same distribution."
           : [": the real and the ideal run are within statistical distance ", errorText(error, field), "."],
       ),
+    longFormulaBlocks(simulator),
   ];
 }

@@ -21,9 +21,10 @@ import { type Expansion, protocolChart } from "./sequence.js";
 
 /** A simulator with more rows than this is folded by call. */
 const mostUnfolded = 24;
+const mostInText = 64;
 const mostCalls = 16;
 const mostRowsOfCall = 40;
-export const longestFormula = 600;
+export const longestFormula = 200;
 
 const lines = {
   uniform: { meaning: "uniform: the simulator draws it", stroke: "blue", weight: "double" },
@@ -73,7 +74,7 @@ export function rowTable(rows: readonly SimulatorRow[], options: Pick<Table, "to
   );
 }
 
-export function simulatorChart(
+function simulatorChart(
   { simulator, corrupt, expansion }: Simulated,
   range?: readonly [number, number],
 ): SequenceChart | undefined {
@@ -142,7 +143,7 @@ export function rowBlocks(simulated: Simulated, isFirst: boolean): Blocks {
   if (total <= mostUnfolded) return withChart(rowTable(items, { total }), simulatorChart(simulated));
 
   const calls = runsOf(items, ({ at, group }) => (at ? group : "inputs")).slice(0, mostCalls);
-  const first = calls.find(([{ at }]) => at) ?? calls[0];
+  const fullest = calls.reduce((a, b) => (!a[0].at || (b[0].at && b.length > a.length) ? b : a));
   const hidden = calls.reduce((left, rows) => left - rows.length, total);
   return [
     calls.map((rows) => {
@@ -153,10 +154,21 @@ export function rowBlocks(simulated: Simulated, isFirst: boolean): Blocks {
       );
       return {
         ...fold(callTitle(rows), contents),
-        open: rows === first,
-        inText: rows === first ? "all" : "summary",
+        open: rows === fullest,
+        inText: rows === fullest || (isFirst && total <= mostInText) ? "all" : "summary",
       } as const;
     }),
     hidden > 0 && aside(`… and ${counted(hidden, "more row")}.`),
   ];
+}
+
+/** For a picture that stands alone: each row is in the margin of its message. */
+export function annotatedChart(simulated: Simulated): SequenceChart | undefined {
+  const chart = simulatorChart(simulated);
+  const rows = new Map(simulated.simulator.rows.items.map((row) => [row.at && row.at.index + 1, row]));
+  const noted = (event: SequenceEvent): SequenceEvent =>
+    event.number !== undefined && rows.has(event.number)
+      ? { ...event, note: howText(rows.get(event.number)!) }
+      : event;
+  return chart && { ...chart, events: chart.events.map(noted) };
 }

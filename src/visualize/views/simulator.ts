@@ -16,11 +16,11 @@ import type { Drawing } from "../figures/drawing.js";
 import { counted } from "../numbers.js";
 import { bitsOf } from "./chances.js";
 import { type Chapter, coalitionsView } from "./coalitions.js";
-import { aside, coalitionName, methodText, worstFirst } from "./phrases.js";
+import { aside, coalitionName, methodText, setting, worstFirst } from "./phrases.js";
 import { propertyNotes } from "./property-notes.js";
 import { entryBlocks, propertyExplanation, propertySentence } from "./security.js";
 import { proofBlocks } from "./simulator-proof.js";
-import { rowBlocks, rowTable, simulatorChart } from "./simulator-rows.js";
+import { annotatedChart, rowBlocks, rowTable } from "./simulator-rows.js";
 
 const mostInArticle = 32;
 
@@ -33,7 +33,7 @@ const errorOf = ({ report }: SimulatedCoalition): string | undefined =>
 function verdictBlocks({ report }: SimulatedCoalition, result: SimulatorResult): Blocks {
   if (report.verdict !== "holds") return detail(report.verdict, propertyExplanation(report, result));
   return aside(
-    report.method === "simulation"
+    result.coalitions.length > 1 && report.method !== "enumeration"
       ? "Name this coalition with --corrupt to see its simulator."
       : `It holds ${methodText(report.method)}, which gives no simulator to print.`,
   );
@@ -45,7 +45,10 @@ function articleOf(result: SimulatorResult): Block[] {
   const sections = coalitions.slice(0, mostInArticle).map((coalition) => {
     const { report, simulator } = coalition;
     return [
-      heading(`${propertyTitles[property]} against ${coalitionName(report.corrupt)}: ${report.verdict}`),
+      heading(
+        `${propertyTitles[property]} against ${coalitionName(report.corrupt)}: ${report.verdict}`,
+        setting(result),
+      ),
       simulator
         ? proofBlocks(
             simulator,
@@ -86,7 +89,7 @@ function chapterOf(coalition: SimulatedCoalition, result: SimulatorResult): Chap
       table: simulator
         ? rowTable(simulator.rows.items, { total: simulator.rows.total })
         : table(["Corrupt", "Verdict", ""], [[coalitionName(corrupt), badge(verdict), sentence]]),
-      drawing: simulated ? simulatorChart(simulated) : figureIn(verdictBlocks(coalition, result)),
+      drawing: simulated ? annotatedChart(simulated) : figureIn(verdictBlocks(coalition, result)),
       article: articleOf(result),
     }),
   };

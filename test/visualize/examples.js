@@ -120,7 +120,6 @@ async function pictures(name, made, distribution) {
     [`${name}-leakage`]: await made.leakage(),
     [`${name}-integrity`]: await made.integrity(),
     [`${name}-security`]: await made.security(),
-    [`${name}-simulator`]: await made.simulator(),
   };
 }
 
@@ -141,6 +140,7 @@ export async function mediumExamples() {
   );
   return {
     ...(await pictures("shamir", shamir.made, { of: 'm["a"]@2, m["a"]@3', given: 's["a"]@1' })),
+    "shamir-simulator": await shamir.made.simulator(),
     "bdoz-expansion": await bdoz.made.expand(),
     "bdoz-integrity": await bdoz.made.integrity(),
     "bdoz-leakage": await bdoz.made.leakage(),
@@ -178,6 +178,7 @@ export async function oddExamples() {
   const [script, dollars] = oddNames.map((name) => `m["${name}"]@2`);
   return {
     "odd-change": defined,
+    "odd-simulator": await made.simulator("main", { corrupt: [1] }),
     "odd-attack": await made.simulator("main", { malicious: true }),
     "odd-smt": await made.smt(),
     "odd-marginal": await made.distribution("main", { of: [script, dollars] }),

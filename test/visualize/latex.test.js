@@ -15,6 +15,7 @@ const withPdfText = needs(
   programsOnPath("pdflatex").length > 0 && programsOnPath("pdftotext").length > 0,
   test,
 );
+const examples = await smallExamples();
 const folder = mkdtempSync(join(tmpdir(), "prelude-latex-"));
 test.after(() => rmSync(folder, { recursive: true }));
 
@@ -30,7 +31,7 @@ function compile(name, source) {
 }
 
 withLatex("every result goes into a paper that has only booktabs, within its margins", async () => {
-  const results = Object.entries({ ...(await smallExamples()), ...(await oddExamples()) });
+  const results = Object.entries({ ...examples, ...(await oddExamples()) });
   for (const [name, result] of results)
     writeFileSync(join(folder, `${name}.tex`), await exportAs(result, "tex"));
   const inputs = results.map(([name]) => `\\input{${name}}\\bigskip`).join("\n");
@@ -46,6 +47,12 @@ withLatex("an export compiles alone, and a long table takes several pages", asyn
   const log = compile("long", await exportAs(view(table(["Row", "Star"], rows)), "tex"));
   assert.match(log, /\(4 pages/);
   assert.not.match(log, "Overfull");
+});
+
+withPdfText("a simulator compiles alone, with its rows, checks and error", async () => {
+  assert.not.match(compile("proof", await exportAs(examples["simulator-malicious"], "tex")), "Overfull");
+  const { stdout } = spawnSync("pdftotext", ["-layout", "proof.pdf", "-"], { cwd: folder, encoding: "utf8" });
+  assert.match(stdout, /uniform since r\["a"\]@1 masks it[^]*error\(m\["a"\]@3\)[^]*Total error.*1\/p/);
 });
 
 withPdfText("names are printed as they are", async () => {

@@ -108,11 +108,16 @@ export function attackChart(
   const used = new Set(changes.items.flatMap(({ uses }) => uses));
   const isUsed = ({ variable }: RunStep): boolean => used.has(variable!);
 
-  const essential = [(step: RunStep) => changesAt(step).length > 0, checkAt, isGain, isUsed].flatMap(
+  const isAffected = (step: RunStep): boolean => (checkAt(step)?.why ?? "unaffected") !== "unaffected";
+
+  const essential = [(step: RunStep) => changesAt(step).length > 0, isAffected, isGain, isUsed].flatMap(
     (isOfKind) => taken.filter(isOfKind).slice(0, mostOfKind),
   );
   const talk = taken.filter(
-    (step) => essential.includes(step) || step.receiver !== step.client || step.variable?.startsWith("out"),
+    (step) =>
+      essential.includes(step) ||
+      (step.variable !== undefined && step.receiver !== step.client) ||
+      step.variable?.startsWith("out"),
   );
   const shown =
     [taken, talk].find(({ length }) => length <= mostWhole) ??

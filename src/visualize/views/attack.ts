@@ -30,10 +30,13 @@ const [longOptions, longestOptions] = [600, 40_000];
 const eventText = (event: string): Text => (event.startsWith("the ") ? event : snippet(event, 200));
 
 /** Code that is too long for a column's title is set out above the table. */
-function chanceOf(event: string, ending = ""): { lead?: Blocks; title: Text } {
-  if (event.startsWith("the ") || event.length <= longestInTitle)
-    return { title: ["The chance that ", eventText(event), ending] };
-  return { lead: listing(cut(event, longestEvent)), title: `The chance that this${ending || " is true"}` };
+function chanceOf(event: string, { isOfOutputs = false } = {}): { lead?: Blocks; title: Text } {
+  const plain = event.replace(/^NOT ([^ ]+) == (\d+)$/, "$1 != $2");
+  const fits = plain.startsWith("the ") || plain.length <= longestInTitle;
+  const lead = !fits && listing(cut(plain, longestEvent));
+  if (isOfOutputs)
+    return { lead, title: ["The chance of delivered outputs with ", fits ? eventText(plain) : "this"] };
+  return { lead, title: ["The chance that ", fits ? eventText(plain) : "this is true"] };
 }
 
 /** Those in which the cases differ. A case leaves out secrets that are 0. */
@@ -104,16 +107,18 @@ function argument(gain: Gain, field: string): Blocks {
       const secrets = given(gain.secrets);
       return worlds(
         secrets && ["With ", secrets, ":"],
-        chanceOf(gain.event, " is delivered"),
+        chanceOf(gain.event, { isOfOutputs: true }),
         odds(gain.probability),
         "0",
       );
     }
     case "forced-output":
-      return worlds(casesText(gain.secrets), chanceOf(gain.target, " is delivered"), odds(gain.probability), [
-        "at most ",
-        odds(gain.ideal),
-      ]);
+      return worlds(
+        casesText(gain.secrets),
+        chanceOf(gain.target, { isOfOutputs: true }),
+        odds(gain.probability),
+        ["at most ", odds(gain.ideal)],
+      );
     case "too-much":
       return [
         paragraph(
@@ -147,21 +152,23 @@ function argument(gain: Gain, field: string): Blocks {
 }
 
 /** The chart in words. */
-function attackTable({ changes, checks }: MaliciousAttack): Table {
+function attackTable({ changes, checks }: MaliciousAttack, unaffected: number): Table {
   const rows = [
     ...changes.items.map((change) => ({
       index: change.index,
       cells: [snippet(`${change.variable} := ${change.sends}`, 240), ["Changed: ", changeText(change), "."]],
     })),
-    ...checks.items.map(({ index, command, why }) => ({
-      index,
-      cells: [snippet(command, 160), checkReasons[why]],
-    })),
+    ...checks.items
+      .filter(({ why }) => why !== "unaffected")
+      .map(({ index, command, why }) => ({
+        index,
+        cells: [snippet(command, 160), checkReasons[why]],
+      })),
   ].sort((a, b) => a.index - b.index);
   return table(
     [{ title: "Step", align: "right" }, "Command", "In the attack"],
     rows.map(({ index, cells }) => [muted(String(index + 1)), ...cells]),
-    { limit: mostInTable, total: changes.total + checks.total },
+    { limit: mostInTable, total: changes.total + checks.total - unaffected },
   );
 }
 
@@ -186,7 +193,8 @@ function replay(lead: Text, options: readonly string[], isMain: boolean): Blocks
 export function attackBlocks(attack: MaliciousAttack, corrupt: readonly number[], field: string): Blocks {
   const { changes, checks, gain, inputs, options, otherOptions } = attack;
   const chart = attackChart(attack, corrupt, field);
-  const words = changes.total + checks.total > 0 && attackTable(attack);
+  const unaffected = checks.items.filter(({ why }) => why === "unaffected").length;
+  const words = changes.total + checks.total > unaffected && attackTable(attack, unaffected);
   const alt = `The attack as a message chart: ${wordsOf(attackSentence(attack, corrupt, field))}.`;
   const own = given(inputs);
   return [
@@ -195,6 +203,8 @@ export function attackBlocks(attack: MaliciousAttack, corrupt: readonly number[]
         ? "The coalition follows the protocol"
         : `The coalition changes ${counted(changes.total, "value")}`,
       changes.total > 0 && checks.total === 0 ? ". No honest client checks anything after that." : ".",
+      unaffected > 0 &&
+        ` ${counted(unaffected, "later check reads", "later checks read")} nothing that differs from an honest run.`,
       own && [" Its own inputs are ", own, "."],
     ),
     chart ? figure(chart, alt, words) : words,

@@ -6,12 +6,13 @@ import { worstFirst } from "./phrases.js";
 const mostFunctions = 36;
 const mostCalls = 90;
 
-const boxLooks: Record<Verdict | "empty" | "helper" | "missing", BoxLook> = {
+const boxLooks: Record<Verdict | "empty" | "uncalled" | "helper" | "missing", BoxLook> = {
   holds: { meaning: "holds", stroke: "green", fill: "greenTint", icon: "holds" },
   fails: { meaning: "fails", stroke: "red", fill: "redTint", icon: "fails", bold: true },
   unproved: { meaning: "unproved", stroke: "amber", fill: "amberTint", icon: "unproved" },
   assumed: { meaning: "assumed", stroke: "blue", fill: "blueTint", icon: "assumed" },
   empty: { meaning: "nothing to prove", stroke: "grey", fill: "greyTint", icon: "note" },
+  uncalled: { meaning: "verified when it is called", stroke: "grey", fill: "paper", icon: "note" },
   helper: { meaning: "gives a value or constraint", stroke: "grey", fill: "paper" },
   missing: { meaning: "not defined yet", stroke: "grey", fill: "paper", dashed: true, faint: true },
 };
@@ -52,8 +53,16 @@ export function callGraph(codebase: readonly FunctionSummary[]): CallGraph {
   const functions = withMissingCallees(codebase);
   const names = chosen(functions);
   const shown = functions.filter(({ name }) => names.has(name));
-  const lookOf = ({ report }: FunctionSummary): BoxLook =>
-    boxLooks[!report ? "helper" : report.nothingToProve ? "empty" : report.verdict];
+  const lookOf = ({ report, kind }: FunctionSummary): BoxLook =>
+    boxLooks[
+      !report
+        ? kind === "command"
+          ? "uncalled"
+          : "helper"
+        : report.nothingToProve
+          ? "empty"
+          : report.verdict
+    ];
   const looks = new Map(shown.map((entry) => [entry.name, lookOf(entry)]));
   for (const name of names) if (!looks.has(name)) looks.set(name, boxLooks.missing);
   const blocks = (name: string): boolean =>

@@ -67,7 +67,10 @@ export function reportsOf(functions: readonly Listed[]): FunctionReport[] {
 function rowOf(entry: Listed): Text[] {
   const { report, kind, waitsFor = [] } = entry;
   if (report) return [verdictBadge(report), callText(entry), groundsText(report)];
-  const remark = waitsFor.length > 0 ? ["Waits for ", names(waitsFor), "."] : muted(`Gives a ${kind}.`);
+  const remark =
+    waitsFor.length > 0
+      ? ["Waits for ", names(waitsFor), "."]
+      : muted(kind === "command" ? "Verified when it is called." : `Gives a ${kind}.`);
   return [muted("defined"), callText(entry), remark];
 }
 
@@ -90,7 +93,7 @@ export function functionTable(functions: readonly Listed[], { origins = false } 
 export function functionsHeadline(functions: readonly Listed[]): Text {
   const reports = reportsOf(functions);
   if (reports.length === 0) return [badge("note", "defined"), " ", names(functions.map(({ name }) => name))];
-  const helpers = functions.length - reports.length;
+  const helpers = functions.filter(({ report, kind }) => !report && kind !== "command").length;
   const withHelpers = helpers > 0 && muted(`, with ${counted(helpers, "helper")}`);
   if (reports.length === 1) return [verdictBadge(reports[0]), " ", callText(reports[0]), withHelpers];
 

@@ -24,7 +24,7 @@ export const capitalised = (text: string): string => text.charAt(0).toUpperCase(
 const methodPhrases: Record<string, string | undefined> = {
   trivial: "with nothing to hide",
   linear: "by linear algebra",
-  attack: "to an attack",
+  attack: "by an attack",
 };
 
 /** What decided a property, in words that may follow its verdict: `by types`. */

@@ -110,10 +110,7 @@ function longFormulaBlocks({ rows, abbreviations, extraction, checks }: Simulato
   const long = all.filter(([, text]) => text.length > longestFormula);
   return (
     long.length > 0 &&
-    minorFold(
-      "The formulas that are cut above, in full",
-      list(long.map(([lead, text]) => [lead, code(text)])),
-    )
+    minorFold("More of the formulas that are cut above", list(long.map(([lead, text]) => [lead, code(text)])))
   );
 }
 

@@ -4,7 +4,7 @@ import type { Polynomial } from "../../algebra/polynomial.js";
 import type { Proof } from "./proof.js";
 import { type Atom, Has } from "./values/atoms.js";
 
-const mostTermsShown = 60;
+const mostTermsShown = 500;
 const largestDenominator = 720n;
 
 /** A coefficient as a small signed fraction where it is one, since Lagrange weights are unreadable mod p. */

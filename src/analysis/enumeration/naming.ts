@@ -3,8 +3,9 @@ import { type Term, Terms } from "../../language/overture/terms.js";
 import type { Variable } from "../../language/overture/variables.js";
 import type { Budget } from "../../algebra/budget.js";
 import { Expansion, termOf } from "../../algebra/expansion.js";
-import { type Indeterminate, type Monomial, unit } from "../../algebra/monomials.js";
-import { type Polynomial, PolynomialRing, keyOf, partOf } from "../../algebra/polynomial.js";
+import { type Monomial, unit } from "../../algebra/monomials.js";
+import { Names } from "../../algebra/names.js";
+import { type Polynomial, PolynomialRing, partOf } from "../../algebra/polynomial.js";
 import type { Meaning } from "./unfolding.js";
 
 /**
@@ -17,7 +18,7 @@ export class Naming {
   private readonly ring: PolynomialRing;
   private readonly expansion: Expansion;
   private readonly values = new Map<Variable, Polynomial>();
-  private readonly names = new Map<string, Indeterminate>();
+  private readonly names: Names;
   /** What each name stands for. The first follows the protocol's last variable. */
   private readonly named: { term: Term; isRandom: boolean }[] = [];
 
@@ -28,6 +29,12 @@ export class Naming {
   ) {
     this.terms = new Terms(protocol.field);
     this.ring = new PolynomialRing(protocol.field, budget);
+    this.names = new Names(this.ring, protocol.variables.count, (_, definition) =>
+      this.named.push({
+        term: this.termOf(definition!),
+        isRandom: definition!.monomials.some((monomial) => this.isRandom(monomial)),
+      }),
+    );
     this.expansion = new Expansion(this.ring, protocol.terms, (variable) => this.values.get(variable));
   }
 
@@ -69,20 +76,6 @@ export class Naming {
     const random = partOf(polynomial, (monomial) => this.isRandom(monomial));
     const rest = partOf(polynomial, (monomial) => monomial !== unit && !this.isRandom(monomial));
     const constant = partOf(polynomial, (monomial) => monomial === unit);
-    return this.ring.sum([constant, this.nameOf(random, true), this.nameOf(rest, false)]);
-  }
-
-  /** Parts that differ by a constant factor share a name. */
-  private nameOf(part: Polynomial, isRandom: boolean): Polynomial {
-    const { ring, names, named } = this;
-    if (part.monomials.length <= 1 && part.monomials.every((monomial) => ring.monomials.isLinear(monomial)))
-      return part;
-    const monic = ring.monic(part);
-    const key = keyOf(monic);
-    if (!names.has(key)) {
-      names.set(key, this.protocol.variables.count + named.length);
-      named.push({ term: this.termOf(monic), isRandom });
-    }
-    return ring.scale(ring.variable(names.get(key)!), part.coefficients.at(-1)!);
+    return this.ring.sum([constant, this.names.forWhole(random), this.names.forWhole(rest)]);
   }
 }

@@ -44,7 +44,7 @@ export class Elimination {
 
   /** The same function wherever the equations hold, without a solved unknown. Adds those that it used to `grounds`. */
   reduce(polynomial: Polynomial, grounds?: Set<Indeterminate>): Polynomial {
-    const { ring, pivots, rank } = this;
+    const { pivots, rank } = this;
     if (rank === 0) return polynomial;
     const rest = this.withoutLinearPivots(polynomial, grounds);
     const stale = this.reachedFrom(rest, false, (pivot) => pivot.reducedAt < rank);

@@ -46,7 +46,7 @@ function productsOf(monomials: Monomials, polynomial: Polynomial, kept: number[]
   });
 }
 
-/** Gives the form of a term, or of an equation's left side minus its right. */
+/** Gives the form of a term. */
 class Normaliser {
   /** Terms with their variables numbered in order of mention, so that one shape is one index. */
   private readonly patterns: Terms;
@@ -126,8 +126,6 @@ export interface Forms {
   readonly computed: readonly (Form | undefined)[];
   /** The same, but as its last hint has it. */
   readonly hinted: readonly (Form | undefined)[];
-  /** What each assertion says is 0. */
-  readonly assertions: readonly Form[];
 }
 
 const cache = new WeakMap<Protocol, Forms>();
@@ -140,7 +138,7 @@ export function formsOf(protocol: Protocol, control: Control): Forms {
   const order: Variable[] = [];
   const computed = new Array<Form | undefined>(protocol.variables.count).fill(undefined);
   const hinted = computed.slice();
-  const assertions: Form[] = [];
+
   function define(variable: Variable, value: Term): void {
     order.push(variable);
     hinted[variable] = computed[variable] = normaliser.formOf(value);
@@ -150,9 +148,8 @@ export function formsOf(protocol: Protocol, control: Control): Forms {
     control.checkpoint();
     if (command.kind === "assign") define(command.target, command.value);
     else if (command.kind === "hint") hinted[command.target] = normaliser.formOf(command.value);
-    else if (command.kind === "assert") assertions.push(normaliser.formOf(command.condition));
   }
-  const forms = { order, computed, hinted, assertions };
+  const forms = { order, computed, hinted };
   cache.set(protocol, forms);
   return forms;
 }

@@ -2,7 +2,7 @@ import { type Protocol, assignmentOf } from "../../language/overture/protocol.js
 import type { Variable } from "../../language/overture/variables.js";
 import type { Control } from "../../system/control.js";
 import type { Coalition } from "../coalitions.js";
-import { type Form, formsOf } from "./forms.js";
+import { formsOf } from "./forms.js";
 import type { ConfidentialityProperty, View } from "./results.js";
 
 export enum Role {
@@ -106,15 +106,4 @@ export function questionOf(
   }
   control.checkpoint();
   return { protocol, corrupt, roles, secrets, given, received, knownAfter };
-}
-
-/** The x of a form k·x + φ, if the coalition knows all of φ before it knows x. */
-export function addedLast({ knownAfter }: Question, { reads, shape }: Form): Variable | undefined {
-  const latest = reads.reduce((most, read) => Math.max(most, knownAfter[read]), 0);
-  const [last, ...asLate] = reads.filter((read) => knownAfter[read] === latest);
-  return asLate.length === 0 && shape.additive[reads.indexOf(last)] ? last : undefined;
-}
-
-export function isReceived({ received, knownAfter }: Question, variable: Variable): boolean {
-  return received[knownAfter[variable] - 1] === variable;
 }

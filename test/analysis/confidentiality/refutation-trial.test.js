@@ -1,10 +1,15 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { coalitionsOf } from "../../../dist/analysis/coalitions.js";
 import { pose } from "../../../dist/analysis/confidentiality/confidentiality.js";
 import { byEnumeration, byRefutation } from "../../../dist/analysis/confidentiality/methods.js";
 import { Expansions } from "../../../dist/analysis/confidentiality/refutation/expansions.js";
 import { refuteWith } from "../../../dist/analysis/confidentiality/refutation/refutation.js";
+import { clientsOf } from "../../../dist/language/overture/protocol.js";
 import { unattended } from "../../../dist/system/control.js";
+import { BruteForce } from "../../support/brute-force-secrecy.js";
+import { protocolOf } from "../../support/programs.js";
+import { randomProtocol } from "../../support/random-protocols.js";
 import { secrecyAnswers } from "../../support/trials/secrecy.js";
 import { Trial } from "../../support/trials/trial.js";
 
@@ -45,6 +50,26 @@ test("each way to refute, alone, agrees with brute force on random protocols", a
     assert.ok(trial.share("fails", { method, truth: "leaking" }) > 0.9, method);
   }
   assert.is(trial.count({ method: "enumeration", verdict: "unproved" }), 0);
+});
+
+test("refutation alone decides every linear protocol, and rightly", () => {
+  const verdicts = { holds: 0, fails: 0 };
+  for (let seed = 1; seed <= 60; seed++) {
+    const { text, field } = randomProtocol(seed, { linear: true });
+    const truth = new BruteForce(protocolOf(text, { field }));
+    for (const corrupt of truth.blocker ? [] : coalitionsOf(clientsOf(truth.protocol))) {
+      for (const property of ["gradual-release", "passive"]) {
+        const { verdict } = byRefutation(pose(truth.protocol, corrupt, { property }, unattended), unattended);
+        assert.is(
+          verdict,
+          truth.isIndependent(truth.sets(property, "full", corrupt)) ? "holds" : "fails",
+          `seed ${seed}`,
+        );
+        verdicts[verdict]++;
+      }
+    }
+  }
+  assert.ok(verdicts.holds > 50 && verdicts.fails > 50);
 });
 
 test.run();

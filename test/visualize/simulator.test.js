@@ -69,7 +69,7 @@ test("rows that the result leaves out are counted", async () => {
 
 test("LaTeX has a long formula whole", async () => {
   const result = await simulated(`
-    for i in 1..40 { m["masked_share_" ++ i]@2 := (s[i] + r[i])@1 };
+    for i in 1..40 { m["maskedShare" ++ i]@2 := (s[i] + r[i])@1 };
     m["total"]@2 := (sum i in 1..40 { s[i] + r[i] })@1`);
   const { formula } = result.coalitions[0].simulator.rows.items.at(-1);
   assert.ok(formula.length > 700);

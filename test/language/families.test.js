@@ -92,6 +92,10 @@ test("a function is expanded for each value that shapes it", () => {
     7,
   );
   assert.equal(labelsOf(program, "fill"), ["k = 0", "k = 1, l = 2"]);
+  assert.equal(
+    instancesOf(program, "fill")[1].parameters.map(({ type }) => type),
+    ["string", "number", "number"],
+  );
   assert.equal(labelsOf(program, "pass"), ["t.k = 1, t.i = 1"]);
   assert.equal(labelsOf(program, "scale"), ["c = 4 / 1"]);
   assert.equal([program.functions.get("unused").shape, labelsOf(program, "unused")], [["k"], []]);

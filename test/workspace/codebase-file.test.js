@@ -176,7 +176,7 @@ test("a change that lands while a definition is being verified is not overwritte
 
 test("a file that cannot be read is reported and left alone", async () => {
   const cases = [
-    [`${header(2)}\n${other}\n<<<<<<< HEAD\n`, "syntax", 6],
+    [`${header(2)}\n${other}\n<<<<<<< HEAD\n`, "unexpected-character", 6],
     [`// prelude-codebase: 2\n${other}`, "unknown-format", 1],
     [header(4), "field-not-prime", 2],
     ["PK\x03\x04\0\0", "not-text", undefined],

@@ -112,7 +112,11 @@ export class Parameter {
       return `{${[...this.fields].map(([name, field]) => `${name}: ${field.type}`).join("; ")}}`;
     }
     if (this.uses.includes("client")) return "cid";
-    if (this.uses.length > 1 || this.shapes) return "number";
+    if (this.uses.length > 1 || this.shapes || this.value !== undefined) return "number";
     return first === "name" ? "string" : first === "term" ? "field" : (first ?? "any");
   }
+}
+
+export function typesOf(parameters: readonly Parameter[]): { name: string; type: string }[] {
+  return parameters.map(({ path, type }) => ({ name: path, type }));
 }

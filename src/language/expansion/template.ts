@@ -5,7 +5,7 @@ import type { Computed, InputRead, ProtocolBuilder } from "./builder.js";
 import { Copy, type Extent } from "./copy.js";
 import { type IdealAssignment, IdealBuilder } from "./ideal.js";
 import type { Operand } from "./infix.js";
-import type { Parameter } from "./parameters.js";
+import { type Parameter, typesOf } from "./parameters.js";
 import { type Plan, planOf } from "./plan.js";
 import type { Senders } from "./senders.js";
 import type { Site } from "./sites.js";
@@ -51,6 +51,7 @@ export class Template {
     this.protocol = {
       ...builder.finish(name),
       instance,
+      parameters: instance === undefined ? undefined : typesOf(parameters),
       ideal: ideal && { outputs: ideal.outputs, leaks: ideal.leaks, span: ideal.span },
     };
     this.inputReads = builder.inputReads;

@@ -100,6 +100,8 @@ export interface Protocol {
   readonly name: string;
   /** `k = 5`: the arguments that were not left fresh, because the function's shape depends on them. */
   readonly instance?: string;
+  /** Of an instance. The function's own are known only as far as it can be expanded without those values. */
+  readonly parameters?: readonly { name: string; type: string }[];
   readonly field: Field;
   readonly variables: Variables;
   readonly terms: Terms;

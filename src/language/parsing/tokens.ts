@@ -45,8 +45,8 @@ token("==", /==|≡/, infix);
 token("!=", /!=|≠/, infix);
 token("<=", /<=|≤/, infix);
 token(">=", />=|≥/, infix);
-token("<", /</, infix);
-token(">", />/, infix);
+token("<", /<(?!<{6})/, infix);
+token(">", />(?!>{6})/, infix);
 token("%", /%/, infix);
 token("IFF", keyword("IFF"), infix);
 token("AND", keyword("AND", "/\\\\", "∧"), infix);
@@ -114,6 +114,7 @@ const characterHints: [RegExp, string][] = [
   [/[#%]/, "Comments start with //. A magic goes on the first line of its cell."],
   [/\//, "Comments start with //."],
   [/!/, "Write NOT before a constraint, and ~ before a bit."],
+  [/[<>]/, "This marks a merge conflict. Keep one side, and delete the marks."],
   [/&/, "Write AND or /\\ between constraints, and * between bits."],
   [/⊕/, "In F_2, + is exclusive or."],
   [/[∑∏∀∈…]/, "Write for i in 1..n { … }, and likewise sum, product and all."],

@@ -5,12 +5,12 @@ import { checkOutputsAssigned, expand, freshParameters } from "../expansion/expa
 import { Family } from "../expansion/family.js";
 import { sortOf } from "../expansion/kinds.js";
 import { NeedsValues, asNumber } from "../expansion/numbers.js";
+import { typesOf } from "../expansion/parameters.js";
 import { type Template, instancesUnder } from "../expansion/template.js";
 import { Variables } from "../overture/variables.js";
 import { type Statement, isComparison } from "../parsing/syntax.js";
 import { givesConstraint } from "./builtins.js";
 import type { CompiledFunction, Draft } from "./compiled.js";
-import { typesOf } from "./outline.js";
 
 type Functions = Context<CompiledFunction>;
 

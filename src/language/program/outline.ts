@@ -2,17 +2,13 @@
 import { type Diagnostic, error } from "../text/diagnostics.js";
 import type { Span } from "../text/source.js";
 import { freshParameters } from "../expansion/expand.js";
-import type { Parameter } from "../expansion/parameters.js";
+import { typesOf } from "../expansion/parameters.js";
 import type { Definition, Statement } from "../parsing/syntax.js";
 import { builtins, plainWords } from "./builtins.js";
 import { arityErrors, mentionsOf, repeatedParameterErrors, unboundErrors, usesOf } from "./call-graph.js";
 import type { CompiledFunction, Draft } from "./compiled.js";
 import { mentionsIn } from "./scope.js";
 import { sizeOf } from "./size.js";
-
-export function typesOf(parameters: readonly Parameter[]): CompiledFunction["parameters"] {
-  return parameters.map(({ path, type }) => ({ name: path, type }));
-}
 
 const firstContract = ({ precondition, postcondition, ideal }: Definition): Span | undefined =>
   precondition ?? postcondition ?? ideal;

@@ -31,17 +31,16 @@ const trial = new Trial(
   origins && { origins: new RegExp(origins) },
 );
 let seed = Number(values.seed);
-const secondsUsed = () => process.cpuUsage().user / 1e6;
 while (
   trial.coalitions < Number(values.coalitions) &&
-  secondsUsed() < Number(values.seconds) &&
+  process.uptime() < Number(values.seconds) &&
   trial.faults.length < Number(values.faults)
 ) {
   await trial.add(seed++);
   if (process.stderr.isTTY) process.stderr.write(`\r${trial.coalitions} coalitions`);
 }
 
-const seconds = secondsUsed().toFixed(0);
+const seconds = (process.cpuUsage().user / 1e6).toFixed(0);
 console.log(
   `\n${name}: ${trial.coalitions} coalitions, seeds ${values.seed} to ${seed - 1}, ${seconds} s of CPU\n`,
 );

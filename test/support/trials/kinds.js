@@ -3,4 +3,4 @@ export { ideal } from "./ideal.js";
 export { integrity } from "./integrity.js";
 export { attacks, malicious, proofs } from "./malicious.js";
 export { secrecy } from "./secrecy.js";
-export { walk } from "./walk.js";
+export { names, walk } from "./walk.js";

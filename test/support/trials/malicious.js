@@ -100,8 +100,8 @@ const asReported = {
   decide: ({ protocol, status }, corrupt) => examineMalicious(protocol, corrupt, status, unattended).report,
 };
 
-/** The verdict that a user gets, and the walk once more with names forced. */
+/** The verdict that a user gets. */
 export const malicious = {
   options,
-  answers: (runs) => maliciousAnswers(runs, { auto: asReported, "names forced": walkIn(alwaysNaming) }),
+  answers: (runs) => maliciousAnswers(runs, { auto: asReported }),
 };

@@ -40,9 +40,9 @@ function faultIn(
 }
 
 /** Each of `methods` takes the subject and what is asked, and gives a report, or nothing if it does not apply. */
-export function secrecyAnswers(runs, methods, subject = subjectOf(runs)) {
+export function secrecyAnswers(runs, methods, subject = subjectOf(runs), asked = questions) {
   return subject.coalitions.flatMap((corrupt) =>
-    questions.flatMap(({ property, view }) => {
+    asked.flatMap(({ property, view }) => {
       const sets = setsOf(runs, { property, view, corrupt });
       const missesIdeal = property === "semi-honest" && !runs.meetsIdeal;
       const isSecure = !missesIdeal && isIndependent(runs, sets);

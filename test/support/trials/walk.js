@@ -3,7 +3,8 @@ import { pose } from "../../../dist/analysis/confidentiality/confidentiality.js"
 import { alwaysNaming } from "../../../dist/analysis/simulation/manners.js";
 import { proveSecrecy } from "../../../dist/analysis/simulation/secrecy.js";
 import { unattended } from "../../../dist/system/control.js";
-import { secrecyAnswers } from "./secrecy.js";
+import { questions, secrecyAnswers } from "./secrecy.js";
+import { subjectOf } from "./subject.js";
 
 const walkIn =
   (manners) =>
@@ -21,4 +22,14 @@ const walkIn =
 export const walk = {
   options: { flawed: 0 },
   answers: (runs) => secrecyAnswers(runs, { "names forced": walkIn(alwaysNaming), usual: walkIn() }),
+};
+
+/** The quick form, for long runs: names forced, on `semi-honest` and on each other question in turn. */
+export const names = {
+  ...walk,
+  answers: (runs, seed) =>
+    secrecyAnswers(runs, { "names forced": walkIn(alwaysNaming) }, subjectOf(runs), [
+      questions[0],
+      questions[1 + (seed % 4)],
+    ]),
 };

@@ -11,9 +11,18 @@ const fields = {
   additive: anyField,
   bdoz: anyField,
   beaver: anyField,
+  bgw: ["5", "2^255-19"],
   gmw: ["2"],
+  ideals: anyField,
+  replicated: anyField,
   shamir: ["5", "2^255-19"],
+  spdz: anyField,
   ygc: ["2"],
+};
+
+/** A function whose shape depends on its arguments is verified only where it is called. */
+const callers = {
+  spdz: `pre: { all k in 1..3 { spdz_checkable("z" ++ k) } } main() { spdz_check_products("z", 3) }`,
 };
 
 test("every library is listed here", () => assert.equal(libraryNames(), Object.keys(fields)));
@@ -21,7 +30,8 @@ test("every library is listed here", () => assert.equal(libraryNames(), Object.k
 for (const [name, suited] of Object.entries(fields)) {
   test(`${name} holds in the fields that it suits, on its contracts alone`, async () => {
     for (const field of suited) {
-      const reports = await verifyText(loadLibrary(name, parseField(field)).text, { field, modular: true });
+      const text = loadLibrary(name, parseField(field)).text + (callers[name] ?? "");
+      const reports = await verifyText(text, { field, modular: true });
       for (const report of Object.values(reports)) {
         assert.equal([report.name, report.verdict, report.inferredPrecondition], [report.name, "holds", []]);
       }
@@ -106,6 +116,61 @@ test("bdoz: a product is correct, secure, and has integrity", async () => {
     post: { out["w"]@1 == s["x"]@1 * s["y"]@2 + s["x"]@1 }`;
   assert.equal(await verdictsOf("bdoz", "2^31-1", program, passive), bothHold);
   assert.equal(await verdictsOf("bdoz", "2^31-1", program, { property: "integrity" }), bothHold);
+});
+
+test("libraries can be imported together, and each keeps its own number of clients", async () => {
+  const workspace = new Workspace({ field: "2^31-1" });
+  for (const name of libraryNames().filter((name) => fields[name].length > 1)) {
+    const { verdict, diagnostics } = await workspace.import(name);
+    assert.equal([name, verdict, diagnostics], [name, "holds", []]);
+  }
+  await workspace.configure({ constants: { bgw_n: 4 } });
+  await workspace.define('spdz_setup(); bgw_share("x", 1)');
+  const { memory } = await workspace.run();
+  await workspace.close();
+  assert.equal(['m["x"]@4' in memory, 'm["spdz_key"]@3' in memory], [true, false]);
+});
+
+test("a gate on shares is semi-honest against its own ideal", async () => {
+  for (const [library, call] of [
+    ["replicated", 'replicated_share("x", 1)'],
+    ["replicated", 'replicated_multiply("z", "x", "y")'],
+    ["replicated", 'replicated_output("x")'],
+    ["bgw", 'bgw_share("x", 1)'],
+    ["bgw", 'bgw_multiply("z", "x", "y")'],
+    ["bgw", 'bgw_multiply_by_king("z", "x", "y", 2)'],
+    ["bgw", 'bgw_output_checked("x")'],
+    ["spdz", 'spdz_output("x")'],
+    ["ideals", 'ideals_shared_key("k", 1, 2)'],
+    ["ideals", 'ideals_ole("z", s["a"], s["b"], s["x"], 1, 2)'],
+  ]) {
+    const workspace = new Workspace({ field: "2^31-1" });
+    await workspace.import(library);
+    const { verdict } = await workspace.security(call, { property: "semi-honest", threshold: 1 });
+    await workspace.close();
+    assert.equal([call, verdict], [call, "holds"]);
+  }
+});
+
+test("bgw: a threshold of half the clients breaks both products", async () => {
+  const workspace = new Workspace({ field: "2^31-1" });
+  await workspace.import("bgw");
+  await workspace.configure({ constants: { bgw_n: 4, bgw_t: 2 } });
+  const { functions } = await workspace.check();
+  await workspace.close();
+  assert.equal(
+    functions.filter(({ verdict }) => verdict === "fails").map(({ name }) => name),
+    ["bgw_multiply", "bgw_random_pair", "bgw_multiply_by_king"],
+  );
+});
+
+test("spdz: a product that is never checked is attacked", async () => {
+  const program = `spdz_setup(); spdz_input("x", 1); spdz_input("y", 2);
+    spdz_multiply("z", "x", "y"); spdz_multiply("w", "z", "z"); spdz_output("w")`;
+  assert.equal(await verdictsOf("spdz", "2^61-1", program, { property: "malicious", corrupt: [1] }), [
+    "holds",
+    "1 fails",
+  ]);
 });
 
 test.run();

@@ -35,6 +35,7 @@ export class Symbols {
   /** In the order made, so each is `of` earlier symbols only. */
   readonly opaque = new Map<Indeterminate, Opaque>();
   private readonly opaqueByKey = new Map<string, Indeterminate>();
+  private readonly names = new Map<Variable, Indeterminate>();
   private next: Indeterminate;
 
   constructor(
@@ -49,6 +50,12 @@ export class Symbols {
 
   fresh(): Indeterminate {
     return this.next++;
+  }
+
+  /** A fresh symbol, the same each time for one variable. */
+  nameFor(variable: Variable): Indeterminate {
+    if (!this.names.has(variable)) this.names.set(variable, this.fresh());
+    return this.names.get(variable)!;
   }
 
   /** The only values that it can have, if they are few. */
@@ -101,6 +108,31 @@ export class Symbols {
           },
     );
     return changed === polynomial ? polynomial : trim(changed);
+  }
+
+  /** Substitutes until no solved symbol is left. No solution may lead back to its own symbol. */
+  rewritten(
+    polynomial: Polynomial,
+    solved: ReadonlyMap<Indeterminate, Polynomial>,
+    trim = this.reduced,
+  ): Polynomial {
+    if (solved.size === 0) return polynomial;
+    for (let current = polynomial; ;) {
+      const next = this.substitute(current, (symbol) => solved.get(symbol), trim);
+      if (next === current) return current;
+      current = next;
+    }
+  }
+
+  /** Whether one of its monomials is of degree 2 or more in the symbols that pass. */
+  hasProductOf(polynomial: Polynomial, passes: (symbol: Indeterminate) => boolean): boolean {
+    const { monomials } = this.ring;
+    return polynomial.monomials.some((monomial) => {
+      let degree = 0;
+      for (let rest = monomial; rest !== unit; rest = monomials.rest(rest))
+        if (passes(monomials.top(rest))) degree += monomials.exponent(rest);
+      return degree > 1;
+    });
   }
 
   withValues(polynomial: Polynomial, values: ReadonlyMap<Variable, bigint>): Polynomial {

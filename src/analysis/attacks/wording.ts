@@ -31,7 +31,7 @@ class Locals {
   }
 
   expand(term: Term): Polynomial {
-    return this.run.of(term);
+    return this.run.of([term])[0];
   }
 
   /** The same function of the view, with as few terms as it finds, using values from before a command. */

@@ -90,6 +90,16 @@ test("with constants for secrets, a deep circuit is still attacked", () => {
   assert.is(attackOn(text, [2]).kind, "wrong-output");
 });
 
+test("products of shares stay short, so a cheat in the last of many is found", () => {
+  const each = (line) => [1, 2, 3].map(line).join("; ");
+  const square = (n) =>
+    each((i) => each((j) => `m[v${n}_${i}]@${j} := (m[v${n - 1}] * m[v${n - 1}] + ${j} * r[v${n}])@${i}`)) +
+    `; ${each((j) => `m[v${n}]@${j} := (3 * m[v${n}_1] - 3 * m[v${n}_2] + m[v${n}_3])@${j}`)}`;
+  const rounds = Array.from({ length: 12 }, (_, n) => square(n + 1)).join("; ");
+  const text = `${each((j) => `m[v0]@${j} := (s[x] + ${j} * r[x])@1`)}; ${rounds}; m[y]@1 := m[v12]@2; out@1 := (2 * m[v12] - m[y])@1`;
+  assert.is(attackOn(text, [3]).kind, "wrong-output");
+});
+
 test("a protocol that reaches a function without a body has no attack", () => {
   assert.is(attackOn('f(x: string) main() { f("a"); m[x]@2 := s[x]@1 }', [2]), undefined);
 });

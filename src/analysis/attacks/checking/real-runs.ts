@@ -1,14 +1,14 @@
 import type { Budget } from "../../../algebra/budget.js";
 import { isZero } from "../../../algebra/polynomial.js";
 import type { Assertion } from "../../../language/overture/protocol.js";
-import { type Formula, Op, type Term } from "../../../language/overture/terms.js";
+import { type Formula, Op } from "../../../language/overture/terms.js";
 import type { Variable } from "../../../language/overture/variables.js";
 import { parametrisationGiven } from "../../preprocessing/preprocessing.js";
 import type { Tampering } from "../../runs/changes.js";
 import type { Arena } from "../arena.js";
 import { Ratio } from "../ratio.js";
 import { Symbols } from "../symbols.js";
-import { type Bounds, Chances, type Condition } from "./chance.js";
+import { type Bounds, Chances } from "./chance.js";
 import type { Setting } from "./claims.js";
 import { freeChoices } from "./events.js";
 import { PolynomialRun } from "./polynomial-run.js";
@@ -33,9 +33,10 @@ export class RealRuns {
   /** Whether the coalition keeps to the rules: a choice that it leaves to its code must still be a bit. */
   get isLegal(): boolean {
     const { terms } = this.arena.protocol;
-    const isBit = (choice: Term): boolean =>
-      isZero(this.run.of(terms.make(Op.Subtract, terms.make(Op.Multiply, choice, choice), choice)));
-    return freeChoices(this.arena, this.tampering).every(({ choice }) => isBit(choice));
+    const gaps = freeChoices(this.arena, this.tampering).map(({ choice }) =>
+      terms.make(Op.Subtract, terms.make(Op.Multiply, choice, choice), choice),
+    );
+    return this.run.of(gaps).every(isZero);
   }
 
   defines(input: Variable): boolean {
@@ -43,13 +44,12 @@ export class RealRuns {
   }
 
   passes(index: number): Bounds {
-    return this.chances.ofEvery(this.checksUpTo(index));
+    return this.chanceOf(index, [], true);
   }
 
   /** That the variables of some equations are assigned, and they are all true; or all false. */
   meets(equations: readonly Formula[], areTrue = true): Bounds {
-    const conditions = equations.map((equation) => ({ gap: this.run.of(equation), isZero: areTrue }));
-    return this.chances.ofEvery([...this.checksUpTo(this.endOf(equations)), ...conditions]);
+    return this.chanceOf(this.endOf(equations), equations, areTrue);
   }
 
   /** Whether getting as far as these equations takes luck. */
@@ -62,13 +62,14 @@ export class RealRuns {
     return Math.max(-1, ...terms.variablesIn(...equations).map((variable) => assignedAt[variable]));
   }
 
-  private checksUpTo(index: number): Condition[] {
+  private chanceOf(end: number, equations: readonly Formula[], areTrue: boolean): Bounds {
     const { checks, protocol } = this.arena;
-    return checks
-      .filter((check) => check <= index)
-      .map((check) => ({
-        gap: this.run.of((protocol.commands[check] as Assertion).condition),
-        isZero: true,
-      }));
+    const passed = checks
+      .filter((check) => check <= end)
+      .map((check) => (protocol.commands[check] as Assertion).condition);
+    const gaps = this.run.of([...passed, ...equations]);
+    return this.chances.ofEvery(
+      gaps.map((gap, index) => ({ gap, isZero: areTrue || index < passed.length })),
+    );
   }
 }

@@ -33,7 +33,7 @@ export class SymbolicChecker {
     const { terms } = protocol;
     if (this.varying(secrets).length > 0 || !terms.variablesIn(law).every((read) => outputs.has(read)))
       return undefined;
-    const real = isZero(this.ideal.resultsAt(this.given(inputs, secrets))(law))
+    const real = isZero(this.ideal.valueAt(this.given(inputs, secrets), law))
       ? this.real(inputs, secrets)
       : undefined;
     if (!real) return undefined;
@@ -56,7 +56,9 @@ export class SymbolicChecker {
     const { protocol } = arena;
     const cases = [secrets, others];
     if (cases.some((each) => this.varying(each).length > 0)) return undefined;
-    const [key, otherKey] = cases.map((each) => ideal.keyOf(ideal.answersAt(this.given(inputs, each))));
+    const [key, otherKey] = cases.map((each) =>
+      ideal.keyOf(ideal.runAt(this.given(inputs, each), [], true).answers),
+    );
     if (key === undefined || key !== otherKey) return undefined;
     const reals = cases.map((each) => this.real(inputs, each));
     if (!reals.every((real) => real !== undefined)) return undefined;
@@ -92,7 +94,7 @@ export class SymbolicChecker {
     const { protocol } = this.arena;
     if (!protocol.terms.variablesIn(target).every((read) => this.isResult(read))) return undefined;
     const ideal = this.ideal.chances.ofEvery([
-      { gap: this.ideal.resultsAt(this.given(inputs, secrets))(target), isZero: true },
+      { gap: this.ideal.valueAt(this.given(inputs, secrets), target), isZero: true },
     ]).most;
     const real = Ratio.one.exceeds(ideal) ? this.real(inputs, secrets) : undefined;
     if (!real) return undefined;

@@ -31,18 +31,23 @@ export class SymbolicIdeal {
     this.chances = new Chances(this.symbols, (symbol) => own.has(symbol));
   }
 
-  /** Gives the ideal's value for a term of honest outputs and secrets. */
-  resultsAt(secrets: Setting): (term: Term) => Polynomial {
-    const { arena, symbols } = this;
-    const run = PolynomialRun.ideal(symbols, secrets);
-    const valueOf = (variable: Variable): Polynomial =>
-      run.of(arena.outputs.get(variable) ?? arena.protocol.terms.variable(variable));
-    return (term) => symbols.evaluate(term, valueOf);
+  /** These honest outputs or secrets, and the answers if they are wanted, over one set of symbols. */
+  runAt(
+    given: Setting,
+    subjects: readonly Variable[],
+    withAnswers: boolean,
+  ): { results: Polynomial[]; answers: Polynomial[] } {
+    const { outputs, answers, protocol } = this.arena;
+    const results = subjects.map((subject) => outputs.get(subject) ?? protocol.terms.variable(subject));
+    const all = PolynomialRun.ideal(this.symbols, given).of([...results, ...(withAnswers ? answers : [])]);
+    return { results: all.slice(0, subjects.length), answers: all.slice(subjects.length) };
   }
 
-  answersAt(secrets: Setting): Polynomial[] {
-    const run = PolynomialRun.ideal(this.symbols, secrets);
-    return this.arena.answers.map((answer) => run.of(answer));
+  /** Of a term in honest outputs and secrets. */
+  valueAt(given: Setting, term: Term): Polynomial {
+    const subjects = this.arena.protocol.terms.variablesIn(term);
+    const { results } = this.runAt(given, subjects, false);
+    return this.symbols.evaluate(term, (subject) => results[subjects.indexOf(subject)]);
   }
 
   /**
@@ -65,19 +70,18 @@ export class SymbolicIdeal {
   bestGuess(secrets: Setting, subjects: readonly Variable[]): Ratio {
     const { symbols, chances, arena } = this;
     const { ring } = symbols;
-    const resultOf = this.resultsAt(secrets);
     const varying = subjects.filter((subject) => !arena.outputs.has(subject));
     const outputs = subjects.filter((subject) => arena.outputs.has(subject));
+    const { results, answers } = this.runAt(secrets, outputs, true);
     const names = outputs.map(() => symbols.fresh());
     const { pads } = this.changeVariables(
-      outputs.map((output) => resultOf(arena.protocol.terms.variable(output))),
+      results,
       names,
       (symbol) => !varying.includes(symbol) && !names.includes(symbol) && chances.isPad(symbol),
     );
     // Told all else, the simulator must still guess these, from answers that take only so many values.
     const unknown = [...varying, ...pads];
     const isUnknown = (symbol: Indeterminate): boolean => unknown.includes(symbol);
-    const answers = this.answersAt(secrets);
     const isBit = (answer: Polynomial): boolean =>
       isZero(ring.subtract(symbols.reduced(ring.multiply(answer, answer)), answer));
     const rankOf = (rows: Polynomial[]): bigint => BigInt(eliminate(symbols, rows, isUnknown).rank);

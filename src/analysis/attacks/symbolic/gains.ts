@@ -28,7 +28,7 @@ export class Gains {
     private readonly changes: readonly Change[],
   ) {
     this.symbols = scene.symbols;
-    this.walk = new Walk(scene.arena, scene.symbols, { fixed: scene.fixed, changes });
+    this.walk = new Walk(scene.arena, scene.symbols, { fixed: scene.fixed, changes, isDeep: scene.isDeep });
     this.observations = this.walk.knowledge.observations;
   }
 

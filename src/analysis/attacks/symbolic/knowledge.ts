@@ -35,32 +35,31 @@ export class Knowledge {
     this.symbols.reduced(this.errors.size === 0 ? polynomial : this.upToDegree(polynomial, 1));
 
   normal(polynomial: Polynomial): Polynomial {
-    for (let current = polynomial; ;) {
-      const next = this.symbols.substitute(current, (symbol) => this.solved.get(symbol), this.trim);
-      if (next === current) return current;
-      current = next;
-    }
+    return this.symbols.rewritten(polynomial, this.solved, this.trim);
   }
 
   learn(variable: Variable, seen: Polynomial): void {
+    const value = this.normal(seen);
+    if (!this.solve(variable, value, this.rankOf)) this.seen.push({ variable, value });
+  }
+
+  /** Makes the variable a symbol in place of a pad of its value, which is normal. False if it has none with a rank. */
+  solve(variable: Variable, value: Polynomial, rankOf: Ranking): boolean {
     const { symbols } = this;
     const { ring } = symbols;
-    const value = this.normal(seen);
     const plain = this.upToDegree(value, 0);
     const [pad] = symbols
       .padsOf(plain)
-      .filter((symbol) => this.rankOf(symbol) !== undefined)
-      .sort((first, second) => this.rankOf(first)! - this.rankOf(second)! || second - first);
-    if (pad === undefined) {
-      this.seen.push({ variable, value });
-      return;
-    }
+      .filter((symbol) => rankOf(symbol) !== undefined)
+      .sort((first, second) => rankOf(first)! - rankOf(second)! || second - first);
+    if (pad === undefined) return false;
     const solution = ring.solveFor(ring.subtract(plain, ring.variable(variable)), pad);
     const shift = symbols.substitute(ring.subtract(value, plain), (each) =>
       each === pad ? solution : undefined,
     );
-    const factor = ring.field.invert(coefficientOf(plain, ring.monomials.of(pad)));
+    const factor = ring.divide(1n, coefficientOf(plain, ring.monomials.of(pad)));
     this.solved.set(pad, ring.subtract(solution, ring.scale(shift, factor)));
+    return true;
   }
 
   /** Also solves v = k·u + g, where k is known and seldom 0. */

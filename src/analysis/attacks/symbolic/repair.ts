@@ -54,7 +54,7 @@ export class Repair {
   /** The changes that pass as many checks as they can, in order. Undefined if no more are needed, or none help. */
   step(changes: readonly Change[], aim: Aim): Change[] | undefined {
     const { arena, symbols, sites, fixed, errors } = this;
-    const plan = { fixed, changes, errors };
+    const plan = { fixed, changes, errors, isDeep: this.scene.isDeep };
     const walk =
       changes.length > 0
         ? new Walk(arena, symbols, plan)

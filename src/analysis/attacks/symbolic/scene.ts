@@ -21,7 +21,7 @@ export class Scene {
   readonly base: Point;
   readonly points: Point[];
   /** The ideal's value for each honest output. */
-  readonly outputs = new Map<Variable, Polynomial>();
+  readonly outputs: ReadonlyMap<Variable, Polynomial>;
   private readonly answers: Polynomial[];
   private lawful: { point: Point; laws: Formula[] }[] | undefined;
   private classes: Point[][] | undefined;
@@ -31,16 +31,18 @@ export class Scene {
     readonly ideal: SymbolicIdeal,
     points: Points,
     readonly open: readonly Variable[],
+    /** Whether walks give names to products of shares. */
+    readonly isDeep: boolean,
   ) {
     this.symbols = ideal.symbols;
     this.base = points.at([])!;
     const closed = arena.publicPart(this.base.inputs);
     for (const [secret, value] of this.base.secrets) if (!open.includes(secret)) closed.set(secret, value);
     this.fixed = new Map([...this.base.inputs, ...closed]);
-    const resultOf = ideal.resultsAt(closed);
-    for (const output of arena.outputs.keys())
-      this.outputs.set(output, resultOf(arena.protocol.terms.variable(output)));
-    this.answers = ideal.answersAt(closed);
+    const outputs = [...arena.outputs.keys()];
+    const { results, answers } = ideal.runAt(closed, outputs, true);
+    this.outputs = new Map(outputs.map((output, index) => [output, results[index]]));
+    this.answers = answers;
     this.points = points.around(open, this.answers);
   }
 

@@ -22,6 +22,7 @@ const wide: Breadth = { secrets: 10, sites: 48 };
 /** For where polynomials grow too fast: with constants for secrets, most stay short at any depth. */
 const narrower: readonly Breadth[] = [
   { secrets: 2, sites: 12 },
+  { secrets: 1, sites: 12 },
   { secrets: 0, sites: 12 },
 ];
 const most = { repairs: 3, claimsOfAKind: 3, goals: 3, echoes: 4, sitesInPairs: 8, overruns: 2 };
@@ -53,7 +54,7 @@ class Search {
   ) {
     const { arena, fixed } = scene;
     // With its own inputs as symbols, the lies come out in terms of them.
-    const symbolic = arena.own.length <= wide.secrets ? arena.own : [];
+    const symbolic = arena.own.length <= wide.secrets && !scene.isDeep ? arena.own : [];
     const rest = new Map([...fixed].filter(([input]) => !symbolic.includes(input)));
     this.repair = new Repair(scene, sites, rest);
   }
@@ -185,17 +186,19 @@ export function searchSymbolically(
   if (!points) return undefined;
   const free = arena.secrets.filter((secret) => !symbols.preprocessing.definitions.has(secret));
   const named = free.filter((secret) => quest.secrets.includes(variables.format(secret)));
-  const searchAt = (own: bigint, { secrets, sites }: Breadth): { finding?: Finding } | undefined => {
-    const open = [...new Set([...named, ...free])].slice(0, secrets);
+  const searchAt = (own: bigint, breadth: Breadth): { finding?: Finding } | undefined => {
+    const open = [...new Set([...named, ...free])].slice(0, breadth.secrets);
     const steps = Math.floor(0.7 * budget.remaining);
     const scene = budget.attempt(
-      () => new Scene(arena, ideal, points.leaningTo(arena.own, own), open),
+      () => new Scene(arena, ideal, points.leaningTo(arena.own, own), open, breadth !== wide),
       steps / 8,
     );
     if (!scene) return undefined;
+    // In a deep circuit, a late lie has the least to spread through.
+    const near = scene.isDeep && quest.near < 0 ? Infinity : quest.near;
     const search = new Search(
       scene,
-      sitesOf(arena, quest.near, sites),
+      sitesOf(arena, near, breadth.sites),
       propose,
       quest,
       Math.floor(steps / 4),

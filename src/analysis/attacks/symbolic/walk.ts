@@ -3,6 +3,7 @@ import { type Polynomial, isZero } from "../../../algebra/polynomial.js";
 import type { Assignment } from "../../../language/overture/protocol.js";
 import type { Term } from "../../../language/overture/terms.js";
 import type { Variable } from "../../../language/overture/variables.js";
+import { idealInputsOf } from "../../preprocessing/ideal-inputs.js";
 import { type Change, type Site, selection, tamperingOf } from "../../runs/changes.js";
 import type { Arena } from "../arena.js";
 import type { Setting } from "../checking/claims.js";
@@ -20,6 +21,8 @@ export interface Plan {
   /** The inputs that are not symbols. */
   readonly fixed: Setting;
   readonly changes: readonly Change[];
+  /** Whether a product of shares plus a pad becomes a symbol, so that shares stay short. */
+  readonly isDeep: boolean;
   /** Where an error, a symbol, is added to what is sent. Then secrets are solved for too, as pads are. */
   readonly errors?: ReadonlyMap<Indeterminate, Site>;
 }
@@ -76,7 +79,23 @@ export class Walk {
           );
     this.memory.set(target, value);
     if (arena.receives(command)) this.knowledge.learn(target, value);
+    else if (this.plan.isDeep) this.name(command, value);
     if (arena.outputs.has(target)) this.outputs.set(target, this.momentOf(index, value));
+  }
+
+  /** A known value takes the place of a known pad, and a hidden one of a hidden pad. */
+  private name({ target, client }: Assignment, value: Polynomial): void {
+    const { arena, symbols } = this;
+    const { variables, assignedAt } = arena.protocol;
+    const isKnown = arena.holds(target);
+    const isShare = (symbol: Indeterminate): boolean =>
+      symbol < variables.count && !idealInputsOf(arena.protocol).has(symbol) && !symbols.domainOf(symbol);
+    if (isKnown !== arena.corrupt.has(client) || !symbols.hasProductOf(value, isShare)) return;
+    if (isKnown && symbols.mentions(value, (symbol) => symbol < variables.count && !arena.holds(symbol)))
+      return;
+    this.knowledge.solve(target, value, (symbol) =>
+      isShare(symbol) && arena.holds(symbol) === isKnown && assignedAt[symbol] < 0 ? 0 : undefined,
+    );
   }
 
   /** An error in a row counts only if that row is chosen. */

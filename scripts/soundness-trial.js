@@ -1,5 +1,5 @@
 // node scripts/soundness-trial.js [KIND] [--coalitions N] [--seconds N] [--seed N] [--faults N] [--misses N] [--starved]
-//   [--origins PATTERN]
+//   [--aimed] [--origins PATTERN]
 // Checks the product against the oracles on random and mutated protocols: see docs/trials.md. Build first.
 import { parseArgs } from "node:util";
 import * as kinds from "../test/support/trials/kinds.js";
@@ -16,20 +16,21 @@ const { values, positionals } = parseArgs({
     faults: number("3"),
     misses: number("0"),
     origins: { type: "string" },
+    aimed: { type: "boolean" },
     starved: { type: "boolean" },
   },
 });
-const { origins, starved: isStarved, ...numbers } = values;
+const { origins, aimed: isAimed, starved: isStarved, ...numbers } = values;
 const [name = "secrecy"] = positionals;
 if (!(name in kinds) || !Object.values(numbers).every((value) => Number.isInteger(Number(value)))) {
   console.error(`The kinds are ${Object.keys(kinds).join(", ")}. Counts and seeds are whole numbers.`);
   process.exit(2);
 }
 
-const trial = new Trial(
-  isStarved ? starved(kinds[name]) : kinds[name],
-  origins && { origins: new RegExp(origins) },
-);
+const trial = new Trial(isStarved ? starved(kinds[name]) : kinds[name], {
+  isAimed,
+  ...(origins && { origins: new RegExp(origins) }),
+});
 let seed = Number(values.seed);
 while (
   trial.coalitions < Number(values.coalitions) &&

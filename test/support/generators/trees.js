@@ -3,6 +3,7 @@ import { idealFailuresOf } from "../oracle/ideal.js";
 import { readTree } from "../oracle/read.js";
 import { Runs, TooLarge } from "../oracle/runs.js";
 import { coalitionsOf, isWellFormed } from "../oracle/tree.js";
+import { corners } from "./corners.js";
 import { denseTree } from "./dense-trees.js";
 import { Dice } from "./dice.js";
 import { addHint, declareIdeal, mutate } from "./mutations.js";
@@ -24,6 +25,11 @@ export function runsOf(tree, most = mostRuns) {
   }
 }
 
+function cornerOf(dice) {
+  const [origin, [fields, text]] = dice.pick(Object.entries(corners));
+  return { origin, tree: readTree(text, dice.pick(fields)), mutations: dice.pick([0, 1, 1, 2, 3]) };
+}
+
 function startOf(dice, cheats) {
   if (dice.chance(0.65)) {
     const field = dice.pick(cheats ? [2, 3, 3, 3, 5, 5, 7] : [2, 2, 3, 3, 3, 5]);
@@ -39,17 +45,26 @@ function startOf(dice, cheats) {
 /**
  * The runs of the protocol with this seed; its tree is `runs.tree`. `cheats` suits it to `malicious`. `ideals`, `hints`
  * and `padding` are the chances of adding each. `flawed` is that of keeping a change after which an obligation fails.
- * `origins` matches the names of the protocols to start from, `random` or `dense`.
+ * `origins` matches the names of the protocols to start from, `random` or `dense`. With `isAimed` it starts from
+ * the corners instead.
  */
 export function generate(
   seed,
-  { cheats = false, ideals = 0.25, hints = 0.05, padding = 0, flawed = 0.1, origins = /./ } = {},
+  {
+    cheats = false,
+    ideals = 0.25,
+    hints = 0.05,
+    padding = 0,
+    flawed = 0.1,
+    origins = /./,
+    isAimed = false,
+  } = {},
 ) {
   const dice = new Dice(seed);
   const isKept = (runs) => runs && ((!runs.blocker && runs.meetsIdeal) || dice.chance(flawed));
   for (;;) {
-    const { origin, tree, mutations } = startOf(dice, cheats);
-    let runs = origins.test(origin) && runsOf(tree);
+    const { origin, tree, mutations } = isAimed ? cornerOf(dice) : startOf(dice, cheats);
+    let runs = (isAimed || origins.test(origin)) && runsOf(tree);
     if (!isKept(runs)) continue;
     const changes = Array(mutations).fill(mutate);
     if (!tree.ideal && dice.chance(ideals)) changes.splice(dice.below(mutations + 1), 0, declareIdeal);

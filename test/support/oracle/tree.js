@@ -98,7 +98,8 @@ function isIdealLegal(tree, targets) {
 export function isWellFormed(tree) {
   const targets = targetsOf(tree);
   const assignedAt = new Map(tree.commands.map(({ target }, index) => [target, index]));
-  const isBefore = (variable, index) => (assignedAt.get(variable) ?? -1) < index;
+  const isBefore = (variable, index) =>
+    (assignedAt.get(variable) ?? (letterOf(variable) === "o" ? Infinity : -1)) < index;
   const mayRead = (client, term, index) =>
     [...variablesIn([term])].every((read) => (ownerOf(read) ?? client) === client && isBefore(read, index));
   const isLegal = (command, index) => {

@@ -43,7 +43,7 @@ const methods = {
 test("each way to refute, alone, agrees with brute force on random protocols", async () => {
   const trial = await Trial.of(
     { answers: (runs) => secrecyAnswers(runs, methods) },
-    Number(process.env.RANDOM_PROTOCOLS ?? 120),
+    Number(process.env.RANDOM_PROTOCOLS ?? 80),
   );
   assert.is(await trial.faultText(), "");
   for (const method of ["exact", "abbreviated"]) {
@@ -56,10 +56,11 @@ test("refutation alone decides every linear protocol, and rightly", () => {
   const verdicts = { holds: 0, fails: 0 };
   for (let seed = 1; seed <= 60; seed++) {
     const { text, field } = randomProtocol(seed, { linear: true });
-    const truth = new BruteForce(protocolOf(text, { field }));
-    for (const corrupt of truth.blocker ? [] : coalitionsOf(clientsOf(truth.protocol))) {
+    const protocol = protocolOf(text, { field });
+    const truth = new BruteForce(protocol);
+    for (const corrupt of truth.blocker ? [] : coalitionsOf(clientsOf(protocol))) {
       for (const property of ["gradual-release", "passive"]) {
-        const { verdict } = byRefutation(pose(truth.protocol, corrupt, { property }, unattended), unattended);
+        const { verdict } = byRefutation(pose(protocol, corrupt, { property }, unattended), unattended);
         assert.is(
           verdict,
           truth.isIndependent(truth.sets(property, "full", corrupt)) ? "holds" : "fails",

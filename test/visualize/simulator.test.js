@@ -96,7 +96,7 @@ test("an unproved verdict names the message, its call and the secret", async () 
   result.coalitions = [{ report: { ...report, verdict: "unproved", method: undefined, obstacle } }];
   assert.match(
     toText(result),
-    /cannot simulate m\["x"\]@2, which still depends on s\["x"\]@1\. That is step 1, at a\.prelude:1\.\n.*In send \(called at a\.prelude:2\)/,
+    /cannot simulate m\["x"\]@2, which still depends on s\["x"\]@1\.\n.*step 1, at a\.prelude:1, in send \(called at a\.prelude:2\)/,
   );
 });
 

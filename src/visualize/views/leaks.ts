@@ -118,8 +118,7 @@ export function leakEvidence({
       listing(`${cut(combination.seen, 400)} == ${cut(combination.equals, 400)}`),
     ],
     witness && witnessBlocks(witness),
-    obstacle && obstacleBlocks(obstacle),
-    reason !== undefined && paragraph(reasonText(reason)),
+    obstacle ? obstacleBlocks(obstacle, reason) : reason !== undefined && paragraph(reasonText(reason)),
     advice !== undefined && paragraph(reasonText(advice)),
   ];
 }

@@ -12,7 +12,7 @@ export function maliciousSentence(
 ): Text {
   const who = clientsName(corrupt);
   if (attack) return attackSentence(attack, corrupt, field);
-  if (verdict !== "holds") return `neither a proof nor an attack was found for ${who}`;
+  if (verdict !== "holds") return `nothing is proved about ${who}`;
   return [
     `whatever ${who} ${corrupt.length === 1 ? "does" : "do"} can be simulated, with `,
     error === "0" ? "no error" : ["error at most ", errorText(error, field)],
@@ -25,8 +25,9 @@ export function maliciousExplanation(
 ): Blocks {
   if (attack) return attackBlocks(attack, corrupt, field);
   return [
-    obstacle && obstacleBlocks(obstacle, { isMalicious: true }),
-    reason !== undefined && paragraph(reasonText(reason)),
+    obstacle
+      ? obstacleBlocks(obstacle, reason, { isMalicious: true })
+      : reason !== undefined && paragraph(reasonText(reason)),
     advice !== undefined && paragraph(reasonText(advice)),
   ];
 }

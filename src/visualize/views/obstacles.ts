@@ -1,8 +1,8 @@
 // Where a proof by simulation stopped.
 import type { Obstacle } from "../../analysis/simulation/results.js";
-import { type Blocks, type Text, muted, paragraph } from "../document.js";
+import { type Blocks, type Text, paragraph } from "../document.js";
 import { grouped } from "../numbers.js";
-import { aside, names, placeText, snippet, trailText } from "./phrases.js";
+import { aside, names, placeText, reasonText, snippet, trailText } from "./phrases.js";
 
 function troubleOf({ kind, subject, secrets }: Obstacle, isMalicious: boolean): Text {
   const named = subject !== undefined && snippet(subject, 200);
@@ -45,14 +45,22 @@ function troubleOf({ kind, subject, secrets }: Obstacle, isMalicious: boolean): 
   }
 }
 
-export function obstacleBlocks(obstacle: Obstacle, { isMalicious = false } = {}): Blocks {
-  const { at } = obstacle;
+/** A reason that names the obstacle needs only its place added. */
+export function obstacleBlocks(
+  obstacle: Obstacle,
+  reason: string | undefined,
+  { isMalicious = false } = {},
+): Blocks {
+  const { at, subject } = obstacle;
+  const isSaid = subject !== undefined && reason?.includes(subject);
   return [
-    paragraph(
-      troubleOf(obstacle, isMalicious),
-      ".",
-      at && muted(` That is step ${grouped(at.index + 1)}, at ${placeText(at)}.`),
-    ),
-    at && at.calls.length > 0 && aside("In ", trailText(at.calls), "."),
+    !isSaid && paragraph(troubleOf(obstacle, isMalicious), "."),
+    reason !== undefined && paragraph(reasonText(reason)),
+    at &&
+      aside(
+        `The proof stopped at step ${grouped(at.index + 1)}, at ${placeText(at)}`,
+        at.calls.length > 0 && [", in ", trailText(at.calls)],
+        ".",
+      ),
   ];
 }

@@ -23,7 +23,6 @@ import { type Expansion, protocolChart } from "./sequence.js";
 const mostUnfolded = 24;
 const mostInText = 64;
 const mostCalls = 16;
-const mostRowsOfCall = 40;
 export const longestFormula = 200;
 
 const lines = {
@@ -59,7 +58,7 @@ function howText({ how, pad, among, formula = "" }: SimulatorRow): Text {
   ];
 }
 
-export function rowTable(rows: readonly SimulatorRow[], options: Pick<Table, "total" | "limit"> = {}): Table {
+export function rowTable(rows: readonly SimulatorRow[], options: Pick<Table, "total"> = {}): Table {
   const origin = ({ sender, variable }: SimulatorRow): Text =>
     sender !== undefined ? clientName(sender) : muted(variable.startsWith("r[") ? "tape" : "input");
   return table(
@@ -144,21 +143,23 @@ export function rowBlocks(simulated: Simulated, isFirst: boolean): Blocks {
 
   const calls = runsOf(items, ({ at, group }) => (at ? group : "inputs")).slice(0, mostCalls);
   const fullest = calls.reduce((a, b) => (!a[0].at || (b[0].at && b.length > a.length) ? b : a));
-  const hidden = calls.reduce((left, rows) => left - rows.length, total);
+  const later = items.slice(calls.reduce((count, rows) => count + rows.length, 0));
   return [
     calls.map((rows) => {
       const range = isFirst ? rangeOf(rows, simulated.expansion) : undefined;
-      const contents = withChart(
-        rowTable(rows, { limit: mostRowsOfCall }),
-        range && simulatorChart(simulated, range),
-      );
+      const contents = withChart(rowTable(rows), range && simulatorChart(simulated, range));
       return {
         ...fold(callTitle(rows), contents),
-        open: rows === fullest,
+        open: rows === fullest && rows.length <= mostUnfolded,
         inText: rows === fullest || (isFirst && total <= mostInText) ? "all" : "summary",
       } as const;
     }),
-    hidden > 0 && aside(`… and ${counted(hidden, "more row")}.`),
+    later.length > 0 && {
+      ...fold(`Later calls: ${counted(later.length, "row")}`, rowTable(later)),
+      inText: "summary",
+    },
+    total > items.length &&
+      aside(`… and ${counted(total - items.length, "more row")}. A larger --limit shows them.`),
   ];
 }
 

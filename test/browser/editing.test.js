@@ -110,6 +110,17 @@ test("loose commands that replace another cell's say so", async () => {
   await shows(1, /warning[^]*main/);
 });
 
+test("a misspelt call gets a suggestion, a signature unfolds, and a result exports as PDF", async () => {
+  await run(0, '%%prelude\nsplit(x) { m[x]@2 := (s[x] - r[x])@1 }\ndeal() { splt("x") }');
+  await shows(0, /splt[^]*[Dd]id you mean split/);
+  const signature = output(0).getByText("dependencies").first();
+  assert.not.ok(await signature.isVisible());
+  await output(0).locator("summary").first().click();
+  await signature.waitFor();
+  await run(1, '%leakage split("x") --corrupt 2\n%export leakage.pdf');
+  assert.match(readFileSync(pathOf("leakage.pdf"), "latin1"), /^%PDF/);
+});
+
 test("a script shows a refusal that it did not await, the line of an error, a picture and a child's output", async () => {
   await run(1, 'prelude.define("broken( {"); 1');
   await shows(1, "error[");

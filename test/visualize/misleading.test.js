@@ -76,6 +76,15 @@ test("a leak of two secrets marks both, and a path to each", async () => {
   );
 });
 
+test("the matrix has a picture of its first leak, reveals included", async () => {
+  const [graph, ...others] = drawings(
+    await (await holding(masked)).security("main", { property: "gradual-release,passive" }),
+  );
+  assert.equal(others, []);
+  assert.equal(marked(graph, "secret, leaks"), ['s["x"]@1']);
+  assert.equal(marked(graph, "seen, and gives the secrets away").sort(), ['m["a"]@2', 'p["k"]']);
+});
+
 test("a security result names the inputs that it took as uniform", async () => {
   const security = async (source) =>
     toText(await (await holding(source)).security("main", { property: "passive" }));

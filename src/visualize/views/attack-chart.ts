@@ -61,8 +61,7 @@ function deviation(value: string, honestValue: string, field: string): string {
   const p = BigInt(field);
   const gap = (BigInt(value) - BigInt(honestValue) + p) % p;
   const least = gap < p - gap ? gap : gap - p;
-  if (String(least).length <= 6) return `off by ${least}`;
-  return honestValue.length <= 6 ? `wrong, where it should be ${honestValue}` : "wrong";
+  return String(least).length <= 6 ? `off by ${least}` : "wrong";
 }
 
 /** `others` counts the earlier values that a leak needs too. */

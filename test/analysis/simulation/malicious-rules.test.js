@@ -101,6 +101,12 @@ proves(
   { corrupt: [2, 3] },
 );
 
+stops(
+  "an input that is no bit, and learns more",
+  "1/3",
+  `pre: { ${bit("s[c]@2")} } m[c]@1 := s[c]@2; m[a]@2 := mux(m[c], s[x], s[y])@1; out@2 := m[a]@2`,
+);
+
 // Checks.
 const mac = "m[t]@2 := r[k]@1; m[e]@1 := 0@2; m[t]@1 := m[t]@2; assert(m[t] = r[k] + r[d] * m[e])@1";
 proves("a MAC", "1/3", `${mac}; out@1 := m[e]@1`);
@@ -110,6 +116,19 @@ stops("a MAC whose key is a bit", "1/2", `pre: { ${bit("r[d]@1")} } ${mac}; out@
 stops("a MAC whose key is constrained", "1/2", `pre: { r[d]@1 * r[d]@1 == 1 } ${mac}; out@1 := m[e]@1`, {
   field: 5,
 });
+stops(
+  "a MAC whose key was shown to a cheat",
+  "1/2",
+  `m[f]@1 := 0@2; m[a]@2 := (r[d] * m[f])@1; ${mac}; out@1 := m[e]@1`,
+);
+stops(
+  "a key that is also inside a function",
+  "1/2",
+  `m[e]@1 := 0@2; assert(m[e] * (r[d] - ${range(4)
+    .map((k) => `${k} * iszero(r[d] - ${k})`)
+    .join(" - ")}) = 0)@1; out@1 := m[e]@1`,
+  { field: 5 },
+);
 stops(
   "a check of degree 2",
   "2/5",
@@ -142,6 +161,13 @@ stops(
   "an error solved for by what came after it",
   "1/3",
   `m[e]@1 := 0@2; p[c] := r[c]@1; m[f]@1 := 0@2; m[g]@1 := 0@2; assert(m[e] = p[c] * m[f])@1; out@1 := (m[f] + m[g] - m[g])@1`,
+);
+
+stops(
+  "a coin that is known before an input that meets it",
+  "1/2",
+  `m[e]@1 := 0@2; p[c] := r[c]@1; m[y]@1 := s[y]@2; m[o]@1 := (s[x] * m[y])@1; m[o]@2 := m[o]@1; out@2 := m[o]@2;
+   assert(m[e] * (p[c] - m[o]) = 0)@1; out@1 := m[e]@1`,
 );
 
 // Keys that are hidden again.

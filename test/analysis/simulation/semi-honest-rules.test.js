@@ -134,8 +134,13 @@ proves("a random output that is the message", "m[a]@2 := (s[x] * r[k])@1; out@2 
 stops("a secret that a random output only seems to give", "m[a]@2 := s[x]@1; out@2 := (m[a] + r[k])@2");
 stops("the mask of a random output", "m[a]@2 := (s[x] * r[k])@1; m[b]@2 := (r[k] * r[k])@1; out@2 := m[a]@2");
 stops(
+  "a random output's mask in a quotient",
+  "m[a]@2 := (s[x] * r[k])@1; m[b]@2 := (s[x] * r[k] * r[k])@1; out@2 := m[a]@2",
+);
+stops(
   "a part of an output taken for the whole",
-  "pre: { NOT r[k]@1 == 0 } m[c]@1 := r[c]@2; m[a]@2 := (r[k] + m[c])@1; out@2 := m[a]@2; out@1 := r[k]@1",
+  `pre: { NOT r[k]@1 == 0 } m[c]@1 := r[c]@2; m[a]@2 := (r[k] + m[c])@1; out@1 := r[k]@1
+   ideal: { m[a]@2 := r[u]@trusted; out@1 := r[v]@trusted }`,
 );
 
 // Variables that are never evaluated.

@@ -1,6 +1,6 @@
 // Rule 1, first case: a hidden value masks what is received. Each rule is a change of variables that keeps the
 // symbols independent and uniform, so no distribution changes.
-import { type Polynomial, isZero, one, zero } from "../../../algebra/polynomial.js";
+import { type Polynomial, isZero, one } from "../../../algebra/polynomial.js";
 import type { Algebra } from "../values/algebra.js";
 import type { Variable } from "../../../language/overture/variables.js";
 import { type Atom, Has, type Range, start } from "../values/atoms.js";
@@ -71,12 +71,13 @@ export class Pads {
    *   ─────────────────────────────────────────────────────────
    *   u := (v − g)/k + (1 − β)·u′     f = β·v + (1 − β)·g
    *
-   * A case split: u is a pad where its coefficient is not 0, and stays hidden elsewhere. Cases that exclude one another
-   * share v. For a u that is not 0, g stays outside: u := v/k + (1 − β)·u′, and f = g + β·v.
+   * A case split: u is a pad where its coefficient is not 0, and stays hidden elsewhere. The next pad is sought
+   * in (1 − β)·g, so its case excludes this one, and can use the same v.
+   * For a u that is not 0, g stays outside: u := v/k + (1 − β)·u′, and f = g + β·v.
    */
   maskInCases(f: Polynomial, draw: Draw): Masking | undefined {
     const { ring, functions, atoms } = this.algebra;
-    let [value, covered] = [f, zero];
+    let value = f;
     let first: { pad: Atom; v: Atom } | undefined;
     for (const candidate of this.candidates(f)) {
       const split = this.split(value, candidate);
@@ -85,8 +86,7 @@ export class Pads {
       const { u, k, g } = split;
       const beta = functions.applied("non-zero", k);
       const otherwise = ring.subtract(one, beta);
-      if (first && (range || !isZero(functions.multiply(beta, covered)) || this.mentions(k, first.v)))
-        continue;
+      if (first && range) continue;
       const origin = range ? ring.add(ring.subtract(value, g), otherwise) : f;
       first ??= { pad: u, v: draw(range, origin) };
       const v = ring.variable(first.v);
@@ -94,7 +94,6 @@ export class Pads {
       const solved = functions.multiply(functions.applied("inverse", k), range ? v : ring.subtract(v, g));
       this.replace(u, ring.add(solved, functions.multiply(otherwise, kept)));
       value = ring.add(functions.multiply(beta, v), range ? g : functions.multiply(otherwise, g));
-      covered = ring.add(covered, beta);
       if (range) break;
     }
     return first && { value, pad: first.pad, isWhole: isZero(ring.subtract(value, ring.variable(first.v))) };
@@ -214,11 +213,6 @@ export class Pads {
   private split(f: Polynomial, u: Atom): Split | undefined {
     const parts = this.algebra.atoms.isInside(u, f) ? undefined : this.algebra.ring.split(f, u);
     return parts && !isZero(parts.factor) ? { u, k: parts.factor, g: parts.rest } : undefined;
-  }
-
-  private mentions(polynomial: Polynomial, symbol: Atom): boolean {
-    const { ring, atoms } = this.algebra;
-    return ring.indeterminatesOf(polynomial).has(symbol) || atoms.isInside(symbol, polynomial);
   }
 
   private replace(pad: Atom, value: Polynomial): void {

@@ -105,9 +105,12 @@ export class StandIns {
   }
 
   private inInput(input: Variable): number {
-    const { algebra, values } = this.setting;
-    const value = values.of(input);
-    const flags = algebra.atoms.in(value);
+    const { algebra, values, ring, inputs } = this.setting;
+    const { atoms } = algebra;
+    const isPlain = !inputs.definitions.has(input) && !atoms.isOutdated[input];
+    if (isPlain && atoms.flags[input] !== Has.Hidden) return atoms.flags[input];
+    const value = algebra.current(inputs.definitions.has(input) ? values.of(input) : ring.variable(input));
+    const flags = atoms.in(value);
     if (!(flags & Has.Hidden)) return flags;
     algebra.reclassifyHidden(value, Has.Secret);
     return (flags & ~Has.Hidden) | Has.Secret;

@@ -205,6 +205,11 @@ const committed = "m[b]@trusted := r[b]@2; p[a] := r[a]@1; p[b] := m[b]@trusted"
 proves("a toss with a commitment", "0", `${committed}; ${toss} ${coin}`);
 proves("the same, against its own behaviour", "0", `${committed}; ${toss}`);
 stops("a toss without one", "1/2", `p[a] := r[a]@1; p[b] := r[b]@2; ${toss} ${coin}`);
+stops(
+  "a bit for a coin",
+  "1/3",
+  `pre: { ${bit("r[b]@1")} } out@1 := r[b]@1; m[e]@1 := 0@2 ideal: { out@1 := r[c]@trusted }`,
+);
 stops("a coin that is shown to one who is not owed it", "1/2", "m[c]@2 := r[c]@1; out@1 := r[c]@1");
 proves("an own output with a coin in a product", "0", "m[c]@2 := (r[a] * s[x])@1; out@2 := m[c]@2");
 stops("one pad for two coins", "1/2", "m[e]@1 := r[e]@2; out[a]@1 := r[k]@1; out[b]@1 := (r[k] + m[e])@1");

@@ -22,6 +22,9 @@ import { auditTampered } from "./tampered-audit.js";
 /** Each honest output with a coin may take another walk. */
 const mostWalksForCoins = 64;
 
+/** For all the walks that try other inputs than those that the messages suggest. */
+const stepsForGuessing = 500_000;
+
 /** The honest clients' assertions that read, at any remove, something that the coalition has had a hand in. */
 function assertionsAtRisk(
   { commands, terms, variables }: Protocol,
@@ -74,25 +77,33 @@ class Walks {
     this.ring = new PolynomialRing(protocol.field, new Budget(Infinity, control));
   }
 
-  /** The first proof has the smallest error, since it splits least. */
+  /** Splitting least comes first, since it costs the least error. */
   prove(): MaliciousProof | Stuck {
-    const isThorough = isSmall(this.protocol) && this.base.atRisk.size > 0;
+    const isShort = isSmall(this.protocol);
+    const ways =
+      isShort && this.base.atRisk.size > 0 ? (["none", "hidden", "all"] as const) : (["all"] as const);
+    const worthGuessing: Splits[] = [];
     let worst: Stuck | undefined;
-    for (const splits of isThorough ? (["none", "hidden", "all"] as const) : (["all"] as const)) {
-      for (const extraction of this.extractions(splits)) {
-        const result = this.withCoins(splits, extraction);
-        if (!(result instanceof Stuck)) return result;
-        if (result.obstacle.kind === "too-large") return worst ?? result;
-        worst = later(worst, result);
-        if (!this.hasExtracted) break;
-      }
+    for (const splits of ways) {
+      const result = this.withCoins(splits, fromMessages);
+      if (!(result instanceof Stuck)) return result;
+      worst = later(worst, result);
+      if (this.hasExtracted && isShort) worthGuessing.push(splits);
     }
-    return worst!;
+    const guessed = this.ring.budget.attempt(() => {
+      for (const splits of worthGuessing) {
+        for (const extraction of this.otherExtractions(splits)) {
+          const result = this.withCoins(splits, extraction);
+          if (!(result instanceof Stuck)) return result;
+          if (this.ring.budget.remaining <= 0) return undefined;
+        }
+      }
+      return undefined;
+    }, stepsForGuessing);
+    return guessed ?? worst!;
   }
 
-  private *extractions(splits: Splits): Iterable<Extraction> {
-    yield fromMessages;
-    if (!isSmall(this.protocol)) return;
+  private *otherExtractions(splits: Splits): Iterable<Extraction> {
     yield unchanged;
     const tried = new Set<string>();
     for (const inInputs of [false, true]) {

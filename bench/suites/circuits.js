@@ -1,6 +1,5 @@
 // Arithmetic circuits under GMW against their bit-vector specifications.
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Backend } from "../../dist/solver/smt/backend.js";
 import { defaultSolverSettings } from "../../dist/solver/query.js";
@@ -9,7 +8,8 @@ import { unattended } from "../../dist/system/control.js";
 import * as generators from "../../test/support/circuits.js";
 import { postconditionQuery, programOf } from "../../test/support/gate-styles.js";
 import { protocolOf } from "../../test/support/programs.js";
-import { bin, duration, median, time, timeProcess } from "../measure.js";
+import { duration, median, time } from "../measure.js";
+import { outcome } from "../rows.js";
 
 const small = [
   { name: "zero_equal", spec: "zero", generate: generators.zeroTest },
@@ -20,7 +20,6 @@ const small = [
 const large = { name: "mult64", spec: "mul", generate: generators.multiplier };
 
 const cutOffSeconds = 60;
-const exitStatuses = { holds: 0, fails: 1 };
 
 async function timeOurs(query, repeats) {
   const solver = createSolver(defaultSolverSettings);
@@ -49,8 +48,7 @@ async function timeCvc5(cvc5, query, runs) {
 /** The last AND becomes an XOR. */
 const withWrongGate = (bristol) => bristol.replace(/AND(?![^]*AND)/, "XOR");
 
-export async function run({ circuits }) {
-  const scratch = mkdtempSync(join(tmpdir(), "prelude-bench-"));
+export async function run({ circuits, runner }) {
   const cvc5 = new Backend("cvc5");
   const hasCvc5 = (await cvc5.status(unattended)).state === "ready";
   const read = ({ name, generate }) =>
@@ -62,16 +60,13 @@ export async function run({ circuits }) {
   };
 
   function processRow(work, program, verdict, seconds, baseline = "") {
-    const file = join(scratch, "circuit.prelude");
-    writeFileSync(file, program);
-    const { status, ms, megabytes } = timeProcess([bin, "check", file]);
-    const isRight = status === exitStatuses[verdict];
+    const checked = runner.check(runner.write(program));
     return {
       work: `${work}, whole process`,
-      measured: `${duration(ms)}, ${Math.round(megabytes)} MB${isRight ? "" : `, exit status ${status}`}`,
+      measured: outcome(checked),
       baseline,
       target: `${verdict} in ${seconds} s`,
-      met: isRight && ms <= 1000 * seconds,
+      met: checked.verdict === verdict && checked.ms <= 1000 * seconds,
     };
   }
 
@@ -112,7 +107,6 @@ export async function run({ circuits }) {
     );
   } finally {
     await cvc5.close();
-    rmSync(scratch, { recursive: true });
   }
   return rows;
 }

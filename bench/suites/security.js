@@ -1,14 +1,14 @@
 // Confidentiality of large protocols, as whole processes: circuits under GMW, and BGW.
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { bristolToPrelude } from "../../dist/language/bristol/gmw.js";
 import { Source } from "../../dist/language/text/source.js";
 import { Random } from "../../dist/system/random.js";
 import { bgw } from "../../test/support/bgw.js";
-import { bin, duration, timeProcess } from "../measure.js";
+import { duration, figures, timeProcess } from "../measure.js";
+import { allHold, counted, growthRow, outcome } from "../rows.js";
 
-const targets = { timesPlain: 50, megabytes: 2048, bgwMs: 10_000, growth: 12 };
+const targets = { timesPlain: 50, megabytes: 2048, bgwMs: 10_000 };
 
 /** Where a file is missing, a random circuit of the same size takes its place. */
 const circuitSizes = {
@@ -46,95 +46,69 @@ function randomCircuit({ gates, inputs, outputs }) {
   return `${gates} ${first + gates}\n2 ${inputs.join(" ")}\n1 ${outputs}\n\n${lines.join("\n")}\n`;
 }
 
-const figures = ({ ms, megabytes }) => `${duration(ms)}, ${Math.round(megabytes)} MB`;
-
-class Bench {
-  folder = mkdtempSync(join(tmpdir(), "prelude-bench-"));
-
-  write(name, text) {
-    writeFileSync(join(this.folder, name), text);
-    return join(this.folder, name);
-  }
-
-  /** `prelude check`, contracts included. It must prove the property this many times, and never by enumeration. */
-  check(source, options, expected) {
-    const result = timeProcess([bin, "check", this.write("protocol.prelude", source), ...options, "--json"]);
-    const { properties = [] } = JSON.parse(result.stdout);
-    const proved = properties.filter(
-      ({ verdict, method }) => verdict === "holds" && method !== "enumeration",
-    );
-    if (result.status !== 0 || proved.length !== expected)
-      throw new Error(`Not all proved: ${options.join(" ")}`);
-    return result;
-  }
-
-  gmw(circuit) {
-    const source = bristolToPrelude(new Source("circuit", circuit), {});
-    return this.check(source, ["--property", "gradual-release,passive"], 4);
-  }
-
-  bgw(size) {
-    const options = ["--field", "2^31-1", "--property", "passive", "--threshold", String(size.threshold)];
-    return this.check(bgw(size), options, size.coalitions);
-  }
-
-  circuitRow(name, circuits) {
-    const isReal = circuits !== undefined && existsSync(join(circuits, `${name}.txt`));
-    const text = isReal
-      ? readFileSync(join(circuits, `${name}.txt`), "utf8")
-      : randomCircuit(circuitSizes[name]);
-    const plain = timeProcess(
-      ["--input-type=commonjs", "--eval", plainEvaluation, this.write("circuit.txt", text)],
-      { runs: 7 },
-    );
-    if (plain.status !== 0) throw new Error(`The plain evaluation of ${name} failed.`);
-    const ours = this.gmw(text);
-    const ratio = ours.ms / plain.ms;
-    return {
-      work: `${isReal ? name : `a random circuit the size of ${name}`} under GMW: both properties, both coalitions`,
-      measured: `${figures(ours)} (${ratio.toFixed(0)}×)`,
-      baseline: `reading and evaluating it: ${figures(plain)}`,
-      target: `at most ${targets.timesPlain}×, under 2 GB`,
-      met: ratio <= targets.timesPlain && ours.megabytes < targets.megabytes,
-    };
-  }
-
-  bgwRow(size) {
-    const ours = this.bgw(size);
-    return {
-      work: `BGW, ${size.parties} parties, threshold ${size.threshold}, ${size.gates} gates: passive, ${size.coalitions} coalitions`,
-      measured: figures(ours),
-      baseline: `GAuV: ${size.published} (published, not measured here)`,
-      target: duration(targets.bgwMs),
-      met: ours.ms <= targets.bgwMs,
-    };
-  }
+function checkGmw(runner, circuit) {
+  const file = runner.write(bristolToPrelude(new Source("circuit", circuit), {}));
+  return runner.check(file, ["--property", "gradual-release,passive"]);
 }
 
-function growthRow(name, gates, measure) {
-  const [small, large] = [measure(gates), measure(10 * gates)];
-  const [time, memory] = [large.ms / small.ms, large.megabytes / small.megabytes];
+function checkBgw(runner, size) {
+  const options = ["--field", "2^31-1", "--property", "passive", "--threshold", String(size.threshold)];
+  return runner.check(runner.write(bgw(size)), options);
+}
+
+function circuitRow(runner, name, circuits) {
+  const isReal = circuits !== undefined && existsSync(join(circuits, `${name}.txt`));
+  const size = circuitSizes[name];
+  const gates = Math.max(size.outputs, runner.scaled(size.gates));
+  const text = isReal
+    ? readFileSync(join(circuits, `${name}.txt`), "utf8")
+    : randomCircuit({ ...size, gates });
+  const plain = timeProcess(["--input-type=commonjs", "--eval", plainEvaluation, runner.write(text)], {
+    runs: 7,
+  });
+  const ours = checkGmw(runner, text);
+  const ratio = ours.ms / plain.ms;
   return {
-    work: `${name}: ${(10 * gates).toLocaleString("en")} gates`,
-    measured: `${figures(large)} (${time.toFixed(1)}× the time, ${memory.toFixed(1)}× the memory)`,
-    baseline: `${gates.toLocaleString("en")} gates: ${figures(small)}`,
-    target: `at most ${targets.growth}× each`,
-    met: Math.max(time, memory) <= targets.growth,
+    work: `${isReal ? name : `${counted(gates)} random gates in place of ${name}`} under GMW: both properties, both coalitions`,
+    measured: `${outcome(ours)} (${ratio.toFixed(0)}×)`,
+    baseline: `reading and evaluating it: ${figures(plain)}`,
+    target: `at most ${targets.timesPlain}×, under 2 GB`,
+    met:
+      allHold(ours, 4) &&
+      plain.status === 0 &&
+      ratio <= targets.timesPlain &&
+      ours.megabytes < targets.megabytes,
   };
 }
 
-export async function run({ circuits } = {}) {
-  const bench = new Bench();
-  try {
-    return [
-      ...Object.keys(circuitSizes).map((name) => bench.circuitRow(name, circuits)),
-      ...bgwSizes.map((size) => bench.bgwRow(size)),
-      growthRow("a random circuit under GMW", 15_000, (gates) =>
-        bench.gmw(randomCircuit({ ...circuitSizes.sha256, gates })),
-      ),
-      growthRow("BGW, 5 parties, threshold 1", 200, (gates) => bench.bgw({ ...bgwSizes[0], gates })),
-    ];
-  } finally {
-    rmSync(bench.folder, { recursive: true });
-  }
+function bgwRow(runner, size) {
+  const gates = runner.scaled(size.gates);
+  const ours = checkBgw(runner, { ...size, gates });
+  return {
+    work: `BGW, ${size.parties} parties, threshold ${size.threshold}, a chain of ${gates} gates: passive, ${size.coalitions} coalitions`,
+    measured: outcome(ours),
+    baseline: `GAuV, ${size.gates} gates: ${size.published} (published, not measured here)`,
+    target: duration(targets.bgwMs),
+    met: allHold(ours, size.coalitions) && ours.ms <= targets.bgwMs,
+  };
+}
+
+function gatesGrowthRow(name, gates, verdicts, measure) {
+  const [small, large] = [gates, 10 * gates].map((count) => ({ count, checked: measure(count) }));
+  return growthRow(name, "gates", small, large, verdicts);
+}
+
+export function* run({ circuits, runner }) {
+  for (const name of Object.keys(circuitSizes)) yield circuitRow(runner, name, circuits);
+  for (const size of bgwSizes) yield bgwRow(runner, size);
+  const { sha256 } = circuitSizes;
+  yield gatesGrowthRow(
+    "a random circuit under GMW",
+    Math.max(sha256.outputs, runner.scaled(15_000)),
+    4,
+    (gates) => checkGmw(runner, randomCircuit({ ...sha256, gates })),
+  );
+  yield gatesGrowthRow("a chain under BGW, 5 parties, threshold 1", runner.scaled(200), 5, (gates) =>
+    checkBgw(runner, { ...bgwSizes[0], gates }),
+  );
 }

@@ -107,13 +107,18 @@ function reworded(arena: Arena, symbols: Symbols, earlier: readonly Change[], ch
   return [{ ...change, value: options.reduce((best, term) => (costOf(term) < costOf(best) ? term : best)) }];
 }
 
+export function plainerChanges(arena: Arena, symbols: Symbols, changes: readonly Change[]): Change[] {
+  const plain: Change[] = [];
+  for (const change of tamperingOf(arena.protocol, arena.corrupt, changes).changes)
+    plain.push(...reworded(arena, symbols, plain, change));
+  return plain;
+}
+
 /** The same claim in fewer words, if that is not too much work. The checker sees the result. */
 export function plainer(arena: Arena, symbols: Symbols, claim: Claim): Claim {
-  const { protocol, corrupt } = arena;
+  const { protocol } = arena;
   const reword = (): Claim => {
-    const changes: Change[] = [];
-    for (const change of tamperingOf(protocol, corrupt, claim.changes).changes)
-      changes.push(...reworded(arena, symbols, changes, change));
+    const changes = plainerChanges(arena, symbols, claim.changes);
     if (claim.method === "counted") return { ...claim, changes };
     const locals = new Locals(arena, symbols, changes, claim.inputs);
     // A value that is assigned only later may be ⊥, so none is used that comes after a further check.

@@ -1,9 +1,11 @@
 import { type Adversary, type Run, interpret } from "../../language/overture/interpreter.js";
 import type { Assignment, Protocol } from "../../language/overture/protocol.js";
+import { Op, type Term, arityOf } from "../../language/overture/terms.js";
 import type { Variable } from "../../language/overture/variables.js";
 import type { Control } from "../../system/control.js";
-import { searchAttack } from "../attacks/search.js";
+import { searchAttack, searchUncaught, stepsFor } from "../attacks/search.js";
 import type { Coalition } from "../coalitions.js";
+import { preprocessingOf } from "../preprocessing/preprocessing.js";
 import { drawInputs } from "../preprocessing/sampling.js";
 import { describeAdversary } from "../runs/adversary.js";
 import type { Tampering } from "../runs/changes.js";
@@ -32,6 +34,34 @@ function inputsBehind(
       reached[read] = 1;
   }
   return [...reached.keys()].filter((variable) => reached[variable] && assignedAt[variable] < 0);
+}
+
+/** By variable: whether its honest value may depend on the coalition's secrets or tape, through preprocessing too. */
+function swayedByInputs(protocol: Protocol, coalition: Coalition, control: Control): Uint8Array {
+  const { commands, terms, variables } = protocol;
+  const { definitions, groups } = preprocessingOf(protocol, control);
+  const swayed = Uint8Array.from(variables.kinds, (kind, variable) =>
+    Number((kind === "secret" || kind === "random") && coalition.includes(variables.owners[variable])),
+  );
+  for (const group of groups)
+    if (group.variables.some((input) => swayed[input]))
+      for (const input of group.variables) swayed[input] = 1;
+  const swayedTerms = new Uint8Array(terms.count);
+  const done = new Uint8Array(terms.count);
+  const assign = (target: Variable, value: Term): void => {
+    for (const term of terms.reachable([value], (each) => done[each] === 1)) {
+      const op = terms.op(term);
+      done[term] = 1;
+      if (op === Op.Variable) swayedTerms[term] = swayed[terms.variableOf(term)];
+      else if (arityOf(op) > 0)
+        swayedTerms[term] =
+          swayedTerms[terms.left(term)] | (arityOf(op) === 2 ? swayedTerms[terms.right(term)] : 0);
+    }
+    swayed[target] |= swayedTerms[value];
+  };
+  for (const [input, definition] of definitions) assign(input, definition);
+  for (const command of commands) if (command.kind === "assign") assign(command.target, command.value);
+  return swayed;
 }
 
 interface Success {
@@ -74,18 +104,31 @@ export function changingAttack(
   control: Control,
 ): Attack | undefined {
   const outputs = commands.map((command) => (protocol.commands[command] as Assignment).target);
-  const finding = searchAttack(protocol, coalition, control, {
-    kinds: ["wrong-output", "forced-output"],
-    near: commands[0],
-    secrets: [],
-    share,
-    accepts: ({ tampering }) => successesOf(protocol, outputs, tampering, control).length > 0,
-  });
-  if (!finding) return undefined;
-  const successes = successesOf(protocol, outputs, finding.tampering, control);
+  const focus = { near: commands[0], secrets: [], share };
+  if (stepsFor(protocol, focus) === 0) return undefined;
+  const changes =
+    (some: readonly Variable[]) =>
+    (tampering: Tampering): boolean =>
+      successesOf(protocol, some, tampering, control).length > 0;
+  // Where the coalition's inputs have no part in an output, any change to it will do.
+  const chosen = swayedByInputs(protocol, coalition, control);
+  const fixed = outputs.filter((output) => !chosen[output]);
+  const uncaught =
+    fixed.length > 0 ? searchUncaught(protocol, coalition, control, focus, changes(fixed)) : undefined;
+  const found =
+    uncaught ??
+    (fixed.length === outputs.length
+      ? undefined
+      : searchAttack(protocol, coalition, control, {
+          ...focus,
+          kinds: ["wrong-output", "forced-output"],
+          accepts: ({ tampering }) => changes(outputs)(tampering),
+        })?.tampering);
+  if (!found) return undefined;
+  const successes = successesOf(protocol, uncaught ? fixed : outputs, found, control);
   const [{ seed, run, honest, changed }] = successes;
-  const adversary = describeAdversary(protocol, finding.tampering);
-  const inputs = inputsBehind(protocol, changed, finding.tampering).slice(0, shown.inputs);
+  const adversary = describeAdversary(protocol, found);
+  const inputs = inputsBehind(protocol, changed, found).slice(0, shown.inputs);
   const tampering = adversary.tamper.map((text) => `--tamper ${shellQuoted(text)}`);
   return {
     ...adversary,

@@ -111,8 +111,8 @@ export const claims = {
       "random symbolic claims": blindly("symbolic", 24),
       "random counted claims": blindly("counted", 4),
       "symbolic search": method((arena, { ideal }, check) =>
-        searchSymbolically(arena, ideal, { kinds, near: -1, secrets: [] }, (claim) =>
-          check(plainer(arena, ideal.symbols, claim)),
+        searchSymbolically(arena, ideal, { near: -1, secrets: [] }, (gains) =>
+          gains.establish(kinds, (claim) => check(plainer(arena, ideal.symbols, claim))),
         ),
       ),
     });

@@ -99,6 +99,14 @@ test("sending another input is no attack", () => {
   assert.equal([verdict, attack], ["unproved", undefined]);
 });
 
+test("an output that no input of the coalition has a part in may not change at all, even a random one", () => {
+  const opened = (precondition) =>
+    labelled(`pre: { ${precondition} } m[b]@1 := m[b]@2; out@1 := (m[a] + m[b])@1`, [2], { field: "2^61-1" })
+      .attack;
+  assert.equal([opened("T").tamper, opened("T").successes], [['m["b"]@1=m["b"]@2 + 1'], 12]);
+  assert.is(opened("m[a]@1 + m[b]@2 == s[x]@2"), undefined);
+});
+
 test("a report lists the preprocessed inputs that it takes as uniform", () => {
   const text = "pre: { m[a]@2 == m[a]@1 + m[b]@1 } out@1 := (m[a] + m[b])@1";
   assert.equal(labelled(text, [2]).uniformInputs, { items: ['m["a"]@1', 'm["b"]@1'], total: 2 });

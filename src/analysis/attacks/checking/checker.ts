@@ -4,7 +4,7 @@ import { type Run, interpret } from "../../../language/overture/interpreter.js";
 import { InputError } from "../../../language/text/diagnostics.js";
 import { drawInputs } from "../../preprocessing/sampling.js";
 import { adversaryOf, describeAdversary } from "../../runs/adversary.js";
-import { type Tampering, tamperingOf } from "../../runs/changes.js";
+import { type Change, type Tampering, tamperingOf } from "../../runs/changes.js";
 import type { Arena } from "../arena.js";
 import { Ratio } from "../ratio.js";
 import type { Census } from "./census.js";
@@ -52,7 +52,7 @@ export class Checker {
   check(claim: Claim): Finding | undefined {
     const { arena } = this;
     const { order } = arena.protocol.field;
-    const tampering = this.asPrinted(claim);
+    const tampering = this.asPrinted(claim.changes);
     if (!tampering || !this.picksOnlyItsOwn(claim)) return undefined;
     const argument =
       claim.method === "counted"
@@ -74,7 +74,7 @@ export class Checker {
   }
 
   /** What a user gets by pasting the options, so that just that is checked. It may read only what the coalition has seen. */
-  private asPrinted({ changes }: Claim): Tampering | undefined {
+  asPrinted(changes: readonly Change[]): Tampering | undefined {
     const { protocol, corrupt, sites } = this.arena;
     const printed = describeAdversary(protocol, tamperingOf(protocol, corrupt, changes));
     if (!changes.every((change) => sites.some((site) => site.target === change.target))) return undefined;

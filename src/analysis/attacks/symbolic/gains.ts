@@ -4,8 +4,10 @@ import { type Polynomial, zero } from "../../../algebra/polynomial.js";
 import { Op, type Term } from "../../../language/overture/terms.js";
 import type { Variable } from "../../../language/overture/variables.js";
 import type { Change } from "../../runs/changes.js";
+import type { Finding } from "../checking/checker.js";
 import type { SymbolicClaim } from "../checking/claims.js";
 import { quotientOf } from "../division.js";
+import type { Propose } from "../quest.js";
 import { Ratio } from "../ratio.js";
 import type { AttackKind } from "../results.js";
 import type { Symbols } from "../symbols.js";
@@ -15,7 +17,7 @@ import type { Point } from "./points.js";
 import type { Scene } from "./scene.js";
 import { Walk } from "./walk.js";
 
-const most = { points: 32, partners: 12, outputs: 4 };
+const most = { points: 32, partners: 12, outputs: 4, claimsOfAKind: 3 };
 
 export class Gains {
   private readonly walk: Walk;
@@ -25,7 +27,7 @@ export class Gains {
 
   constructor(
     private readonly scene: Scene,
-    private readonly changes: readonly Change[],
+    readonly changes: readonly Change[],
   ) {
     this.symbols = scene.symbols;
     this.walk = new Walk(scene.arena, scene.symbols, { fixed: scene.fixed, changes, isDeep: scene.isDeep });
@@ -39,7 +41,20 @@ export class Gains {
     );
   }
 
-  claims(kind: AttackKind): Iterable<SymbolicClaim> {
+  /** The first of its claims that is established. */
+  establish(kinds: readonly AttackKind[], propose: Propose): Finding | undefined {
+    for (const kind of kinds) {
+      let left = most.claimsOfAKind;
+      for (const claim of this.claims(kind)) {
+        const finding = propose(claim);
+        if (finding) return finding;
+        if (--left === 0) break;
+      }
+    }
+    return undefined;
+  }
+
+  private claims(kind: AttackKind): Iterable<SymbolicClaim> {
     if (kind === "wrong-output") return this.wrongOutputs();
     if (kind === "leak") return this.leaks();
     return kind === "forced-output" ? this.forcedOutputs() : this.tooMuch();

@@ -2,15 +2,21 @@
 import { one } from "../../../algebra/polynomial.js";
 import { Op, type Term } from "../../../language/overture/terms.js";
 import type { Variable } from "../../../language/overture/variables.js";
-import { type Change, type Site, formatSite, honestTermAt } from "../../runs/changes.js";
+import { type Change, type Site, type Tampering, formatSite, honestTermAt } from "../../runs/changes.js";
 import type { Arena } from "../arena.js";
-import type { Finding } from "../checking/checker.js";
 import type { SymbolicIdeal } from "../checking/symbolic-ideal.js";
-import type { Propose, Quest } from "../quest.js";
+import type { Focus } from "../quest.js";
 import { Gains } from "./gains.js";
 import { Points } from "./points.js";
 import { type Aim, Repair } from "./repair.js";
 import { Scene } from "./scene.js";
+
+interface Success {
+  readonly tampering: Tampering;
+}
+
+/** Says whether a strategy is what is sought. */
+type Judge<Found> = (gains: Gains) => Found | undefined;
 
 /** How much is kept symbolic, and how many of each thing are tried. */
 interface Breadth {
@@ -25,7 +31,7 @@ const narrower: readonly Breadth[] = [
   { secrets: 1, sites: 12 },
   { secrets: 0, sites: 12 },
 ];
-const most = { repairs: 3, claimsOfAKind: 3, goals: 3, echoes: 4, sitesInPairs: 8, overruns: 2 };
+const most = { repairs: 3, goals: 3, echoes: 4, sitesInPairs: 8, overruns: 2 };
 
 /** Those just before the obstacle, the first ones and the last ones, which cover a lie at the final checks. */
 function sitesOf({ sites, protocol }: Arena, near: number, count: number): Site[] {
@@ -37,19 +43,18 @@ function sitesOf({ sites, protocol }: Arena, near: number, count: number): Site[
   ].slice(0, count);
 }
 
-class Search {
+class Search<Found extends Success> {
   /** It gave up early, since even one strategy was too much work. */
   isTooLarge = false;
   private readonly repair: Repair;
   private readonly tried = new Set<string>();
   /** The first that needs an inverse, and so now and then fails. One that does not is better. */
-  private fallback: Finding | undefined;
+  private fallback: Found | undefined;
 
   constructor(
     private readonly scene: Scene,
     private readonly sites: readonly Site[],
-    private readonly propose: Propose,
-    private readonly quest: Quest,
+    private readonly judge: Judge<Found>,
     private readonly stepsForOne: number,
   ) {
     const { arena, fixed } = scene;
@@ -59,7 +64,7 @@ class Search {
     this.repair = new Repair(scene, sites, rest);
   }
 
-  find(): Finding | undefined {
+  find(): Found | undefined {
     const { budget } = this.scene.symbols;
     let overruns = 0;
     for (const round of [this.shifts(), this.goals(), this.substitutes(), this.pairs()]) {
@@ -125,7 +130,7 @@ class Search {
     return [[{ ...site, value }], { kept: [site] }];
   }
 
-  private pursue(first: readonly Change[], aim: Aim): Finding | undefined {
+  private pursue(first: readonly Change[], aim: Aim): Found | undefined {
     const { repair } = this;
     let changes: readonly Change[] | undefined = aim.bumped
       ? repair.withError(first, aim.bumped, one)
@@ -134,24 +139,12 @@ class Search {
     for (let repairs = 0; changes; repairs++) {
       if (!this.isNew(changes)) return undefined;
       const gains = new Gains(this.scene, changes);
-      const finding = this.establish(gains);
+      const finding = this.judge(gains);
       if (finding || repairs === most.repairs) return finding;
       if (gains.firstFailure === Infinity && !aim.goal) return undefined;
       const plain: Aim = { kept: aim.kept, ...(aim.goal && { goal: aim.goal }) };
       changes =
         (repairs === 0 && aim.bumped ? repair.step(first, aim) : undefined) ?? repair.step(changes, plain);
-    }
-    return undefined;
-  }
-
-  private establish(gains: Gains): Finding | undefined {
-    for (const kind of this.quest.kinds) {
-      let left = most.claimsOfAKind;
-      for (const claim of gains.claims(kind)) {
-        const finding = this.propose(claim);
-        if (finding) return finding;
-        if (--left === 0) break;
-      }
     }
     return undefined;
   }
@@ -165,7 +158,7 @@ class Search {
     return !this.tried.has(key) && Boolean(this.tried.add(key));
   }
 
-  private divides({ tampering }: Finding): boolean {
+  private divides({ tampering }: Success): boolean {
     const { terms } = this.scene.arena.protocol;
     return terms
       .reachable(tampering.changes.map(({ value }) => value))
@@ -173,20 +166,20 @@ class Search {
   }
 }
 
-export function searchSymbolically(
+export function searchSymbolically<Found extends Success>(
   arena: Arena,
   ideal: SymbolicIdeal,
-  quest: Quest,
-  propose: Propose,
-): Finding | undefined {
+  focus: Focus,
+  judge: Judge<Found>,
+): Found | undefined {
   const { symbols } = ideal;
   const { budget } = symbols;
   const { variables } = arena.protocol;
   const points = budget.attempt(() => Points.of(arena, symbols));
   if (!points) return undefined;
   const free = arena.secrets.filter((secret) => !symbols.preprocessing.definitions.has(secret));
-  const named = free.filter((secret) => quest.secrets.includes(variables.format(secret)));
-  const searchAt = (own: bigint, breadth: Breadth): { finding?: Finding } | undefined => {
+  const named = free.filter((secret) => focus.secrets.includes(variables.format(secret)));
+  const searchAt = (own: bigint, breadth: Breadth): { finding?: Found } | undefined => {
     const open = [...new Set([...named, ...free])].slice(0, breadth.secrets);
     const steps = Math.floor(0.7 * budget.remaining);
     const scene = budget.attempt(
@@ -195,14 +188,8 @@ export function searchSymbolically(
     );
     if (!scene) return undefined;
     // In a deep circuit, a late lie has the least to spread through.
-    const near = scene.isDeep && quest.near < 0 ? Infinity : quest.near;
-    const search = new Search(
-      scene,
-      sitesOf(arena, near, breadth.sites),
-      propose,
-      quest,
-      Math.floor(steps / 4),
-    );
+    const near = scene.isDeep && focus.near < 0 ? Infinity : focus.near;
+    const search = new Search(scene, sitesOf(arena, near, breadth.sites), judge, Math.floor(steps / 4));
     const finding = budget.attempt(() => search.find(), steps);
     return finding ? { finding } : search.isTooLarge ? undefined : {};
   };

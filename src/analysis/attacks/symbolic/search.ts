@@ -31,6 +31,8 @@ const narrower: readonly Breadth[] = [
   { secrets: 1, sites: 12 },
   { secrets: 0, sites: 12 },
 ];
+/** What a walk takes even where polynomials stay short. */
+const stepsForCommand = 30;
 const most = { repairs: 3, goals: 3, echoes: 4, sitesInPairs: 8, overruns: 2 };
 
 /** Those just before the obstacle, the first ones and the last ones, which cover a lie at the final checks. */
@@ -174,7 +176,7 @@ export function searchSymbolically<Found extends Success>(
 ): Found | undefined {
   const { symbols } = ideal;
   const { budget } = symbols;
-  const { variables } = arena.protocol;
+  const { variables, commands } = arena.protocol;
   const points = budget.attempt(() => Points.of(arena, symbols));
   if (!points) return undefined;
   const free = arena.secrets.filter((secret) => !symbols.preprocessing.definitions.has(secret));
@@ -184,12 +186,17 @@ export function searchSymbolically<Found extends Success>(
     const steps = Math.floor(0.7 * budget.remaining);
     const scene = budget.attempt(
       () => new Scene(arena, ideal, points.leaningTo(arena.own, own), open, breadth !== wide),
-      steps / 8,
+      steps / 8 + stepsForCommand * commands.length,
     );
     if (!scene) return undefined;
     // In a deep circuit, a late lie has the least to spread through.
     const near = scene.isDeep && focus.near < 0 ? Infinity : focus.near;
-    const search = new Search(scene, sitesOf(arena, near, breadth.sites), judge, Math.floor(steps / 4));
+    const search = new Search(
+      scene,
+      sitesOf(arena, near, breadth.sites),
+      judge,
+      Math.floor(steps / 4) + stepsForCommand * commands.length,
+    );
     const finding = budget.attempt(() => search.find(), steps);
     return finding ? { finding } : search.isTooLarge ? undefined : {};
   };

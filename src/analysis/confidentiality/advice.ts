@@ -53,18 +53,9 @@ export function rejectedByTypes(property: ConfidentialityProperty, secret: strin
 function whyStuck(obstacle: Obstacle | undefined): string {
   if (obstacle?.subject === undefined || obstacle.kind === "too-large")
     return "Too large: types do not prove it, and the search for a simulator ran past its budget.";
-  const { kind, subject, at, secrets } = obstacle;
-  const call = at?.calls.at(-1);
-  const where = call
-    ? ` (from the call of ${call.function} on line ${call.line})`
-    : at
-      ? ` (line ${at.line})`
-      : "";
-  const left =
-    secrets.length > 0 ? `: ${secrets.join(", ")} ${secrets.length === 1 ? "is" : "are"} left in it` : "";
-  return kind === "message"
-    ? `No simulation was found for ${subject}${where}${left}.`
-    : `The output ${subject} may tie the view to what is secret${left}.`;
+  return obstacle.kind === "message"
+    ? `No simulation was found for ${obstacle.subject}.`
+    : `The output ${obstacle.subject} may tie the view to what is secret.`;
 }
 
 export function tooLarge({ protocol }: Question, outcome: Extract<Outcome, { verdict: "unproved" }>): Doubt {

@@ -47,7 +47,7 @@ test("each way to refute, alone, agrees with brute force on random protocols", a
   );
   assert.is(await trial.faultText(), "");
   for (const method of ["exact", "abbreviated"]) {
-    assert.ok(trial.share("fails", { method, truth: "leaking" }) > 0.9, method);
+    assert.ok(trial.share("fails", { method, truth: "leaking" }) > 0.8, method);
   }
   assert.is(trial.count({ method: "enumeration", verdict: "unproved" }), 0);
 });

@@ -80,9 +80,9 @@ test("without a witness, the report names the first message that cannot be simul
   const text = `send(x) { m[x]@2 := (s[x] + r["j"] * r["j"] * r["j"] + r["k"] * r["k"] * r["k"])@1 }
     main() { m["fine"]@2 := (s["y"] + r["y"])@1;
       send("x") }`;
-  const { verdict, obstacle, reason } = check(text, { field: large });
+  const { verdict, obstacle } = check(text, { field: large });
   assert.equal([verdict, obstacle.subject, obstacle.secrets], ["unproved", 'm["x"]@2', ['s["x"]@1']]);
-  assert.match(reason, 'm["x"]@2 (from the call of send on line 3): s["x"]@1 is left in it.');
+  assert.equal([obstacle.at.calls[0].function, obstacle.at.calls[0].line], ["send", 3]);
 });
 
 test.run();

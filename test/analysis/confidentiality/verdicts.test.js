@@ -96,7 +96,7 @@ test("past the budget it is unproved, with the size, the path and what would set
   assert.is(verdict, "unproved");
   assert.is(
     reason,
-    'No simulation was found for m["a"]@2 (line 1): s["x"]@1 is left in it. No leak was found, and enumerating ' +
+    'No simulation was found for m["a"]@2. No leak was found, and enumerating ' +
       "3 inputs together (up to (2^31-1)^3 runs) is past the budget of 4,194,304 runs.",
   );
   assert.match(

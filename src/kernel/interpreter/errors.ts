@@ -24,9 +24,12 @@ interface Script {
 /** The TypeScript cells that have run, by name. */
 export const scripts = new Map<string, Script>();
 
+/** For an error of one of `prelude`'s methods, the stack at the time of the call. */
+export const callSites = new WeakMap<Error, Error>();
+
 /** The calls that lie in cells, innermost first, with the line at which it was thrown. */
-function callsInCells({ stack }: Error): string[] {
-  const frames = String(stack)
+function callsInCells(thrown: Error): string[] {
+  const frames = String((callSites.get(thrown) ?? thrown).stack)
     .split("\n")
     .flatMap((frame) => {
       const [, name = "", cell, ...position] = cellFrame.exec(frame) ?? [];

@@ -80,7 +80,8 @@ export class Evaluator {
       else value = await Promise.race([(await this.typescript()).run(running), running.interruption]);
       await this.session.settle();
       await filesAreDone();
-      if (refusals.length > 0) throw new InputError(refusals.flatMap(({ diagnostics }) => diagnostics));
+      if (refusals.length === 1) throw refusals[0];
+      if (refusals.length > 1) throw new InputError(refusals.flatMap(({ diagnostics }) => diagnostics));
     } catch (thrown) {
       await this.session.endScript(false);
       throw thrown;

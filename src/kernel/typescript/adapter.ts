@@ -6,6 +6,7 @@ import { cellName, scripts } from "../interpreter/errors.js";
 import type { RunningCell } from "../interpreter/running-cell.js";
 import type { Signals } from "../interpreter/signals.js";
 import { amended, amendmentsOf, defineLoopGuard } from "./amend.js";
+import { withCallSites } from "./call-sites.js";
 import { forwardChildOutput } from "./child-output.js";
 import { compileError, missesModule, withLooseTypes } from "./diagnostics.js";
 import { lineFinder } from "./lines.js";
@@ -52,7 +53,7 @@ export class TypeScriptCells {
     defineLoopGuard(signals);
     forwardChildOutput();
     Error.stackTraceLimit = stackFrames;
-    Object.assign(globalThis, { prelude: session.global });
+    Object.assign(globalThis, { prelude: withCallSites(session.global) });
 
     const current = (): Converter => (this.converter ??= createProvidedConverter());
     const node: Converter = {

@@ -22,8 +22,9 @@ function witnessFacts({ view, given, cases }: LeakWitness): Fact[] {
 
 function attackFacts(subject: string, { attack }: MaliciousReport): Fact[] {
   if (!attack) return [];
-  const name = `${subject}: attack ${attack.options.join(" ")}`;
-  return [example(`${name}: kind`, attack.kind), example(`${name}: advantage`, attack.advantage)];
+  return [
+    example(`${subject}: advantage of ${attack.kind} by ${attack.options.join(" ")}`, attack.advantage),
+  ];
 }
 
 function examplesOf(report: PropertyReport): Fact[] {

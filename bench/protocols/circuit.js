@@ -6,7 +6,9 @@ export const field = "2^61-1";
 /** How far back a gate of a random circuit reaches. Near wires make it deep, and make its values depend on each other. */
 const reach = 8;
 
-const inputs = ["key", "a", "b", "text"].map((name, index) => ({ name, owner: (index % 2) + 1 }));
+export const owners = [1, 2];
+
+const inputs = ["key", "a", "b", "text"].map((name, index) => ({ name, owner: owners[index % 2] }));
 
 /** Each product follows a sum of the latest wire. A shape picks the sum's other term, and the product's other factor. */
 const choosers = {
@@ -19,7 +21,11 @@ const choosers = {
 
 export const shapes = Object.keys(choosers);
 
-export const productName = (number) => `z${number}`;
+/** The number of the product that a variable belongs to, if any. */
+export function productOf(variable) {
+  const [, number] = /\["z(\d+)["_]/.exec(variable) ?? [];
+  return number && Number(number);
+}
 
 /** `rounds` adds a key and squares, again and again. Products count from 1, and number `flawed` gets the scheme's flaw. */
 export function circuitSource(scheme, { shape, products, flawed, seed = 1 }) {
@@ -29,7 +35,7 @@ export function circuitSource(scheme, { shape, products, flawed, seed = 1 }) {
   const commands = [...(scheme.opening ?? [])];
   if (calls.load) commands.push(...inputs.map(({ name, owner }) => `${calls.load}("${name}", ${owner})`));
   for (let number = 1; number <= products; number++) {
-    const [sum, product] = [`w${number}`, productName(number)];
+    const [sum, product] = [`w${number}`, `z${number}`];
     const [term, factor] = choose(sum);
     commands.push(
       `${calls.plus}("${sum}", "${wires.at(-1)}", "${term}")`,

@@ -1,7 +1,7 @@
 // The rows for a deep circuit under one protocol: beside `prelude run`, as it grows, and with a flaw.
 import { figures } from "../measure.js";
 import { allHold, counted, growthRow, outcome, times } from "../rows.js";
-import { circuitSource, productName } from "./circuit.js";
+import { circuitSource, owners, productOf } from "./circuit.js";
 
 const choose = (n, k) => (k === 0 ? 1 : (choose(n - 1, k - 1) * n) / k);
 
@@ -11,10 +11,10 @@ export function coalitionsOf({ clients, threshold }) {
     : choose(clients, threshold) + coalitionsOf({ clients, threshold: threshold - 1 });
 }
 
-/** The proof stopped at a message of this product, or the witness shows one. */
+/** The proof stopped at a message of this product, or it is the last that the witness shows. */
 function pointsAt({ obstacle, witness, combination }, number) {
-  const named = [obstacle?.subject, ...(combination?.variables ?? []), ...Object.keys(witness?.view ?? {})];
-  return named.some((variable) => new RegExp(`\\["${productName(number)}["_]`).test(variable ?? ""));
+  const named = [obstacle?.subject ?? "", ...(combination?.variables ?? Object.keys(witness?.view ?? {}))];
+  return named.reduce((last, variable) => Math.max(last, productOf(variable) ?? 0), 0) === number;
 }
 
 /** One circuit, and its property for every coalition up to the threshold. Each measurement is made once. */
@@ -81,16 +81,19 @@ export class DeepCircuit {
   flawRow(limits) {
     const flawed = Math.ceil(0.9 * this.circuit.products);
     const { checked } = this.#variant({ flawed });
-    const found = checked.properties.filter(
-      (result) => result.verdict !== "holds" && pointsAt(result, flawed),
+    // A coalition that owns every input has nothing to learn.
+    const curious = checked.properties.filter(
+      ({ corrupt }) => !owners.every((owner) => corrupt.includes(owner)),
     );
-    const coalitions = coalitionsOf(this.scheme);
+    const found = curious.filter((result) => result.verdict !== "holds" && pointsAt(result, flawed));
+    const isFound =
+      checked.properties.length === coalitionsOf(this.scheme) && found.length === curious.length;
     return {
       work: `${this.label}: ${this.scheme.flaw.label}, number ${counted(flawed)} of ${counted(this.circuit.products)}`,
-      measured: `${outcome(checked)} (${times(checked.ms / this.plain.ms)}); ${found.length} of ${coalitions} coalitions point at it`,
+      measured: `${outcome(checked)} (${times(checked.ms / this.plain.ms)}); ${found.length} of ${curious.length} coalitions point at it`,
       baseline: `without the flaw: ${figures(this.checked)}`,
       target: `never holds, points at it, at most ${limits.timesRun}× or as fast as without`,
-      met: found.length === coalitions && (this.#isWithin(checked, limits) || checked.ms <= this.checked.ms),
+      met: isFound && (this.#isWithin(checked, limits) || checked.ms <= this.checked.ms),
     };
   }
 }

@@ -29,7 +29,7 @@ test("every scheme computes the same circuit, with its flaw too", async () => {
 });
 
 test("a row is met only with the right verdict, within its limits", () => {
-  const holds = { verdict: "holds", method: "simulation" };
+  const holds = { corrupt: [1], verdict: "holds", method: "simulation" };
   const proved = { status: 0, ms: 400, megabytes: 100, verdict: "holds", properties: [holds, holds] };
   const rowsOf = (checked) => {
     const runner = {
@@ -42,7 +42,7 @@ test("a row is met only with the right verdict, within its limits", () => {
     return [circuit.proofRow(limits).met, circuit.flawRow(limits).met];
   };
   const stoppedAt = (subject) => {
-    const result = { verdict: "unproved", obstacle: { subject } };
+    const result = { corrupt: [1], verdict: "unproved", obstacle: { subject } };
     return { ...proved, status: 3, verdict: "unproved", properties: [result, result] };
   };
   assert.equal(rowsOf(proved), [true, false]);
@@ -54,6 +54,12 @@ test("a row is met only with the right verdict, within its limits", () => {
   ]);
   assert.equal(rowsOf(stoppedAt('p["z9_d_by2"]')), [false, true]);
   assert.equal(rowsOf(stoppedAt('p["z90_d_by2"]')), [false, false]);
+  const shown = (...variables) => {
+    const result = { corrupt: [1], verdict: "fails", combination: { variables } };
+    return { ...proved, status: 1, verdict: "fails", properties: [result, result] };
+  };
+  assert.equal(rowsOf(shown('p["z1_d_by2"]', 'p["z9_d_by2"]')), [false, true]);
+  assert.equal(rowsOf(shown('p["z9_d_by2"]', 'p["z10_d_by2"]')), [false, false]);
 });
 
 test.run();

@@ -22,22 +22,24 @@ export function partsOf(question: Question, view: readonly Variable[], control: 
     while (leaders[node] !== node) node = leaders[node] = leaders[leaders[node]];
     return node;
   }
-  const reached = new Set([...view, ...question.given, ...question.secrets]);
-  for (const node of reached) {
-    for (const next of [
-      ...operand.subarray(firstEdge[node], firstEdge[node + 1]),
-      ...membersOf(graph, node),
-    ]) {
-      const [kept, joined] = [leaderOf(node), leaderOf(next)];
-      leaders[joined] = kept;
-      reached.add(next);
-    }
+  const reached = new Uint8Array(graph.nodeCount);
+  const pending = [...view, ...question.given, ...question.secrets];
+  for (const root of pending) reached[root] = 1;
+  function join(node: number, next: number): void {
+    const kept = leaderOf(node);
+    leaders[leaderOf(next)] = kept;
+    if (!reached[next]) pending.push(next);
+    reached[next] = 1;
+  }
+  for (const node of pending) {
+    for (let edge = firstEdge[node]; edge < firstEdge[node + 1]; edge++) join(node, operand[edge]);
+    for (const member of membersOf(graph, node)) join(node, member);
   }
 
   const parts = new Map<number, Part>();
   const seen = new Set(view);
   for (let variable = 0; variable < roles.length; variable++) {
-    if (!reached.has(variable)) continue;
+    if (!reached[variable]) continue;
     const part: Part = parts.get(leaderOf(variable)) ?? {
       secrets: [],
       given: [],

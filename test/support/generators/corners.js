@@ -5,7 +5,34 @@ const mac = "m[t]@2 == m[k]@1 + m[d]@1 * m[x]@2";
 const opened = (tag = "m[t]@2") =>
   `m[x]@1 := m[x]@2; m[t]@1 := ${tag}; assert(m[t] = m[k] + m[d] * m[x])@1; out@1 := m[x]@1`;
 
+const upTo = (count) => [...Array(count).keys()];
+const quadruples = upTo(256)
+  .map((set) => upTo(8).filter((bit) => (set >> bit) & 1))
+  .filter(({ length }) => length === 4);
+
 export const corners = {
+  manyFacts: [
+    [2],
+    [
+      ...upTo(8).map((i) => `m[${i}]@trusted := s[${i}]@1`),
+      ...quadruples.map(
+        (set, i) =>
+          `m[o${i}]@2 := (${set.map((bit) => `m[${bit}]`).join(" * ")})@trusted; out[${i}]@2 := m[o${i}]@2`,
+      ),
+    ].join("; "),
+  ],
+  dealtKey: [
+    [3],
+    `m[d]@trusted := (r[d] + r[e])@trusted; m[d]@1 := m[d]@trusted;
+    ${upTo(12)
+      .map((i) => `m[t${i}]@trusted := (m[d] * (r[x]${" + 1".repeat(i)}))@trusted`)
+      .join("; ")};
+    m[t]@2 := (m[t1] + r[k])@trusted; m[c]@2 := (s[x] + m[d])@1`,
+  ],
+  bitsOutOfOrder: [
+    [5],
+    "pre: { (r[k]@1 == 1 OR r[k]@1 == 0) AND (s[x]@1 == 1 OR s[x]@1 == 0) } m[c]@2 := (s[x] + r[k] - 2 * s[x] * r[k])@1",
+  ],
   handedOutput: [[2, 3], "pre: { out[a]@1 + out[a]@2 == s[x]@1 } m[c]@2 := (s[y] + r[k])@1"],
   handedCoin: [[3], "pre: { NOT out[a]@1 == out[a]@2 } m[c]@2 := (s[y] + r[k])@1; out[b]@1 := r[k]@1"],
   handedKey: [[3], `pre: { ${mac} AND out[g]@2 == m[d]@1 + r[l]@1 } ${opened()}`],

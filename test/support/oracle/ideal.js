@@ -25,6 +25,7 @@ export const leaksOf = ({ tree: { ideal = [] } }) =>
 
 /** Counts the rows by the values that `evaluators` give, as the digits of a number, the first the lowest. */
 function tally(evaluators, p, visit) {
+  if (p ** evaluators.length > 2 ** 32) throw new TooLarge();
   const counts = new Map();
   let total = 0;
   visit((cells, start) => {

@@ -16,6 +16,8 @@ export interface Grouping {
   keyOf?(monomial: Monomial): Indeterminate;
   /** A longer sum of one class gets a name too. Unlike the naming of products, that can hide a linear relation. */
   readonly longestSum: number;
+  /** Whether terms that are no products are named too. Every linear relation between such results is still kept. */
+  readonly namesEveryTerm?: boolean;
 }
 
 interface Group {
@@ -52,6 +54,8 @@ export class Names {
   private readonly retired = new Set<Indeterminate>();
   /** Each name of a product, by the last product in its definition. So no sum of their definitions is free of products. */
   private readonly byLastProduct = new Map<Monomial, Indeterminate>();
+  /** The same, for names that may begin with any term. */
+  private readonly byLastTerm = new Map<Monomial, Indeterminate>();
   /** Names of whole sums: the latest with each hash, and for each the one before it. */
   private readonly byHash = new Map<number, Indeterminate>();
   private readonly earlierAlike = new Map<Indeterminate, Indeterminate>();
@@ -111,19 +115,20 @@ export class Names {
    * The same value as a linear form. Earlier names are used as far as they go, so every linear relation between what
    * is named is one between the results: shares that lay on a line still do.
    */
-  forProducts(sum: Polynomial): Polynomial {
+  private spanned(sum: Polynomial, namesEveryTerm: boolean): Polynomial {
     const { ring } = this;
     const { monomials } = ring;
+    const byLast = namesEveryTerm ? this.byLastTerm : this.byLastProduct;
     let named = zero;
     for (let rest = sum; ;) {
       let last = rest.monomials.length - 1;
-      while (last >= 0 && this.isLinear(rest.monomials[last])) last--;
+      while (last >= 0 && !namesEveryTerm && this.isLinear(rest.monomials[last])) last--;
       if (last < 0) return ring.add(rest, named);
       const product = rest.monomials[last];
-      const name = this.byLastProduct.get(product);
+      const name = byLast.get(product);
       if (name === undefined || this.retired.has(name)) {
         const fresh = this.fresh(rest);
-        this.byLastProduct.set(product, fresh);
+        byLast.set(product, fresh);
         return ring.add(ring.variable(fresh), named);
       }
       const definition = this.definitionOf(name)!;
@@ -138,8 +143,8 @@ export class Names {
   grouped(sum: Polynomial, grouping: Grouping): Polynomial {
     const { ring } = this;
     const { monomials } = ring;
-    if (sum.monomials.length <= grouping.longestSum && sum.monomials.every((term) => this.isLinear(term)))
-      return sum;
+    const isShort = sum.monomials.length <= grouping.longestSum && !grouping.namesEveryTerm;
+    if (isShort && sum.monomials.every((term) => this.isLinear(term))) return sum;
     const groups: Group[] = [];
     for (let index = 0; index < sum.monomials.length; index++) {
       const monomial = sum.monomials[index];
@@ -156,7 +161,7 @@ export class Names {
     let isSame = true;
     const forms = groups.map(({ key, kind, monomials, coefficients }) => {
       const part = key < 0 ? { monomials, coefficients } : ring.collect(monomials, coefficients);
-      let form = kind < 0 ? part : this.forProducts(part);
+      let form = kind < 0 ? part : this.spanned(part, grouping.namesEveryTerm ?? false);
       if (kind >= 0 && form.monomials.length > grouping.longestSum) form = this.forWhole(form);
       isSame &&= form === part;
       return key < 0 ? form : ring.multiply(form, ring.variable(key));

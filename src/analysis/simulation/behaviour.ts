@@ -23,7 +23,7 @@ export interface Behaviour {
 
 /** Nothing is masked here, so pads need not stay outside names. */
 const manners: Record<"fine" | "coarse", Manner> = {
-  fine: { ...fine, naming: { ...fine.naming!, mostPads: 0 }, usesHints: true },
+  fine: { ...fine, naming: { ...fine.naming!, longestSum: 400, namesFactors: true }, usesHints: true },
   coarse: { ...coarse, naming: { ...fine.naming!, longestSum: 1, mostPads: 0, keepsKeys: false } },
 };
 
@@ -83,7 +83,11 @@ function find(
   const varying = (): Set<Variable> => (seen ??= seenToVary(protocol, fixed, variables, control));
   const named = protocol.field.isBinary ? [manners.coarse, manners.fine] : [manners.fine, manners.coarse];
   let best: { behaviour: Behaviour; doubts: number } | undefined;
-  for (const manner of only ? [only] : isSmall(protocol) ? [exact, ...named] : named) {
+  for (const manner of only
+    ? [only.naming && !only.splitsCases ? manners[only.usesHints ? "coarse" : "fine"] : only]
+    : isSmall(protocol)
+      ? [exact, ...named]
+      : named) {
     const setting = new Setting(protocol, fixed, manner, control, (input) =>
       fixed.has(input) ? 0 : Has.Hidden,
     );
@@ -102,7 +106,7 @@ function find(
 
 const known = new WeakMap<ReadonlySet<Variable>, Behaviour | undefined>();
 
-/** Undefined if it is too large. The protocol's hints must have been verified. `only` is for trials. */
+/** Undefined if it is too large. The protocol's hints must have been verified. `only` is for trials: it picks a like manner. */
 export function behaviourOf(
   protocol: Protocol,
   fixed: ReadonlySet<Variable>,

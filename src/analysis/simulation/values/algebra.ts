@@ -1,6 +1,6 @@
 import { type Monomial, unit } from "../../../algebra/monomials.js";
 import type { Grouping } from "../../../algebra/names.js";
-import type { Polynomial, PolynomialRing } from "../../../algebra/polynomial.js";
+import { type Polynomial, type PolynomialRing, isZero, partOf } from "../../../algebra/polynomial.js";
 import { type Atom, Atoms, Has } from "./atoms.js";
 import { Functions } from "./functions.js";
 
@@ -13,6 +13,8 @@ export interface Naming {
   /** Factors that would give more terms are named first. */
   readonly largestProduct: number;
   readonly keepsKeys: boolean;
+  /** Whether factors get names, in the place of products. It is faster, and only for walks that replace nothing. */
+  readonly namesFactors?: boolean;
 }
 
 enum Class {
@@ -30,7 +32,7 @@ export class Algebra {
   private readonly replacements = new Map<Atom, { value: Polynomial; version: number }>();
   /** Counts changes, so that a replacement is looked at once between two of them. */
   private version = 0;
-  private readonly groupings?: Record<"keepingPads" | "all", Grouping>;
+  private readonly groupings?: Record<"keepingPads" | "all" | "factors", Grouping>;
 
   /** Without `naming`, everything is multiplied out. */
   constructor(
@@ -49,6 +51,12 @@ export class Algebra {
     const all = { classOf, keyOf, longestSum: naming.longestSum };
     this.groupings = {
       all,
+      factors: {
+        keyOf,
+        classOf: (monomial) => (this.isOuter(monomial) ? -1 : classOf(monomial)),
+        longestSum: Infinity,
+        namesEveryTerm: true,
+      },
       keepingPads: { ...all, classOf: (monomial) => (this.isLoneHidden(monomial) ? -1 : classOf(monomial)) },
     };
   }
@@ -66,7 +74,9 @@ export class Algebra {
   named(polynomial: Polynomial): Polynomial {
     const { groupings, naming } = this;
     if (!groupings) return polynomial;
-    const { mostPads } = naming!;
+    const { mostPads, namesFactors, longestSum } = naming!;
+    if (namesFactors)
+      return polynomial.monomials.length > longestSum ? this.namedFactor(polynomial) : polynomial;
     const keepsPads =
       polynomial.monomials.length <= mostPads ||
       (mostPads > 0 &&
@@ -75,10 +85,33 @@ export class Algebra {
   }
 
   multiply(left: Polynomial, right: Polynomial): Polynomial {
+    if (this.naming?.namesFactors) return this.productOfNames(left, right);
     if (!this.isLarge(left, right)) return this.functions.multiply(left, right);
     const [first, second] = [this.named(this.current(left)), this.named(this.current(right))];
     if (!this.isLarge(first, second)) return this.functions.multiply(first, second);
     return this.functions.multiply(this.atoms.names.forWhole(first), this.atoms.names.forWhole(second));
+  }
+
+  /** Constants and keys multiply the other factor as it is, or (x + 1)·y would not be x·y + y. */
+  private productOfNames(left: Polynomial, right: Polynomial): Polynomial {
+    const { ring, functions } = this;
+    const [[leftOuter, leftInner], [rightOuter, rightInner]] = [left, right].map((factor) => [
+      partOf(factor, (monomial) => this.isOuter(monomial)),
+      partOf(factor, (monomial) => !this.isOuter(monomial)),
+    ]);
+    const outer = ring.add(functions.multiply(leftOuter, right), functions.multiply(leftInner, rightOuter));
+    if (isZero(leftInner) || isZero(rightInner)) return outer;
+    return ring.add(outer, ring.multiply(this.namedFactor(leftInner), this.namedFactor(rightInner)));
+  }
+
+  private namedFactor(factor: Polynomial): Polynomial {
+    return this.atoms.names.grouped(factor, this.groupings!.factors);
+  }
+
+  /** Whether it is 1, or a key. */
+  private isOuter(monomial: Monomial): boolean {
+    const { monomials } = this.ring;
+    return monomial === unit || (monomials.isLinear(monomial) && this.keys.has(monomials.top(monomial)));
   }
 
   private isLarge(left: Polynomial, right: Polynomial): boolean {

@@ -21,7 +21,7 @@ export class SemiHonestWalk {
   /** By its place among what is received. */
   private readonly rows: Row[];
   /** What was received with a secret in it. The outputs that may explain it come later, and order does not matter here. */
-  private readonly waiting: [Variable, Polynomial][] = [];
+  private readonly waiting: Variable[] = [];
   /** By variable; -1 if it is not received. */
   private readonly places: Int32Array;
 
@@ -48,14 +48,17 @@ export class SemiHonestWalk {
       ? this.skeleton(protocol.commands.filter(isOwnAssertion))
       : undefined;
     values.forEachCommand((command) => {
-      if (command.kind === "assign" && isEvaluated?.[command.target] !== 0)
-        this.arrive(command.target, algebra.named(values.computedBy(command)));
+      if (command.kind === "assign" && isEvaluated?.[command.target] !== 0) {
+        const value = values.computedBy(command);
+        const isGiven = question.roles[command.target] === Role.Given;
+        this.arrive(command.target, isGiven ? algebra.lightlyNamed(value) : algebra.named(value));
+      }
       // An assertion holds in every honest run, so one of the coalition's own may tell it what it has just received.
       else if (this.waiting.length > 0 && isOwnAssertion(command))
         this.facts.add(values.ofTerm(command.condition));
     });
     outputs.settleGiven();
-    for (const [variable, value] of this.waiting) this.settle(variable, value);
+    for (const variable of this.waiting) this.settle(variable, values.of(variable));
     outputs.protect(question.secrets);
     const { rows } = this;
     return {
@@ -102,8 +105,10 @@ export class SemiHonestWalk {
     if (this.question.roles[variable] === Role.Given) this.outputs.give(variable, value, isSymbol);
     else if (this.places[variable] >= 0 && !this.receive(variable, value)) {
       const current = algebra.current(value);
-      if (algebra.atoms.in(current) & Has.Secret) this.waiting.push([variable, current]);
-      else this.compute(variable, this.inCases(variable, current) ?? current);
+      if (!(algebra.atoms.in(current) & Has.Secret))
+        return this.compute(variable, this.inCases(variable, current) ?? current);
+      this.waiting.push(variable);
+      values.kept.add(variable);
     }
   }
 

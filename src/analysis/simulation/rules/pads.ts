@@ -39,8 +39,8 @@ interface Split {
   readonly g: Polynomial;
 }
 
-/** Names opened in search of a pad, in turn; and the most hidden values whose coefficients are examined. */
-const effort = { names: [1, 3, 12, 48], candidates: 64 };
+/** Names opened in search of a pad, in turn, with the steps for each turn; and the most hidden values whose coefficients are examined. */
+const effort = { names: [1, 3, 12, 48], steps: 10_000, candidates: 64 };
 
 export class Pads {
   /** Each pad with its replacement, for the interpreter to confirm. */
@@ -53,15 +53,16 @@ export class Pads {
 
   /** `f` must be up to date. It may not be so afterwards, even if there is no pad. */
   mask(f: Polynomial, draw: Draw): Masking | undefined {
-    const { atoms } = this.algebra;
+    const { atoms, ring } = this.algebra;
     const hasHidden = (atom: Atom): boolean => (atoms.flags[atom] & Has.Hidden) !== 0;
     let opened = f;
     for (let round = 0; atoms.in(opened) & Has.Hidden; round++) {
       const masking = this.additive(opened, draw) ?? this.inOtherWays(opened, draw);
       if (masking || round === effort.names.length) return masking;
       const before = this.algebra.current(opened);
-      opened = this.algebra.unfolded(before, hasHidden, effort.names[round]);
-      if (opened === before || opened.monomials.length > 64 * f.monomials.length + 1_024) break;
+      const unfold = (): Polynomial => this.algebra.unfolded(before, hasHidden, effort.names[round]);
+      opened = ring.budget.attempt(unfold, effort.steps) ?? before;
+      if (opened === before) break;
     }
     return undefined;
   }

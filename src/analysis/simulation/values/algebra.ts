@@ -17,6 +17,8 @@ export interface Naming {
   readonly namesFactors?: boolean;
 }
 
+const longestSumKept = 200;
+
 enum Class {
   Known,
   Secret,
@@ -32,7 +34,7 @@ export class Algebra {
   private readonly replacements = new Map<Atom, { value: Polynomial; version: number }>();
   /** Counts changes, so that a replacement is looked at once between two of them. */
   private version = 0;
-  private readonly groupings?: Record<"keepingPads" | "all" | "factors", Grouping>;
+  private readonly groupings?: Record<"keepingPads" | "all" | "factors" | "products", Grouping>;
 
   /** Without `naming`, everything is multiplied out. */
   constructor(
@@ -49,6 +51,10 @@ export class Algebra {
     };
     const keyOf = naming.keepsKeys ? (monomial: Monomial): Atom => this.keyOf(monomial) : undefined;
     const all = { classOf, keyOf, longestSum: naming.longestSum };
+    const keepingPads = {
+      ...all,
+      classOf: (term: Monomial) => (this.isLoneHidden(term) ? -1 : classOf(term)),
+    };
     this.groupings = {
       all,
       factors: {
@@ -57,7 +63,8 @@ export class Algebra {
         longestSum: Infinity,
         namesEveryTerm: true,
       },
-      keepingPads: { ...all, classOf: (monomial) => (this.isLoneHidden(monomial) ? -1 : classOf(monomial)) },
+      keepingPads,
+      products: { ...keepingPads, longestSum: Infinity },
     };
   }
 
@@ -82,6 +89,12 @@ export class Algebra {
       (mostPads > 0 &&
         polynomial.monomials.filter((monomial) => this.isLoneHidden(monomial)).length <= mostPads);
     return this.atoms.names.grouped(polynomial, keepsPads ? groupings.keepingPads : groupings.all);
+  }
+
+  /** Like `named`, but a sum keeps its terms unless it is very long: they may yet have to cancel with others. */
+  lightlyNamed(polynomial: Polynomial): Polynomial {
+    if (!this.groupings || polynomial.monomials.length > longestSumKept) return this.named(polynomial);
+    return this.atoms.names.grouped(polynomial, this.groupings.products);
   }
 
   multiply(left: Polynomial, right: Polynomial): Polynomial {
@@ -168,7 +181,8 @@ export class Algebra {
       let value = isOutdated ? this.substituted(source) : source;
       const application = replacement ? undefined : this.atoms.applications.get(atom);
       if (application) value = this.functions.applied(application.kind, value);
-      else if (isOutdated || !replacement) value = this.named(value);
+      else if (!replacement) value = this.named(value);
+      else if (isOutdated) value = this.lightlyNamed(value);
       this.replacements.set(atom, { value, version: this.version });
     }
     return this.substituted(polynomial);

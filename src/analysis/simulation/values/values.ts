@@ -38,6 +38,8 @@ class Memory {
 
 /** The polynomials of a protocol's variables and terms. */
 export class Values {
+  /** Variables whose values do not expire. */
+  readonly kept = new Set<Variable>();
   /** Gives a value to a variable whose assignment was passed over. */
   standIn = (variable: Variable): Polynomial => {
     throw new Error(`${this.protocol.variables.format(variable)} is read while it has no value.`);
@@ -79,8 +81,8 @@ export class Values {
     for (let index = 0; index < commands.length; index++) {
       visit(commands[index], index);
       for (let term = firstExpiring[index]; term >= 0; term = nextExpiring[term]) {
-        if (terms.op(term) === Op.Variable) this.polynomials[terms.variableOf(term)] = undefined;
-        else this.memory.forget(term);
+        if (terms.op(term) !== Op.Variable) this.memory.forget(term);
+        else if (!this.kept.has(terms.variableOf(term))) this.polynomials[terms.variableOf(term)] = undefined;
       }
     }
   }

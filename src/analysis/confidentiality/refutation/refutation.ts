@@ -15,7 +15,13 @@ import type { Run } from "./runs.js";
 import { Search } from "./search.js";
 
 /** For one coalition, in steps of polynomial arithmetic. */
-const budgets = { search: 12_000_000, eachVariable: 200, furtherSecrets: 400_000, combination: 3_000_000 };
+const budgets = {
+  search: 12_000_000,
+  deepResults: 3_000_000,
+  eachVariable: 200,
+  furtherSecrets: 400_000,
+  combination: 3_000_000,
+};
 
 const mostFurtherClues = 24;
 
@@ -113,12 +119,13 @@ export function refute(question: Question, control: Control, focus = Infinity): 
   const { protocol, given, secrets } = question;
   const { computed } = formsOf(protocol, control);
   const exact = exactExpansionsOf(protocol, control);
-  // To keep a deep output while a secret changes is mostly hopeless, so it gets no more time than a small protocol.
   const hasResults = [...given, ...secrets].some((variable) => computed[variable]);
-  const steps = budgets.search + (hasResults ? 0 : budgets.eachVariable * protocol.variables.count);
-  if (exact.isComplete) return refuteWith(question, exact, Infinity, steps);
+  const ample = budgets.search + budgets.eachVariable * protocol.variables.count;
+  if (exact.isComplete) return refuteWith(question, exact, Infinity, ample);
+  // To keep a deep output while a secret changes is mostly hopeless, so it gets little time.
+  const steps = hasResults ? budgets.deepResults : ample;
   const last = focus + commandsAfterFocus;
   const abbreviated = abbreviatedExpansionsOf(protocol, hasResults ? Infinity : last, !hasResults, control);
   const attempt = refuteWith(question, abbreviated, last, steps);
-  return attempt.leak || attempt.isSafe ? attempt : refuteWith(question, exact, last, budgets.search / 4);
+  return attempt.leak || attempt.isSafe ? attempt : refuteWith(question, exact, last, steps / 4);
 }

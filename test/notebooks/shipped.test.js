@@ -40,13 +40,17 @@ for (const name of names) {
   });
 }
 
-test("the tour has the four pictures, and leads to every other notebook", () => {
+test("the tour has the three pictures and a simulator with its chart, and leads to every other notebook", () => {
   const cells = cellsOf("tour.ipynb");
   const pictured = cells
     .flatMap(({ outputs = [] }) => outputs)
     .filter(({ data }) => data?.["image/png"])
     .map(({ metadata }) => metadata.prelude.kind);
-  for (const kind of ["distribution", "leakage", "integrity", "simulator"]) assert.ok(pictured.includes(kind), kind);
+  for (const kind of ["distribution", "leakage", "integrity"]) assert.ok(pictured.includes(kind), kind);
+  const simulator = cells
+    .flatMap(({ outputs = [] }) => outputs)
+    .find(({ metadata }) => metadata.prelude.kind === "simulator");
+  assert.match(simulator.data["text/html"].join(""), "<img");
   const text = cells.flatMap(({ source }) => source).join("");
   assert.is(names.length, 9);
   for (const name of names.filter((name) => name !== "tour.ipynb")) assert.match(text, `(${name})`);

@@ -132,7 +132,10 @@ test("a second cell that replaces a function says so, and the same cell does not
     (await run(cell("out@1 := 0"), { id: "b" })).text,
     "become main, and replace the one from In [2]",
   );
-  assert.match((await run(cell(version(1)), { id: "c" })).text, "This f replaces the one from In [2]");
+  assert.match(
+    (await run(cell(version(1)), { id: "c" })).text,
+    "This definition of f replaces the one from In [2]",
+  );
   assert.match((await run(cell("out@2 := 0"))).text, "become main, and replace the one from In [3]");
 });
 

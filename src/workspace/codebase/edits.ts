@@ -61,7 +61,9 @@ function otherCellWarnings(old: Entry, entry: Entry): Diagnostic[] {
   const isLoose = textOf(span) !== name;
   const isOtherCell = entry.cell === undefined ? isLoose && old.run !== entry.run : old.cell !== entry.cell;
   if (old.run === undefined || !isOtherCell || sameCode(old.text, entry.text)) return [];
-  const subject = isLoose ? `These instructions become ${name}, and replace` : `This ${name} replaces`;
+  const subject = isLoose
+    ? `These instructions become ${name}, and replace`
+    : `This definition of ${name} replaces`;
   const hint = isLoose ? "To keep both, name them: %%prelude NAME." : undefined;
   return [warning("replaces-definition", `${subject} the one from ${old.run}.`, { span, hint })];
 }

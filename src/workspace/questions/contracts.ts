@@ -1,5 +1,4 @@
 // The questions about one function's contract, or one claim.
-import { strayInputWarnings } from "../../analysis/preprocessing/uniform-inputs.js";
 import { refuse } from "../../language/text/diagnostics.js";
 import { parseConstraint } from "../../language/program/fragments.js";
 import { entryNamed } from "../codebase/edits.js";
@@ -65,7 +64,7 @@ export async function verify(context: Context, call: string, constraint: string)
   const claim = parseConstraint(program, protocol, constraint);
   const report = await (await prover.verifier(control)).verifyClaim(program, protocol, claim, control);
   return {
-    ...resultOf("verify", context, strayInputWarnings(protocol)),
+    ...resultOf("verify", context),
     protocol: protocol.name,
     constraint: constraint.trim(),
     verdict: report.verdict,

@@ -47,7 +47,8 @@ export class Answers {
     const { algebra } = this.setting;
     const { atoms } = algebra;
     const hasSecret = (value: Polynomial): boolean => (atoms.in(value) & Has.Secret) !== 0;
-    let rest = this.facts.reduced(forced.reduced(f));
+    // The ideal is called only once, so not for secrets that merely seem to be there.
+    let rest = this.unused ? this.facts.reduced(forced.reduced(f)) : this.facts.simplest(forced.reduced(f));
     // Answers with fresh coins come last: once one is used, its coins can take nobody's place.
     for (const usesCoins of [false, true]) {
       if (!hasSecret(rest)) break;

@@ -1,5 +1,5 @@
 // The ideal functionality, on the inputs that the simulator extracts.
-import { type Polynomial, isZero, one } from "../../../algebra/polynomial.js";
+import { type Polynomial, isZero, keyOf, one } from "../../../algebra/polynomial.js";
 import { Op } from "../../../language/overture/terms.js";
 import type { Variable } from "../../../language/overture/variables.js";
 import type { Behaviour } from "../behaviour.js";
@@ -17,6 +17,8 @@ export class Ideal {
   readonly twins = new Map<Atom, Variable>();
   private readonly unchecked = new Set<Variable>();
   private readonly imported = new Map<Atom, Polynomial>();
+  /** Equal outputs must get one name, even once the simulator has learnt its value. */
+  private readonly outputs = new Map<string, Polynomial>();
   private readonly declared: Values | undefined;
 
   /** `behaviour` is needed if no ideal is declared. `own` are the coalition's inputs. */
@@ -41,9 +43,13 @@ export class Ideal {
     if (protocol.ideal) return this.term(protocol.ideal.outputs.get(variable)!);
     const { setting: source, outputs } = this.behaviour() ?? ring.budget.giveUp();
     const value = outputs.get(variable)!;
-    const needed = source.algebra.atoms.reach(value, (atom) => !this.imported.has(atom));
-    for (const atom of needed.sort((a, b) => a - b)) this.import(source, atom);
-    return algebra.named(this.translated(source, value));
+    const key = keyOf(value);
+    if (!this.outputs.has(key)) {
+      const needed = source.algebra.atoms.reach(value, (atom) => !this.imported.has(atom));
+      for (const atom of needed.sort((a, b) => a - b)) this.import(source, atom);
+      this.outputs.set(key, algebra.named(this.translated(source, value)));
+    }
+    return algebra.current(this.outputs.get(key)!);
   }
 
   /** A term of the declared ideal. */

@@ -166,7 +166,7 @@ export class MaliciousWalk {
     }
     if (!masking && manner.splitsCases) masking = pads.maskInCases(algebra.current(value), draw);
     let f = algebra.current(masking?.value ?? value);
-    if (atoms.in(f) & Has.Secret) f = this.explain(f, time) ?? f;
+    if (atoms.in(f) & Has.Secret) f = algebra.named(this.explain(f, time) ?? f);
     values.set(variable, f);
     if (!(atoms.in(f) & Has.Secret)) this.exposure.show(f, time);
     else if (!this.plan.isSurvey) {
@@ -208,7 +208,7 @@ export class MaliciousWalk {
     const { algebra, ring } = this.setting;
     const reduced = (value: Polynomial): Polynomial =>
       this.answers.facts.reduced(this.checks.unsolved.reduced(value));
-    const first = reduced(difference);
+    const first = this.answers.facts.simplest(reduced(difference), (value) => !isZero(value));
     if (isZero(first)) return first;
     const opened = ring.budget.attempt(() => reduced(algebra.unfolded(first)), stepsToCompareOutputs);
     return opened ?? algebra.current(first);

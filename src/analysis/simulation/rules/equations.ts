@@ -13,7 +13,7 @@ interface Divisor {
 const mostMultiples = 64;
 
 /** In each round: how many names are opened in a value, and in how many equations. */
-const opening = { names: [2, 8, 32, 128], equations: 256, steps: 150_000 };
+const opening = { names: [1, 2, 4, 4, 8, 8, 8, 16, 16, 32, 32], equations: 256, steps: 150_000 };
 
 /**
  * Polynomials that are 0 in every run, used to remove one kind of atom from others. Whatever it gives back is the same
@@ -76,10 +76,12 @@ export class Equations {
       let value = first;
       for (const most of opening.names) {
         if (!remains(value)) break;
-        const unfolded = algebra.unfolded(value, (name) => (atoms.flags[name] & kind) !== 0, most);
-        if (unfolded === value && this.deeper.length === 0) break;
+        // Other names are opened too where they multiply such an atom: x·(y·z) and (x·y)·z have different names.
+        const part = partOf(value, (monomial) => (atoms.inMonomial(monomial) & kind) !== 0);
+        const unfolded = algebra.unfolded(part, undefined, most);
+        if (unfolded === part && this.deeper.length === 0) break;
         for (const equation of this.deeper.splice(-opening.equations)) this.add(equation);
-        value = this.reduced(unfolded);
+        value = this.reduced(ring.add(ring.subtract(value, part), unfolded));
       }
       return value;
     }, opening.steps);

@@ -20,7 +20,7 @@ export const coarse: Manner = {
   steps: { fixed: 4_000_000, eachCommand: 1_000 },
 };
 
-/** The same, and what only feeds products is not even evaluated. */
+/** The same, and what is far from any message or output is not even evaluated. */
 export const skeletal: Manner = { ...coarse, isSkeletal: true };
 
 /** For trials: names even for the smallest terms. */

@@ -14,7 +14,7 @@ export interface Manner {
   /** Absent: everything is multiplied out. */
   readonly naming?: Naming;
   readonly usesHints?: boolean;
-  /** Whether variables that only feed products are passed over. Only without errors. */
+  /** Whether variables that are not simply added into what is received or output are passed over. Only without errors. */
   readonly isSkeletal?: boolean;
   /** Whether a value may be a pad in only some cases, which can make polynomials much longer. */
   readonly splitsCases?: boolean;

@@ -9,36 +9,47 @@ import type { Setting } from "./setting.js";
 
 const done = 128;
 
-/** By variable: whether it is one of `variables`, or is added into one of them or into one of `roots`. */
+/** Pads and the relations between shares are seldom more assignments than this away from where they are needed. */
+const depth = 5;
+
+/** By variable: whether it is one of `variables`, or is added, within a few steps, into one of them or of `roots`. */
 export function linearCone(
   protocol: Protocol,
-  variables: Iterable<Variable>,
+  variables: readonly Variable[],
   roots: readonly Term[],
 ): Uint8Array {
   const { terms } = protocol;
   const isInCone = new Uint8Array(protocol.variables.count);
   const isVisited = new Uint8Array(terms.count);
   const waiting = [...roots];
-  const add = (variable: Variable): void => {
-    isInCone[variable] = 1;
-    const assignment = assignmentOf(protocol, variable);
-    if (assignment) waiting.push(assignment.value);
-  };
-  for (const variable of variables) add(variable);
-  for (let term = waiting.pop(); term !== undefined; term = waiting.pop()) {
-    if (isVisited[term]) continue;
-    isVisited[term] = 1;
-    const [op, left, right] = [terms.op(term), terms.left(term), terms.right(term)];
-    const mux = op === Op.Add ? partsOfMux(terms, term) : undefined;
-    if (mux) waiting.push(mux[1], mux[2]);
-    else if (op === Op.Variable) add(left);
-    else if (op === Op.Negate) waiting.push(left);
-    else if (op === Op.Multiply) {
-      if (!isVarying(protocol, left)) waiting.push(right);
-      else if (!isVarying(protocol, right)) waiting.push(left);
-    } else if (arityOf(op) === 2) waiting.push(left, right);
+  let nearest = variables;
+  for (let step = 0; step < depth; step++) {
+    for (const variable of nearest) {
+      isInCone[variable] = 1;
+      const assignment = assignmentOf(protocol, variable);
+      if (assignment) waiting.push(assignment.value);
+    }
+    const next: Variable[] = [];
+    for (let term = waiting.pop(); term !== undefined; term = waiting.pop()) {
+      if (isVisited[term]) continue;
+      isVisited[term] = 1;
+      if (terms.op(term) === Op.Variable) next.push(terms.variableOf(term));
+      else waiting.push(...summandsOf(protocol, term));
+    }
+    nearest = next;
   }
   return isInCone;
+}
+
+/** The operands that are only added, times a constant, or chosen between. */
+function summandsOf(protocol: Protocol, term: Term): Term[] {
+  const { terms } = protocol;
+  const [op, left, right] = [terms.op(term), terms.left(term), terms.right(term)];
+  if (op === Op.Negate) return [left];
+  if (op === Op.Multiply)
+    return !isVarying(protocol, left) ? [right] : !isVarying(protocol, right) ? [left] : [];
+  if (arityOf(op) < 2) return [];
+  return (op === Op.Add && partsOfMux(terms, term)?.slice(1)) || [left, right];
 }
 
 const varying = new WeakMap<Protocol, Uint8Array>();

@@ -1,6 +1,6 @@
 import { Heap } from "./heap.js";
 import { type Indeterminate, type Monomial, unit } from "./monomials.js";
-import { type Polynomial, type PolynomialRing, isConstant, zero } from "./polynomial.js";
+import { type Polynomial, type PolynomialRing, isConstant, partOf, zero } from "./polynomial.js";
 
 /** Repeated squaring would take an exponent past exact numbers. */
 const highestUnnamedPower = 1 << 16;
@@ -143,8 +143,8 @@ export class Names {
   grouped(sum: Polynomial, grouping: Grouping): Polynomial {
     const { ring } = this;
     const { monomials } = ring;
-    const isShort = sum.monomials.length <= grouping.longestSum && !grouping.namesEveryTerm;
-    if (isShort && sum.monomials.every((term) => this.isLinear(term))) return sum;
+    if (!grouping.namesEveryTerm && sum.monomials.every((term) => this.isLinear(term)))
+      return sum.monomials.length <= grouping.longestSum ? sum : this.groupedLinear(sum, grouping);
     const groups: Group[] = [];
     for (let index = 0; index < sum.monomials.length; index++) {
       const monomial = sum.monomials[index];
@@ -167,6 +167,25 @@ export class Names {
       return key < 0 ? form : ring.multiply(form, ring.variable(key));
     });
     return isSame ? sum : ring.sum(forms);
+  }
+
+  /** Most assignments of a circuit come here, so it makes as few objects as it can. */
+  private groupedLinear(sum: Polynomial, grouping: Grouping): Polynomial {
+    const { ring } = this;
+    const kinds = sum.monomials.map((monomial) => (monomial === unit ? -1 : grouping.classOf(monomial)));
+    ring.budget.spend(2 * kinds.length);
+    let result = sum;
+    for (let first = 0; first < kinds.length; first++) {
+      const kind = kinds[first];
+      if (kind < 0 || kinds.indexOf(kind) < first) continue;
+      let count = 0;
+      for (let index = first; index < kinds.length; index++) if (kinds[index] === kind) count++;
+      if (count === kinds.length) return this.forWhole(sum);
+      if (count <= grouping.longestSum) continue;
+      const part = partOf(sum, (_, index) => kinds[index] === kind);
+      result = ring.add(ring.subtract(result, part), this.forWhole(part));
+    }
+    return result;
   }
 
   private isLinear(monomial: Monomial): boolean {

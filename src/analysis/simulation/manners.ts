@@ -1,7 +1,8 @@
 // The ways in which a protocol is walked, cheapest first. A proof in any of them stands.
 import type { Protocol } from "../../language/overture/protocol.js";
+import { Op } from "../../language/overture/terms.js";
+import { preprocessingOf } from "../preprocessing/preprocessing.js";
 import { Stuck } from "./proof.js";
-import type { Obstacle } from "./results.js";
 import type { Manner } from "./values/setting.js";
 
 /** Everything is multiplied out. Its formulas read best, and it misses least. */
@@ -37,6 +38,14 @@ export function isSmall({ commands }: Protocol): boolean {
   return commands.length <= mostCommandsToMultiplyOut;
 }
 
+/** Case splits can only help where some value is a bit or not 0, or is tested for 0. */
+function hasCases(protocol: Protocol): boolean {
+  const { field, terms } = protocol;
+  if (field.order <= 3n || preprocessingOf(protocol).groups.length > 0) return true;
+  for (let term = 0; term < terms.count; term++) if (terms.op(term) === Op.Inverse) return true;
+  return false;
+}
+
 /** The obstacle that came later, since the other was avoidable. */
 export function later(first: Stuck | undefined, second: Stuck): Stuck {
   const progressOf = ({ obstacle }: Stuck): number =>
@@ -52,7 +61,6 @@ export function inSomeManner<Result>(
   named: readonly Manner[],
   walk: (manner: Manner) => Result | Stuck,
   only?: readonly Manner[],
-  isFinal: (obstacle: Obstacle, manner: Manner) => boolean = () => false,
 ): Result | Stuck {
   let worst: Stuck | undefined;
   let finished: Manner | undefined;
@@ -61,14 +69,14 @@ export function inSomeManner<Result>(
     for (const manner of isSmall(protocol) ? [exact, ...named] : [...named, exact]) {
       if (finished !== exact || (manner.usesHints && !manner.isSkeletal)) yield manner;
     }
-    if (finished) yield { ...finished, splitsCases: true, steps: { ...finished.steps, fixed: 4_000_000 } };
+    if (finished && hasCases(protocol))
+      yield { ...finished, splitsCases: true, steps: { ...finished.steps, fixed: 4_000_000 } };
   }
   for (const manner of manners()) {
     const result = walk(manner);
-    if (!(result instanceof Stuck)) return result;
+    if (!(result instanceof Stuck) || result.isFinal) return result;
     if (result.obstacle.kind !== "too-large" && finished !== exact) finished = manner;
     if (!manner.isSkeletal || only) worst = later(worst, result);
-    if (isFinal(result.obstacle, manner)) break;
   }
   return worst!;
 }

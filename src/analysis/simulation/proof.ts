@@ -40,6 +40,9 @@ export interface Outcome<Kind extends Proof> {
 
 /** Ends a walk. */
 export class Stuck extends Error {
+  /** Whether other manners are not worth trying. */
+  isFinal = false;
+
   constructor(readonly obstacle: Obstacle) {
     super("The walk cannot go on.");
   }

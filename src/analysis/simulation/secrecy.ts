@@ -13,12 +13,15 @@ import { SemiHonestWalk } from "./semi-honest-walk.js";
 import { Has } from "./values/atoms.js";
 import { type Manner, Setting } from "./values/setting.js";
 
+/** Without errors they are seldom needed, and a flawed protocol spends them all. */
+const stepsWithFineNames = { ...fine.steps, fixed: 3_000_000 };
+
 /** So many commands are far. */
 const far = 2_000;
 
 /**
  * A message deep in a protocol, where all before it could be simulated and no output is near to explain it, is a flaw
- * in one gate. Walking again with finer names would only take longer.
+ * in one gate. If a closer look at the commands before it agrees, walking all again would only take longer.
  */
 function isLoneFlaw({ protocol, given }: Question, { kind, at }: Obstacle): boolean {
   if (kind !== "message" || !at || at.index < far) return false;
@@ -41,9 +44,21 @@ function prove(question: Question, control: Control, only?: readonly Manner[]): 
     const setting = new Setting(protocol, fixed, manner, control, flagsOf);
     return attempt(setting, () => new SemiHonestWalk(setting, question, randomParts).walk());
   };
-  const isFinal = (obstacle: Obstacle, manner: Manner): boolean =>
-    !manner.isSkeletal && isLoneFlaw(question, obstacle);
-  return inSomeManner(protocol, [skeletal, coarse, fine], walk, only, isFinal);
+  const walkWithFocus = (manner: Manner): Proof | Stuck => {
+    const result = walk(manner);
+    if (!(result instanceof Stuck) || !manner.isSkeletal || !isLoneFlaw(question, result.obstacle))
+      return result;
+    const { index } = result.obstacle.at!;
+    const closer = walk({ ...manner, focus: [index - far, index] });
+    if (closer instanceof Stuck) closer.isFinal = closer.obstacle.at?.index === index;
+    return closer;
+  };
+  return inSomeManner(
+    protocol,
+    [skeletal, coarse, { ...fine, steps: stepsWithFineNames }],
+    walkWithFocus,
+    only,
+  );
 }
 
 /**

@@ -77,7 +77,15 @@ export class SemiHonestWalk {
     const standIns = new StandIns(setting);
     setting.values.standIn = (variable) => standIns.of(variable);
     const roots = assertions.map(({ condition }) => condition);
-    return linearCone(setting.protocol, [question.received, question.given, question.secrets].flat(), roots);
+    const isEvaluated = linearCone(
+      setting.protocol,
+      [question.received, question.given, question.secrets].flat(),
+      roots,
+    );
+    const [first, last] = setting.manner.focus ?? [0, -1];
+    for (const command of setting.protocol.commands.slice(first, last + 1))
+      if (command.kind === "assign") isEvaluated[command.target] = 1;
+    return isEvaluated;
   }
 
   /** The coalition's tape and preprocessed inputs come first, since the precondition may tie them to honest values. */

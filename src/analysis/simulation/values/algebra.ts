@@ -100,7 +100,10 @@ export class Algebra {
   multiply(left: Polynomial, right: Polynomial): Polynomial {
     if (this.naming?.namesFactors) return this.productOfNames(left, right);
     if (!this.isLarge(left, right)) return this.functions.multiply(left, right);
-    const [first, second] = [this.named(this.current(left)), this.named(this.current(right))];
+    // Where hardly any product is multiplied out, sorting a factor's terms first would gain nothing.
+    const prepared = (factor: Polynomial): Polynomial =>
+      this.naming!.largestProduct <= 2 ? this.current(factor) : this.named(this.current(factor));
+    const [first, second] = [prepared(left), prepared(right)];
     if (!this.isLarge(first, second)) return this.functions.multiply(first, second);
     return this.functions.multiply(this.atoms.names.forWhole(first), this.atoms.names.forWhole(second));
   }

@@ -16,6 +16,8 @@ export interface Manner {
   readonly usesHints?: boolean;
   /** Whether variables that are not simply added into what is received or output are passed over. Only without errors. */
   readonly isSkeletal?: boolean;
+  /** The commands, from the first index to the second, of which none is passed over. */
+  readonly focus?: readonly [number, number];
   /** Whether a value may be a pad in only some cases, which can make polynomials much longer. */
   readonly splitsCases?: boolean;
   /** In steps of polynomial arithmetic, each about one term. */

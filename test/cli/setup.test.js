@@ -98,7 +98,7 @@ test("a bad archive or build leaves what was installed", async () => {
   for (const [archive, cause] of [
     [strToU8("<html>"), "Cannot unpack"],
     [oversized, "Cannot unpack"],
-    [zipSync({ "cvc5-Wasm/cvc5.js": strToU8("") }), "does not hold cvc5-Wasm/cvc5.wasm"],
+    [zipSync({ "cvc5-Wasm/cvc5.js": strToU8("") }), "does not hold a cvc5.js beside a cvc5.wasm"],
     [zipSync({ ...standInFiles, "cvc5-Wasm/cvc5.wasm": strToU8("") }), "failed its self-test"],
   ])
     assertRefused(await setUpArchive(machine, archive), cause);

@@ -25,7 +25,7 @@ const purposes: Record<string, string> = {
 };
 
 function solverPart(solver: Surveyed): Part {
-  if (solver.state === "ready") return { ...solver, detail: describeReady(solver) };
+  if (solver.state === "ready") return { ...solver, detail: describeReady(solver.name, solver) };
   if (solver.state === "missing") return { ...solver, detail: purposes[solver.name] };
   const { problem, ...rest } = solver;
   return { ...rest, detail: `It is not used, since it failed its self-test: it ${problem}` };

@@ -1,5 +1,6 @@
 import { provideJupyterLab } from "../../kernel/jupyter.js";
 import { type Diagnostic, InputError, error, refuse } from "../../language/text/diagnostics.js";
+import { offerInPlaceOfCvc5 } from "../../solver/smt/installations.js";
 import { type Ready, installCvc5, installWasm, installedWasm } from "../../solver/smt/setup/install.js";
 import { officialRelease } from "../../solver/smt/setup/wasm-release.js";
 import { SetupError } from "../../system/home.js";
@@ -9,7 +10,6 @@ import { describeReady } from "../solver-summary.js";
 
 const parts = ["cvc5", "cvc5-wasm", "jupyter"] as const;
 type Part = (typeof parts)[number];
-const usualParts: Part[] = ["cvc5", "jupyter"];
 
 const options = {
   from: textOption("ZIP-OR-FOLDER", "For cvc5-wasm: take it from this archive, folder or mirror's address."),
@@ -29,7 +29,7 @@ async function install(
 ): Promise<void> {
   const announce = (solver: Ready): void =>
     print(
-      `${[part, solver.version].filter(Boolean).join(" ")} is ready in ${solver.location}\n${describeReady(solver)}`,
+      `${[part, solver.version].filter(Boolean).join(" ")} is ready in ${solver.location}\n${describeReady(part, solver)}`,
     );
   if (part === "jupyter")
     return print(`JupyterLab is ready at ${await provideJupyterLab(print)}\nStart it with \`prelude lab\`.`);
@@ -53,6 +53,9 @@ export const command = defineCommand({
     const [option] = Object.keys(invocation.options);
     if (option && !named.includes("cvc5-wasm"))
       refuse("bad-option-value", `--${option} is only for \`prelude setup cvc5-wasm\`.`);
+    const offer = offerInPlaceOfCvc5();
+    const usualParts: Part[] = offer ? ["jupyter"] : ["cvc5", "jupyter"];
+    if (offer && named.length === 0) invocation.print(offer);
     const failures: Diagnostic[] = [];
     for (const part of new Set(named.length > 0 ? named : usualParts)) {
       try {

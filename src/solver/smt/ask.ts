@@ -5,7 +5,7 @@ import type { Control } from "../../system/control.js";
 import type { Model, Query } from "../query.js";
 import { refutes } from "../replay.js";
 import { readFinding } from "./replies.js";
-import { type Runner, SolverFault } from "./runners/runner.js";
+import { type Runner, WrongModel } from "./runners/runner.js";
 import type { EncodedQuery } from "./script.js";
 
 export interface Response {
@@ -39,7 +39,7 @@ export async function ask(
     const finding = readFinding(reply, symbols);
     if (finding.status === "unsat") return { solvingMilliseconds };
     const counterexample = completeModel(query.terms, encoded, finding.values);
-    if (!refutes(counterexample, query)) throw new SolverFault("gave a model that does not replay");
+    if (!refutes(counterexample, query)) throw new WrongModel("gave a model that does not replay");
     return { counterexample, solvingMilliseconds };
   } catch (error) {
     await runner.stop();

@@ -3,7 +3,7 @@ import type { Answer, BackendName, Model, Query } from "../query.js";
 import { ask } from "./ask.js";
 import { encodingsFor } from "./encodings.js";
 import { type BackendKind, type Installation, backendKinds } from "./installations.js";
-import { NoAnswer, SolverFault, SolverTimeout, watch } from "./runners/runner.js";
+import { NoAnswer, SolverFault, SolverTimeout, WrongModel, watch } from "./runners/runner.js";
 import { type EncodingOptions, encodeQuery } from "./script.js";
 import { type Fitness, selfTest } from "./self-test.js";
 
@@ -86,16 +86,17 @@ export class Backend {
     const status = await this.choose(control);
     if (status.state !== "ready")
       return { answer: this.unknown(new SolverFault("is not available")), seconds: 0 };
-    const { runner, dialect } = status;
+    const { runner, dialect, deepestTerm } = status;
     const { timeoutSeconds, literal } = options;
     const plan = options.encoding ? [options.encoding] : encodingsFor(query.terms.field, status);
     let seconds = 0;
+    let firstFault: SolverFault | undefined;
     for (let index = 0; ; index++) {
       const isLast = index === plan.length - 1;
       const allowed = isLast ? timeoutSeconds - seconds : timeoutSeconds * firstEncodingShare;
       let sent: number | undefined;
       try {
-        const encoded = encodeQuery(query, { dialect, encoding: plan[index], literal }, control);
+        const encoded = encodeQuery(query, { dialect, encoding: plan[index], literal, deepestTerm }, control);
         if (!encoded) throw new NoAnswer("cannot be given so large a query");
         await runner.start(control);
         sent = performance.now();
@@ -108,9 +109,16 @@ export class Backend {
       } catch (fault) {
         if (!(fault instanceof SolverFault)) throw fault;
         seconds += sent === undefined ? 0 : Math.min(allowed, secondsSince(sent));
-        if (!isLast && fault instanceof NoAnswer) continue;
+        if (fault instanceof WrongModel) return { answer: this.unknown(fault), seconds };
+        if (!(fault instanceof NoAnswer)) firstFault ??= fault;
+        if (!isLast) continue;
+        // Integers get no share of the time in a large field, unless finite fields break down.
+        if (firstFault && !options.encoding && plan[index] === "finite-field" && seconds < timeoutSeconds) {
+          plan.push("integers");
+          continue;
+        }
         const whole = fault instanceof SolverTimeout ? new SolverTimeout(timeoutSeconds) : fault;
-        return { answer: this.unknown(whole), seconds };
+        return { answer: this.unknown(firstFault ?? whole), seconds };
       }
     }
   }

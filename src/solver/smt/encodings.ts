@@ -106,6 +106,20 @@ export type Dialect = "cvc5" | "z3";
 export interface Abilities {
   readonly dialect: Dialect;
   readonly hasFiniteFields: boolean;
+  /** Where its finite fields failed the self-test. */
+  readonly faultyPrimes?: readonly PrimeRange[];
+}
+
+/** With both ends. Without `most`, it has no end. */
+export interface PrimeRange {
+  readonly least: number;
+  readonly most?: number;
+}
+
+export function hasFiniteField({ order }: Field, { hasFiniteFields, faultyPrimes = [] }: Abilities): boolean {
+  return (
+    hasFiniteFields && !faultyPrimes.some(({ least, most = Infinity }) => least <= order && order <= most)
+  );
 }
 
 /** Bit vectors can settle any query in a field this small, given time. */
@@ -117,7 +131,9 @@ export function isSmall(field: Field): boolean {
  * The encodings to try, in order. In a small field each of two settles at once what the other does not finish: finite
  * fields and integers see polynomial identities, and bit vectors are good at cases.
  */
-export function encodingsFor(field: Field, { dialect, hasFiniteFields }: Abilities): EncodingName[] {
+export function encodingsFor(field: Field, abilities: Abilities): EncodingName[] {
+  const { dialect } = abilities;
+  const hasFiniteFields = hasFiniteField(field, abilities);
   if (field.isBinary) return ["booleans"];
   const algebraic = hasFiniteFields ? "finite-field" : "integers";
   if (!isSmall(field)) return [algebraic];

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { homeFolder } from "../../system/home.js";
@@ -22,6 +22,10 @@ export interface Installation {
   readonly dialect: Dialect;
   /** For each query of the self-test. WebAssembly is compiled as it first runs. */
   readonly selfTestSeconds: number;
+  /** Its finite fields are then tested with a prime of each size. */
+  readonly is32Bit?: boolean;
+  /** What its stack can take, in operations of ours. */
+  readonly deepestTerm?: number;
   /** What to do if it does not work. */
   readonly remedy: string;
 }
@@ -33,9 +37,9 @@ export interface BackendKind {
   howToGet(): string;
 }
 
-function nodeDriver(name: string, args: string[], queriesPerProcess: number): Runner {
+function nodeDriver(name: string, args: string[], queriesPerProcess: number, mostBytes?: number): Runner {
   const script = fileURLToPath(new URL(`drivers/${name}.js`, import.meta.url));
-  return new DriverRunner({ path: process.execPath, args: [script, ...args] }, queriesPerProcess);
+  return new DriverRunner({ path: process.execPath, args: [script, ...args] }, queriesPerProcess, mostBytes);
 }
 
 const nativeCvc5 = { dialect: "cvc5", selfTestSeconds: 10 } as const;
@@ -61,27 +65,40 @@ function findCvc5(): Installation[] {
 
 export const wasmFiles = ["cvc5.js", "cvc5.wasm"];
 
-/** The folder that holds them in the release's archive. */
-export const wasmSubfolder = "cvc5-Wasm";
+/** Those of cvc5's Python packages that have finite fields are not built for Windows. */
+export function offerInPlaceOfCvc5(platform: string = process.platform): string | undefined {
+  return platform === "win32"
+    ? "cvc5-gpl has no build for Windows. Run `prelude setup cvc5-wasm` for cvc5 as WebAssembly."
+    : undefined;
+}
 
 /** Where `prelude setup cvc5-wasm` puts those files. */
 export function wasmFolder(): string {
   return join(homeFolder(), "cvc5-wasm");
 }
 
-/** The folder that holds the files: this one, or the one that the release's archive makes in it. */
+/** The folder that holds the files: this one, or the only such folder in it. */
 export function findWasmFiles(folder: string): string | undefined {
   const holdsFiles = (candidate: string): boolean =>
     wasmFiles.every((file) => existsSync(join(candidate, file)));
-  return [resolve(folder), resolve(folder, wasmSubfolder)].find(holdsFiles);
+  if (holdsFiles(folder)) return resolve(folder);
+  try {
+    const found = readdirSync(folder)
+      .map((name) => resolve(folder, name))
+      .filter(holdsFiles);
+    return found.length === 1 ? found[0] : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 export function wasmInstallation(
   location: string,
   remedy = "`prelude setup cvc5-wasm` installs it again.",
 ): Installation {
-  const runner = nodeDriver("cvc5-wasm", [location], 50);
-  return { location, runner, dialect: "cvc5", selfTestSeconds: 60, remedy };
+  const runner = nodeDriver("cvc5-wasm", [location], 50, 400 * 2 ** 20);
+  // A stack of 64 KB takes 1,600 nested additions, and an operation of ours nests up to five of the solver's.
+  return { location, runner, dialect: "cvc5", selfTestSeconds: 60, remedy, is32Bit: true, deepestTerm: 200 };
 }
 
 function findCvc5Wasm(): Installation[] {
@@ -108,7 +125,10 @@ function findZ3(): Installation[] {
 
 /** In the order in which `auto` tries them. */
 export const backendKinds: Record<BackendName, BackendKind> = {
-  cvc5: { find: findCvc5, howToGet: () => "Run `prelude setup cvc5`, or put a cvc5 on PATH." },
+  cvc5: {
+    find: findCvc5,
+    howToGet: () => offerInPlaceOfCvc5() ?? "Run `prelude setup cvc5`, or put a cvc5 on PATH.",
+  },
   "cvc5-wasm": {
     find: findCvc5Wasm,
     howToGet: () =>

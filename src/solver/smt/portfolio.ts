@@ -3,7 +3,7 @@ import type { Field } from "../../language/overture/field.js";
 import { type Control, Interrupted } from "../../system/control.js";
 import type { Answer, BackendName, Query, SolverSettings } from "../query.js";
 import { Backend } from "./backend.js";
-import { isSmall } from "./encodings.js";
+import { type Abilities, hasFiniteField, isSmall } from "./encodings.js";
 
 type Unknown = Extract<Answer, { status: "unknown" }>;
 
@@ -25,7 +25,7 @@ export class Portfolio {
   constructor(private readonly settings: SolverSettings) {}
 
   /** Throws `InputError` unless that solver is there and works. */
-  async require(name: BackendName, control: Control): Promise<{ hasFiniteFields: boolean }> {
+  async require(name: BackendName, control: Control): Promise<Abilities> {
     const status = await this.backends[name].status(control);
     if (status.state === "ready") return status;
     // The user may mend it, and ask again.
@@ -61,10 +61,10 @@ export class Portfolio {
   }
 
   private async solveWith(name: BackendName, query: Query, control: Control): Promise<Answer> {
-    const { hasFiniteFields } = await this.require(name, control);
+    const abilities = await this.require(name, control);
     const { timeoutSeconds } = this.settings;
     const { answer } = await this.backends[name].solve(query, { timeoutSeconds }, control);
-    if (answer.status !== "unknown" || suits(query.terms.field, hasFiniteFields)) return answer;
+    if (answer.status !== "unknown" || suits(query.terms.field, abilities)) return answer;
     return withReason(
       answer,
       name === "cvc5" ? finiteFieldAdvice : "a field this large needs cvc5's finite fields",
@@ -92,15 +92,15 @@ export class Portfolio {
   private async cvc5For(field: Field, control: Control): Promise<Backend | undefined> {
     for (const backend of [this.backends.cvc5, this.backends["cvc5-wasm"]]) {
       const status = await backend.status(control);
-      if (status.state === "ready" && suits(field, status.hasFiniteFields)) return backend;
+      if (status.state === "ready" && suits(field, status)) return backend;
     }
     return undefined;
   }
 }
 
 /** Otherwise there are only integers modulo p, which are a last resort. */
-function suits(field: Field, hasFiniteFields: boolean): boolean {
-  return hasFiniteFields || isSmall(field);
+function suits(field: Field, abilities: Abilities): boolean {
+  return hasFiniteField(field, abilities) || isSmall(field);
 }
 
 function withReason(answer: Unknown, more: string): Unknown {

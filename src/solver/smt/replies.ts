@@ -48,10 +48,17 @@ function readValues(entries: Expression, symbols: readonly string[]): Map<string
  * Throws `SolverFault` for anything but one plain answer. A solver may report an error in the script, skip that
  * command and answer all the same, so any error voids the answer.
  */
-export function readFinding({ output, complaints = "" }: Reply, symbols: readonly string[]): Finding {
+export function readFinding(
+  { output, complaints = "", exitStatus }: Reply,
+  symbols: readonly string[],
+): Finding {
   const error =
     /\(error\b\s*"?([^]*?)"?\s*(\)\s*)?$/m.exec(output)?.[1] ?? /^.*\berror\b.*/im.exec(complaints)?.[0];
   if (error !== undefined) throw new SolverFault(`reported an error: ${excerpt(error)}`);
+  if (exitStatus) {
+    const words = excerpt(complaints || output);
+    throw new SolverFault(`ended with status ${exitStatus}${words && `: ${words}`}`);
+  }
   const [answer, ...rest] = parseExpressions(output) ?? [];
   if (answer === "unsat" && rest.length === 0) return { status: "unsat" };
   if (answer === "sat" && rest.length <= 1) return { status: "sat", values: readValues(rest[0], symbols) };

@@ -25,6 +25,8 @@ export interface EncodingOptions {
   encoding: EncodingName;
   /** Asserts every assumption as it stands, as the paper does, rather than making definitions of some. */
   literal?: boolean;
+  /** A term of this depth becomes an unknown with an equation. A `define-fun` would not do: the solver expands it. */
+  deepestTerm?: number;
 }
 
 /** It keeps a script well within the longest string that Node can make. */
@@ -119,6 +121,8 @@ export function encodeQuery(
   const texts: string[] = [];
   const places = new Int32Array(terms.count);
   const textOf = (term: Term): string => texts[places[term]];
+  const depths = new Int32Array(terms.count);
+  let isCut = false;
   let length = 0;
   const say = (line: string): void => {
     length += line.length;
@@ -128,8 +132,10 @@ export function encodeQuery(
   const writeVariable = (term: Term): string => {
     const [symbol, variable, value] = [`v${legend.length}`, terms.variableOf(term), definitions.get(term)];
     legend.push({ symbol, variable });
-    if (value !== undefined) say(`(define-fun ${symbol} () F ${textOf(value)})`);
-    else {
+    if (value !== undefined) {
+      depths[term] = depths[value];
+      say(`(define-fun ${symbol} () F ${textOf(value)})`);
+    } else {
       unknowns.set(symbol, variable);
       say(`(declare-const ${symbol} F)`);
       if (encoding.range) say(`(assert ${encoding.range(symbol)})`);
@@ -144,9 +150,16 @@ export function encodeQuery(
     if (op === Op.Variable) return writeVariable(term);
     const right = arityOf(op) === 2 ? textOf(terms.right(term)) : "";
     const text = apply(encoding, op, textOf(terms.left(term)), right);
-    if (uses[term] === 1 && text.length <= longestInlined) return text;
+    depths[term] = 1 + Math.max(depths[terms.left(term)], arityOf(op) === 2 ? depths[terms.right(term)] : 0);
+    const isDeep = depths[term] >= (options.deepestTerm ?? Infinity);
+    if (!isDeep && uses[term] === 1 && text.length <= longestInlined) return text;
     const symbol = `t${lines.length}`;
-    say(`(define-fun ${symbol} () ${sortOf(terms, term)} ${text})`);
+    if (isDeep) {
+      say(`(declare-const ${symbol} ${sortOf(terms, term)})`);
+      say(`(assert (= ${symbol} ${text}))`);
+      depths[term] = 0;
+      isCut = true;
+    } else say(`(define-fun ${symbol} () ${sortOf(terms, term)} ${text})`);
     return symbol;
   };
 
@@ -155,6 +168,8 @@ export function encodeQuery(
     places[term] = texts.push(write(term)) - 1;
     if (length > longestScript) return undefined;
   }
+  // Or cvc5 would substitute those equations, and so build the deep term after all.
+  if (isCut) lines.unshift("(set-option :simplification none)");
   for (const constraint of constraints) lines.push(`(assert ${textOf(constraint)})`);
   lines.push(`(assert (not ${textOf(goal)}))`, "(check-sat)", "");
   return { text: lines.join("\n"), logic: encoding.logic, legend, unknowns, definitions };

@@ -1,11 +1,18 @@
 import type { Control } from "../../system/control.js";
 import type { BackendName } from "../query.js";
+import type { PrimeRange } from "./encodings.js";
 import { type Installation, backendKinds, backendNames } from "./installations.js";
 import { SolverFault } from "./runners/runner.js";
 import { selfTest } from "./self-test.js";
 
 export type Examined =
-  | { state: "ready"; location: string; version?: string; hasFiniteFields: boolean }
+  | {
+      state: "ready";
+      location: string;
+      version?: string;
+      hasFiniteFields: boolean;
+      faultyPrimes?: PrimeRange[];
+    }
   | { state: "broken"; location: string; problem: string; remedy: string };
 
 export type Surveyed = { name: BackendName } & (Examined | { state: "missing"; remedy: string });

@@ -16,10 +16,19 @@ interface ProgramModule {
   FS?: { writeFile(path: string, text: string): void };
 }
 
+/** Starts an instance of the program, and gives a way to read its exit status. */
+type Start = (module: ProgramModule) => () => number | undefined;
+
+/** Emscripten prints this on every run, so it explains no fault. */
+const routineWarning = /^warning: unsupported syscall: /;
+
+/** Flushes and gives the standard error of the latest instance. */
+let latestComplaints = (): string => "";
+
 const queryFile = "/query.smt2";
 
 /** Gives a function that starts a new instance of the program. The WebAssembly is compiled once. */
-async function loadProgram(folder: string): Promise<(module: ProgramModule) => void> {
+async function loadProgram(folder: string): Promise<Start> {
   const bytes = readFileSync(join(folder, "cvc5.wasm"));
   const page = createContext({
     fetch: async () => ({ ok: true, arrayBuffer: async () => bytes }),
@@ -37,31 +46,55 @@ async function loadProgram(folder: string): Promise<(module: ProgramModule) => v
   });
   // As a function's body, the script has variables of its own for each instance.
   const script = readFileSync(join(folder, "cvc5.js"), "utf8");
-  const start = compileFunction(script, ["Module"], { parsingContext: page });
+  // The release takes no `onExit`, so the status is read from Emscripten's own variable.
+  const ending = `\n;return () => (typeof EXITSTATUS === "number" ? EXITSTATUS : undefined);`;
+  const start = compileFunction(script + ending, ["Module"], { parsingContext: page });
   return (module) => start((page.Module = module));
 }
 
 /** The program leaks with each `callMain`, so each query gets an instance of its own, whose `main` runs on load. */
-function answer(start: (module: ProgramModule) => void, { script }: Request): Promise<Reply> {
+function answer(start: Start, { script }: Request): Promise<Reply> {
   return new Promise((resolve, reject) => {
     const reply = { output: "", complaints: "" };
     const module: ProgramModule = {
       arguments: [...cvc5Arguments, queryFile],
       print: (line) => (reply.output += `${line}\n`),
-      printErr: (line) => (reply.complaints += `${line}\n`),
+      printErr: (line) => {
+        if (line && !routineWarning.test(line)) reply.complaints += `${line}\n`;
+      },
       locateFile: (name) => name,
-      onAbort: (reason) => reject(new Error(`aborted ${reason ?? ""} ${reply.complaints}`)),
+      onAbort: (reason) => reject(new Error(`aborted ${reason ?? ""}`)),
       onRuntimeInitialized: () => {
         module.FS!.writeFile(queryFile, script);
         // `main` follows at once, and runs to its end.
-        setImmediate(() => resolve(reply));
+        setImmediate(() => {
+          const complaints = latestComplaints();
+          resolve({
+            ...reply,
+            complaints,
+            exitStatus: exitStatus(),
+            residentBytes: process.memoryUsage.rss(),
+          });
+        });
       },
     };
-    start(module);
+    latestComplaints = () => {
+      try {
+        // Emscripten holds back a line until it ends.
+        module.FS?.writeFile("/dev/stderr", "\n");
+      } catch {
+        // An instance that has aborted may refuse.
+      }
+      return reply.complaints;
+    };
+    const exitStatus = start(module);
   });
 }
 
-await serve(async () => {
-  const start = await loadProgram(process.argv[2]);
-  return (request) => answer(start, request);
-});
+await serve(
+  async () => {
+    const start = await loadProgram(process.argv[2]);
+    return (request) => answer(start, request);
+  },
+  () => latestComplaints(),
+);

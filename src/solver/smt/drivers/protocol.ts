@@ -15,6 +15,10 @@ export interface Reply {
   output: string;
   /** What it printed on standard error. */
   complaints?: string;
+  /** Of a program that the driver runs for each query. */
+  exitStatus?: number;
+  /** The driver's memory after the query, where it tells. */
+  residentBytes?: number;
   /** The solver's own time for `(check-sat)`, where the driver can tell. */
   solvingMilliseconds?: number;
 }
@@ -23,10 +27,13 @@ export interface Reply {
 export const cvc5Arguments = ["--lang=smt2", "--no-incremental", "--dump-models"];
 
 /** Any exception ends the driver, since the solver's memory can no longer be trusted. */
-export async function serve(load: () => Promise<(request: Request) => Promise<Reply>>): Promise<void> {
+export async function serve(
+  load: () => Promise<(request: Request) => Promise<Reply>>,
+  lastWords = (): string => "",
+): Promise<void> {
   process.on("uncaughtException", (error) => {
     // Node's own report would quote a line of minified code, and this machine's paths.
-    writeSync(2, `${error?.message ?? error}\n`);
+    writeSync(2, `${error?.message ?? error}\n${lastWords()}`);
     process.exit(1);
   });
   const answer = await load();

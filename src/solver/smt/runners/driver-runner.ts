@@ -22,7 +22,7 @@ function readReply(line: string): Reply {
   throw new SolverFault(`printed something other than an answer: ${excerpt(line)}`);
 }
 
-/** Keeps one driver process warm. Replacing it after `queriesPerProcess` bounds whatever the solver leaks. */
+/** Keeps one driver process warm. Replacing it after `queriesPerProcess`, or above `mostBytes`, bounds whatever the solver leaks. */
 export class DriverRunner implements Runner {
   private process: SolverProcess | undefined;
   private queries = 0;
@@ -30,6 +30,7 @@ export class DriverRunner implements Runner {
   constructor(
     private readonly commandLine: CommandLine,
     private readonly queriesPerProcess: number,
+    private readonly mostBytes = Infinity,
   ) {}
 
   async start(control: Control): Promise<void> {
@@ -52,7 +53,8 @@ export class DriverRunner implements Runner {
     this.process!.send(`${JSON.stringify(request)}\n`);
     const reply = await this.receive(seconds, control, readReply);
     const wasHard = performance.now() - started > hardQuerySeconds * 1000;
-    if (++this.queries >= this.queriesPerProcess || wasHard) await this.stop();
+    const isLarge = (reply.residentBytes ?? 0) > this.mostBytes;
+    if (++this.queries >= this.queriesPerProcess || wasHard || isLarge) await this.stop();
     return reply;
   }
 

@@ -15,6 +15,11 @@ export class SolverFault extends Error {
   override name = "SolverFault";
 }
 
+/** Nothing more that it says of this query is believed. */
+export class WrongModel extends SolverFault {
+  override name = "WrongModel";
+}
+
 /** The solver is in order, and the query is too hard for it. */
 export class NoAnswer extends SolverFault {
   override name = "NoAnswer";

@@ -4,17 +4,26 @@ import type { Control } from "../../../system/control.js";
 import { SetupError, changeHome } from "../../../system/home.js";
 import { cvc5Package } from "../../../system/python-parts.js";
 import { installPackages } from "../../../system/python.js";
-import { findWasmFiles, privateCvc5, wasmFolder, wasmInstallation } from "../installations.js";
+import {
+  findWasmFiles,
+  offerInPlaceOfCvc5,
+  privateCvc5,
+  wasmFolder,
+  wasmInstallation,
+} from "../installations.js";
 import { type Examined, examine } from "../survey.js";
 import { type Release, obtainRelease } from "./wasm-release.js";
 
 type Say = (line: string) => void;
 export type Ready = Extract<Examined, { state: "ready" }>;
 
-const wasmNotice = "cvc5 is a separate program under its own licence, which its release states.";
+const wasmNotice =
+  "cvc5 is a separate program under its own licence, which its release states. A build with finite fields includes CoCoA, and is under the GNU GPL, version 3.";
 
 /** Installs cvc5 in the private Python environment, or again if it is there and does not work. Throws `SetupError`. */
 export async function installCvc5(say: Say, control: Control): Promise<Ready> {
+  const offer = offerInPlaceOfCvc5();
+  if (offer) throw new SetupError("cvc5 cannot be installed here.", offer);
   const isNew = await installPackages(cvc5Package, say);
   let found = await examine(privateCvc5(), control);
   if (found.state === "broken" && !isNew) {

@@ -5,7 +5,7 @@ import { unzipSync } from "fflate";
 import type { Control } from "../../../system/control.js";
 import { download } from "../../../system/download.js";
 import { SetupError } from "../../../system/home.js";
-import { findWasmFiles, wasmFiles, wasmSubfolder } from "../installations.js";
+import { findWasmFiles, wasmFiles } from "../installations.js";
 
 export interface Release {
   /** An address, an archive, or a folder. */
@@ -33,28 +33,34 @@ function checkDigest(archive: Buffer, { from, sha256 }: Release): void {
   );
 }
 
-/** Takes the two files by their exact names, so no path or link in the archive ever reaches the disk. */
+/** Takes the one `cvc5.js` that is beside a `cvc5.wasm`. No path or link in the archive ever reaches the disk. */
 function unpack(archive: Buffer, from: string): Map<string, Uint8Array> {
-  const wanted = new Set(wasmFiles.flatMap((file) => [file, `${wasmSubfolder}/${file}`]));
-  let entries: Record<string, Uint8Array>;
-  try {
-    entries = unzipSync(archive, {
-      filter({ name, originalSize }) {
-        if (wanted.has(name) && originalSize > mostBytes)
-          throw new Error(`${name} is far larger than expected`);
-        return wanted.has(name);
-      },
-    });
-  } catch (thrown) {
-    throw new SetupError(`Cannot unpack ${from}: ${(thrown as Error).message}.`);
-  }
-  return new Map(
-    wasmFiles.map((file) => {
-      const content = entries[`${wasmSubfolder}/${file}`] ?? entries[file];
-      if (!content) throw new SetupError(`${from} does not hold ${wasmSubfolder}/${file}.`);
-      return [file, content];
-    }),
-  );
+  const read = (isWanted: (name: string) => boolean): Record<string, Uint8Array> => {
+    try {
+      return unzipSync(archive, {
+        filter({ name, originalSize }) {
+          if (!isWanted(name)) return false;
+          if (originalSize > mostBytes) throw new Error(`${name} is far larger than expected`);
+          return true;
+        },
+      });
+    } catch (thrown) {
+      throw new SetupError(`Cannot unpack ${from}: ${(thrown as Error).message}.`);
+    }
+  };
+  const names = new Set<string>();
+  read((name) => !names.add(name));
+  const folders = [...names]
+    .flatMap((name) => /^(.*\/|)cvc5\.js$/.exec(name)?.[1] ?? [])
+    .filter((folder) => wasmFiles.every((file) => names.has(folder + file)));
+  if (folders.length === 0) throw new SetupError(`${from} does not hold a cvc5.js beside a cvc5.wasm.`);
+  if (folders.length > 1)
+    throw new SetupError(
+      `${from} holds ${folders.length} builds of cvc5.`,
+      "Unpack it, and give --from the folder of one.",
+    );
+  const entries = read((name) => wasmFiles.some((file) => name === folders[0] + file));
+  return new Map(wasmFiles.map((file) => [file, entries[folders[0] + file]]));
 }
 
 function readLocal(path: string): Buffer {

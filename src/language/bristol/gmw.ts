@@ -1,7 +1,14 @@
 // A Boolean circuit as ordinary Prelude source: two clients evaluate it under GMW.
 import type { Source } from "../text/source.js";
 import { type Gate, readCircuit, sum } from "./circuit.js";
-import { type SpecName, inputName, outputName, ownerOf, specificationOf } from "./specification.js";
+import {
+  type SpecName,
+  agreementOf,
+  inputName,
+  outputNames,
+  ownerOf,
+  specificationOf,
+} from "./specification.js";
 
 export { type SpecName, specNames } from "./specification.js";
 
@@ -52,15 +59,18 @@ const functionOfGate = { XOR: "xor", AND: "and", INV: "not", EQW: "copy", EQ: "c
 
 const wireName = (wire: number): string => `"w${wire}"`;
 
-function callOf({ kind, inputs, output }: Gate): string {
-  const operands = kind === "EQ" ? inputs[0] : inputs.map(wireName).join(", ");
-  return `circuit_${functionOfGate[kind]}(${wireName(output)}, ${operands})`;
+function callOf({ kind, inputs, output }: Gate, nameOf: (wire: number) => string): string {
+  const operands = kind === "EQ" ? inputs[0] : inputs.map(nameOf).join(", ");
+  return `circuit_${functionOfGate[kind]}(${nameOf(output)}, ${operands})`;
 }
 
 /** Input value k belongs to client k mod 2 + 1, and both clients get every output. Throws `InputError`. */
-export function bristolToPrelude(source: Source, { spec }: { spec?: SpecName } = {}): string {
+export function bristolToPrelude(
+  source: Source,
+  { spec, equals }: { spec?: SpecName; equals?: Source } = {},
+): string {
   const circuit = readCircuit(source);
-  const postcondition = spec ? specificationOf(circuit, spec) : "";
+  const claims = spec ? [specificationOf(circuit, spec)] : [];
   const calls: string[] = [];
   let wire = 0;
   circuit.inputWidths.forEach((width, value) => {
@@ -69,12 +79,17 @@ export function bristolToPrelude(source: Source, { spec }: { spec?: SpecName } =
       calls.push(`circuit_input(${wireName(wire++)}, ${inputName(value, bit)}, ${clients})`);
     }
   });
-  for (const gate of circuit.gates) calls.push(callOf(gate));
+  for (const gate of circuit.gates) calls.push(callOf(gate, wireName));
   wire = circuit.wires - sum(circuit.outputWidths);
-  circuit.outputWidths.forEach((width, value) => {
-    for (let bit = 0; bit < width; bit++) {
-      calls.push(`circuit_output(${outputName(value, bit)}, ${wireName(wire++)})`);
-    }
-  });
+  for (const name of outputNames(circuit)) calls.push(`circuit_output(${name}, ${wireName(wire++)})`);
+  if (equals) {
+    // The other circuit runs on the same shared inputs, and its outputs are never opened.
+    const other = readCircuit(equals);
+    const inputBits = sum(other.inputWidths);
+    const otherName = (index: number): string => (index < inputBits ? wireName(index) : `"other${index}"`);
+    claims.push(agreementOf(circuit, other, otherName));
+    for (const gate of other.gates) calls.push(callOf(gate, otherName));
+  }
+  const postcondition = claims.length > 0 ? `post: {\n    ${claims.join("\n  AND\n    ")}\n}\n` : "";
   return `${gateFunctions}\nmain() {\n  ${calls.join(";\n  ")}\n}\n${postcondition}`;
 }

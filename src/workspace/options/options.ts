@@ -205,4 +205,5 @@ export const codebaseOptions = {
 
 export const bristolOptions = {
   spec: choiceOption(specNames, "Add the postcondition that the circuit computes this operation."),
+  equals: textOption("CIRCUIT", "Add the postcondition that the circuit agrees with the one in this file."),
 };

@@ -30,6 +30,8 @@ export type Circuit = string | { text: string; name?: string };
 export interface BristolOptions {
   /** Adds the postcondition that the circuit computes this operation. */
   spec?: SpecName;
+  /** The path of a Bristol file. Adds the postcondition that the two circuits agree. */
+  equals?: string;
 }
 
 export interface CodebaseOptions {

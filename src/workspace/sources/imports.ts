@@ -36,7 +36,8 @@ export async function readCircuit(
   }
   const { bristolToPrelude } = await import("../../language/bristol/gmw.js");
   const source = circuitSource(circuit);
-  const generated = new Source(`${source.name} as Prelude`, bristolToPrelude(source, options));
+  const equals = options.equals === undefined ? undefined : circuitSource(options.equals);
+  const generated = new Source(`${source.name} as Prelude`, bristolToPrelude(source, { ...options, equals }));
   control.checkpoint();
   return { ...parseSource(generated, control), origin: { kind: "circuit", name: source.name } };
 }

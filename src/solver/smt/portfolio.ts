@@ -86,7 +86,7 @@ export class Portfolio {
         return withReason(first.answer, answer.cause === "timeout" ? "z3 ran out of time" : answer.reason);
       return { ...first.answer, reason: `${cvc5!.name} and z3 gave no answer within ${timeoutSeconds} s` };
     }
-    return suits(field, false) ? answer : withReason(answer, finiteFieldAdvice);
+    return isSmall(field) ? answer : withReason(answer, finiteFieldAdvice);
   }
 
   private async cvc5For(field: Field, control: Control): Promise<Backend | undefined> {

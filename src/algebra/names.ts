@@ -1,6 +1,7 @@
 import { Heap } from "./heap.js";
 import { type Indeterminate, type Monomial, unit } from "./monomials.js";
-import { type Polynomial, type PolynomialRing, isConstant, partOf, zero } from "./polynomial.js";
+import { type Polynomial, type PolynomialRing, isConstant, zero } from "./polynomial.js";
+import { Scratch } from "./scratch.js";
 
 /** Repeated squaring would take an exponent past exact numbers. */
 const highestUnnamedPower = 1 << 16;
@@ -27,16 +28,6 @@ interface Group {
   readonly coefficients: bigint[];
 }
 
-const ones = Array.from({ length: 16 }, (_, length) => new Array<bigint>(length).fill(1n));
-
-/** Arrays that were filled by `push` have room for many more, which would be most of a long protocol's memory. */
-function trimmed({ monomials, coefficients }: Polynomial): Polynomial {
-  const shared = coefficients.every((coefficient) => coefficient === 1n)
-    ? ones[coefficients.length]
-    : undefined;
-  return { monomials: monomials.slice(), coefficients: shared ?? coefficients.slice() };
-}
-
 function hashOf({ monomials }: Polynomial): number {
   let hash = 0;
   for (const monomial of monomials) hash = Math.imul(hash ^ (hash >>> 15) ^ monomial, 0x9e3779b1);
@@ -51,6 +42,7 @@ function hashOf({ monomials }: Polynomial): number {
 export class Names {
   /** From `first` up. A `fresh` indeterminate has none. */
   private readonly definitions: (Polynomial | undefined)[] = [];
+  private readonly scratch = new Scratch();
   private readonly retired = new Set<Indeterminate>();
   /** Each name of a product, by the last product in its definition. So no sum of their definitions is free of products. */
   private readonly byLastProduct = new Map<Monomial, Indeterminate>();
@@ -78,7 +70,7 @@ export class Names {
 
   /** An indeterminate that nothing else has. */
   fresh(definition?: Polynomial): Indeterminate {
-    const indeterminate = this.first + this.definitions.push(definition && trimmed(definition)) - 1;
+    const indeterminate = this.first + this.definitions.push(definition) - 1;
     this.onFresh?.(indeterminate, definition);
     return indeterminate;
   }
@@ -171,10 +163,11 @@ export class Names {
 
   /** Most assignments of a circuit come here, so it makes as few objects as it can. */
   private groupedLinear(sum: Polynomial, grouping: Grouping): Polynomial {
-    const { ring } = this;
+    const { ring, scratch } = this;
     const kinds = sum.monomials.map((monomial) => (monomial === unit ? -1 : grouping.classOf(monomial)));
     ring.budget.spend(2 * kinds.length);
-    let result = sum;
+    const named = -2;
+    let names = zero;
     for (let first = 0; first < kinds.length; first++) {
       const kind = kinds[first];
       if (kind < 0 || kinds.indexOf(kind) < first) continue;
@@ -182,10 +175,17 @@ export class Names {
       for (let index = first; index < kinds.length; index++) if (kinds[index] === kind) count++;
       if (count === kinds.length) return this.forWhole(sum);
       if (count <= grouping.longestSum) continue;
-      const part = partOf(sum, (_, index) => kinds[index] === kind);
-      result = ring.add(ring.subtract(result, part), this.forWhole(part));
+      for (let index = first; index < kinds.length; index++) {
+        if (kinds[index] !== kind) continue;
+        scratch.add(sum.monomials[index], sum.coefficients[index]);
+        kinds[index] = named;
+      }
+      names = ring.add(names, this.forWhole(scratch.take()));
     }
-    return result;
+    if (names === zero) return sum;
+    for (let index = 0; index < kinds.length; index++)
+      if (kinds[index] !== named) scratch.add(sum.monomials[index], sum.coefficients[index]);
+    return ring.add(scratch.take(), names);
   }
 
   private isLinear(monomial: Monomial): boolean {

@@ -1,6 +1,7 @@
 import type { Field } from "../language/overture/field.js";
 import type { Budget } from "./budget.js";
 import { type Indeterminate, type Monomial, Monomials, unit } from "./monomials.js";
+import { Scratch } from "./scratch.js";
 
 /**
  * Monomials in ascending order of index, each with a non-zero coefficient. As x^p = x, two polynomials of one ring are
@@ -65,6 +66,8 @@ export function keyOf({ monomials, coefficients }: Polynomial): string {
 export class PolynomialRing {
   readonly monomials: Monomials;
   private readonly minusOne: bigint;
+  /** Nothing may throw between the first term and `take`. */
+  private readonly scratch = new Scratch();
   /** Protocols divide by the same few constants again and again. */
   private readonly inverses = new Map<bigint, bigint>();
 
@@ -133,8 +136,7 @@ export class PolynomialRing {
     const leftCount = left.monomials.length;
     const rightCount = right.monomials.length;
     this.budget.spend(leftCount + rightCount);
-    const monomials: Monomial[] = [];
-    const coefficients: bigint[] = [];
+    const { scratch } = this;
     for (let atLeft = 0, atRight = 0; atLeft < leftCount || atRight < rightCount;) {
       const order =
         atLeft === leftCount
@@ -142,23 +144,16 @@ export class PolynomialRing {
           : atRight === rightCount
             ? -1
             : left.monomials[atLeft] - right.monomials[atRight];
-      if (order < 0) {
-        monomials.push(left.monomials[atLeft]);
-        coefficients.push(left.coefficients[atLeft++]);
-      } else if (order > 0) {
-        monomials.push(right.monomials[atRight]);
-        coefficients.push(right.coefficients[atRight++]);
-      } else {
+      if (order < 0) scratch.add(left.monomials[atLeft], left.coefficients[atLeft++]);
+      else if (order > 0) scratch.add(right.monomials[atRight], right.coefficients[atRight++]);
+      else {
         const sum = field.isBinary ? 0n : field.add(left.coefficients[atLeft], right.coefficients[atRight]);
-        if (sum !== 0n) {
-          monomials.push(left.monomials[atLeft]);
-          coefficients.push(sum);
-        }
+        if (sum !== 0n) scratch.add(left.monomials[atLeft], sum);
         atLeft++;
         atRight++;
       }
     }
-    return { monomials, coefficients };
+    return scratch.take();
   }
 
   /** Adds in pairs, so a long sum is not quadratic. */
@@ -208,14 +203,14 @@ export class PolynomialRing {
       const monomial = this.monomials.multiply(left.monomials[0], right.monomials[0]);
       return this.term(monomial, this.times(left.coefficients[0], right.coefficients[0]));
     }
-    const monomials: Monomial[] = [];
-    const coefficients: bigint[] = [];
-    for (let atLeft = 0; atLeft < left.monomials.length; atLeft++) {
+    const monomials = new Array<Monomial>(left.monomials.length * right.monomials.length);
+    const coefficients = new Array<bigint>(monomials.length);
+    for (let atLeft = 0, at = 0; atLeft < left.monomials.length; atLeft++) {
       const factor = left.coefficients[atLeft];
       for (let atRight = 0; atRight < right.monomials.length; atRight++) {
         const other = right.coefficients[atRight];
-        monomials.push(this.monomials.multiply(left.monomials[atLeft], right.monomials[atRight]));
-        coefficients.push(this.times(factor, other));
+        monomials[at] = this.monomials.multiply(left.monomials[atLeft], right.monomials[atRight]);
+        coefficients[at++] = this.times(factor, other);
       }
     }
     return this.collect(monomials, coefficients);
@@ -230,19 +225,16 @@ export class PolynomialRing {
 
   /** The sum of terms in any order, with repeats and zeros. */
   collect(unsorted: readonly Monomial[], values: readonly bigint[]): Polynomial {
-    const monomials: Monomial[] = [];
-    const coefficients: bigint[] = [];
+    const { scratch } = this;
     const order = ascendingIndices(unsorted);
     for (let at = 0; at < order.length;) {
       const monomial = unsorted[order[at]];
       let sum = values[order[at++]];
       while (at < order.length && unsorted[order[at]] === monomial)
         sum = this.field.add(sum, values[order[at++]]);
-      if (sum === 0n) continue;
-      monomials.push(monomial);
-      coefficients.push(sum);
+      if (sum !== 0n) scratch.add(monomial, sum);
     }
-    return { monomials, coefficients };
+    return scratch.take();
   }
 
   /** Replaces indeterminates, all at once. Gives the same object if it has none to replace. */

@@ -1,9 +1,10 @@
 // What a protocol's outputs are in honest runs, whoever is corrupt. It is the default ideal functionality.
-import { type Polynomial, isZero, partOf } from "../../algebra/polynomial.js";
+import { type Polynomial, isZero, partOf, zero } from "../../algebra/polynomial.js";
 import { type Protocol, inputsOf } from "../../language/overture/protocol.js";
 import type { Variable } from "../../language/overture/variables.js";
 import type { Control } from "../../system/control.js";
 import { Disagreement } from "./audit.js";
+import { areDeterminedByContracts } from "./determined.js";
 import { coarse, exact, fine, isSmall } from "./manners.js";
 import { Stuck, attempt } from "./proof.js";
 import { seenToVary } from "./real-runs.js";
@@ -27,6 +28,7 @@ const manners: Record<"fine" | "coarse", Manner> = {
   coarse: { ...coarse, naming: { ...fine.naming!, longestSum: 1, mostPads: 0, keepsKeys: false } },
 };
 
+const deterministic = "an output that it took to be deterministic";
 const stepsToUnfold = 200_000;
 const mostCommandsToRunTwice = 50_000;
 
@@ -96,7 +98,7 @@ function find(
     const isDecided = (variable: Variable): boolean => isZero(behaviour.randomParts.get(variable)!);
     const undecided = variables.filter((variable) => !isDecided(variable)).length;
     if (undecided === 0 && protocol.commands.length > mostCommandsToRunTwice) return behaviour;
-    if ([...varying()].some(isDecided)) throw new Disagreement("an output that it took to be deterministic");
+    if ([...varying()].some(isDecided)) throw new Disagreement(deterministic);
     const doubts = undecided - varying().size;
     if (!best || doubts < best.doubts) best = { behaviour, doubts };
     if (doubts === 0 || manner === exact) break;
@@ -118,6 +120,21 @@ export function behaviourOf(
   return known.get(fixed);
 }
 
+function byContracts(
+  protocol: Protocol,
+  fixed: ReadonlySet<Variable>,
+  control: Control,
+): RandomParts | undefined {
+  const outputs = outputsOf(protocol);
+  if (!areDeterminedByContracts(protocol, fixed, outputs)) return undefined;
+  if (
+    protocol.commands.length <= mostCommandsToRunTwice &&
+    seenToVary(protocol, fixed, outputs, control).size > 0
+  )
+    throw new Disagreement(deterministic);
+  return new Map(outputs.map((output) => [output, zero]));
+}
+
 const knownParts = new WeakMap<ReadonlySet<Variable>, RandomParts | undefined>();
 
 /** Just that of its `Behaviour`, which is small to keep. */
@@ -128,7 +145,9 @@ export function randomPartsOf(
   only?: Manner,
 ): RandomParts | undefined {
   if (only) return find(protocol, fixed, control, only)?.randomParts;
-  if (!knownParts.has(fixed))
-    knownParts.set(fixed, (known.get(fixed) ?? find(protocol, fixed, control))?.randomParts);
+  if (!knownParts.has(fixed)) {
+    const parts = byContracts(protocol, fixed, control);
+    knownParts.set(fixed, parts ?? (known.get(fixed) ?? find(protocol, fixed, control))?.randomParts);
+  }
   return knownParts.get(fixed);
 }

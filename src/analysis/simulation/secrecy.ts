@@ -62,7 +62,7 @@ function prove(question: Question, control: Control, only?: readonly Manner[]): 
 }
 
 /**
- * The protocol's obligations must hold: its hints and assertions are taken to be true, and it must reach no assumed
+ * The protocol's obligations must hold: its hints, its assertions and the contracts of its calls are taken to be true, and it must reach no assumed
  * function. An obstacle proves nothing. `only` replaces the usual manners, for trials.
  */
 export function proveSecrecy(question: Question, control: Control, only?: readonly Manner[]): Outcome<Proof> {

@@ -107,7 +107,18 @@ stops(
   `pre: { ${bit("s[c]@2")} } m[c]@1 := s[c]@2; m[a]@2 := mux(m[c], s[x], s[y])@1; out@2 := m[a]@2`,
 );
 
+proves(
+  "an input that the precondition fixes",
+  "0",
+  "pre: { s[y]@2 == 0 } m[y]@1 := s[y]@2; assert(m[y] = 0)@1; out@1 := m[y]@1",
+);
+
 // Checks.
+proves(
+  "a check by a secret that is not 0",
+  "0",
+  "pre: { NOT s[x]@1 == 0 } m[e]@1 := 0@2; assert(m[e] * s[x] = 0)@1",
+);
 const mac = "m[t]@2 := r[k]@1; m[e]@1 := 0@2; m[t]@1 := m[t]@2; assert(m[t] = r[k] + r[d] * m[e])@1";
 proves("a MAC", "1/3", `${mac}; out@1 := m[e]@1`);
 stops("a MAC whose key was shown", "1/2", `m[d]@2 := r[d]@1; ${mac}; out@1 := m[e]@1`);
@@ -209,6 +220,19 @@ stops(
   "a bit for a coin",
   "1/3",
   `pre: { ${bit("r[b]@1")} } out@1 := r[b]@1; m[e]@1 := 0@2 ideal: { out@1 := r[c]@trusted }`,
+);
+proves("a coin from preprocessing", "0", "out@1 := p[a]@1; out@2 := p[a]@2");
+stops("the coalition's tape for a coin", "1/2", "m[a]@1 := (r[k] + s[y])@2; out@1 := m[a]@1");
+proves(
+  "an error that a coin masks inside a test for 0",
+  "0",
+  "m[e]@1 := 0@2; out@1 := iszero(m[e] - r[k])@1",
+  { field: 5 },
+);
+proves(
+  "an output that is delivered before a check",
+  "0",
+  "m[a]@1 := s[x]@2; m[b]@1 := s[x]@2; out@1 := m[b]@1; assert(m[a] = m[b])@1",
 );
 stops("a coin that is shown to one who is not owed it", "1/2", "m[c]@2 := r[c]@1; out@1 := r[c]@1");
 proves("an own output with a coin in a product", "0", "m[c]@2 := (r[a] * s[x])@1; out@2 := m[c]@2");

@@ -76,6 +76,12 @@ proves("an input that equals the coalition's", "pre: { s[x]@1 == s[x]@2 } m[a]@2
 
 // Other pads.
 proves("a coefficient that is not 0", "pre: { NOT s[c]@1 == 0 } m[a]@2 := (s[x] + s[c] * r[k])@1");
+proves("a coefficient without a root", "m[a]@2 := (s[x] + (s[x] * s[x] + 2) * r[k])@1");
+stops("a coefficient with one", "m[a]@2 := (s[x] + (s[x] * s[x] + 1) * r[k])@1");
+proves(
+  "a known multiple of the output",
+  "pre: { NOT s[c]@2 == 0 } m[a]@2 := s[x]@1; out@2 := (s[c] * m[a])@2",
+);
 stops("a coefficient that may be 0", "m[c]@1 := s[c]@2; m[a]@2 := (s[x] + m[c] * r[k])@1");
 proves("a multiplicative mask", "pre: { NOT s[x]@1 * r[k]@1 == 0 } m[a]@2 := (s[x] * r[k])@1");
 stops("a multiplicative mask on what may be 0", "pre: { NOT r[k]@1 == 0 } m[a]@2 := (s[x] * r[k])@1");

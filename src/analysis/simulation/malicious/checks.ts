@@ -106,11 +106,11 @@ export class Checks {
   /** Goes on with the coefficient as 0. It decides the abort, so it is shown. False if it has a secret. */
   private force(coefficient: Polynomial, index: number, forces: Polynomial[]): boolean {
     const { algebra } = this.setting;
-    const value = this.withErrorsInView(this.unsolved.reduced(coefficient));
+    const value = algebra.functions.radical(this.withErrorsInView(this.unsolved.reduced(coefficient)));
     if (algebra.atoms.in(value) & Has.Secret) return false;
     if (isZero(value)) return true;
     this.exposure.showForGood(value, timeOfArrival(index));
-    const equation = algebra.functions.radical(algebra.current(value));
+    const equation = algebra.current(value);
     forces.push(equation);
     if (!this.solve(equation)) this.unsolved.add(equation);
     return true;

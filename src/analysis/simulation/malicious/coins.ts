@@ -1,5 +1,6 @@
 // Random outputs. An ideal's coin takes the place of a uniform value of the protocol, while nobody knows either.
-import { type Polynomial, partOf } from "../../../algebra/polynomial.js";
+import type { Monomial } from "../../../algebra/monomials.js";
+import { type Polynomial, partOf, zero } from "../../../algebra/polynomial.js";
 import type { Variable } from "../../../language/overture/variables.js";
 import type { Pads } from "../rules/pads.js";
 import { type Atom, Has } from "../values/atoms.js";
@@ -33,7 +34,7 @@ export class Coins {
     const { atoms } = algebra;
     const exists = (atom: Atom): boolean => atom < atoms.count && !(atoms.flags[atom] & Has.Nothing);
     this.wishes = this.wishes.filter(({ symbol, goal }) => {
-      if (!exists(symbol) || atoms.isOutdated[symbol] || !this.pads.isFree(symbol)) return true;
+      if (!exists(symbol) || !this.pads.isFree(symbol)) return true;
       if (!goal) return !this.bindToTwin(symbol, this.ideal.twinOf(symbol));
       if (
         ![...ring.indeterminatesOf(goal.real)].every(exists) ||
@@ -50,20 +51,24 @@ export class Coins {
     const { ring } = this.setting;
     const hidden = ring.solvableIn(difference).filter((atom) => this.pads.isFree(atom));
     if (hidden.some((symbol) => this.bind(symbol, difference, time))) return true;
-    return this.pair(difference, difference);
+    return this.pair(difference, difference, time);
   }
 
   /**
    * Puts the fresh coins of `ideal` in the place of hidden values of `real`: by default each for its twin, and under a
    * declared ideal in order. False if there was no such pair.
    */
-  pair(real: Polynomial, ideal: Polynomial): boolean {
+  pair(real: Polynomial, ideal: Polynomial, time: number): boolean {
     const { atoms } = this.setting.algebra;
     const hidden = atoms.symbolsIn(real, Has.Hidden).filter((symbol) => this.pads.isFree(symbol));
     const coins = atoms.symbolsIn(ideal, Has.Coin);
     const bound = coins.filter((coin, place) => {
       const symbol = this.setting.protocol.ideal ? hidden[place] : this.ideal.twins.get(coin);
-      return symbol !== undefined && hidden.includes(symbol) && this.bindToTwin(symbol, coin);
+      return (
+        symbol !== undefined &&
+        hidden.includes(symbol) &&
+        this.bindToTwin(symbol, coin, this.errorsBeside(symbol, real, time))
+      );
     });
     return bound.length > 0;
   }
@@ -114,19 +119,33 @@ export class Coins {
   }
 
   /**
-   *   u hidden     a fresh coin with the same range
-   *   ─────────────────────────────────────────────
-   *   both are one symbol, which is a secret
+   *   u hidden     a fresh coin with the same range     the shift is settled
+   *   ──────────────────────────────────────────────────────────────────────
+   *   u + shift and the coin are one symbol, which is a secret
    */
-  private bindToTwin(u: Atom, coin: Atom): boolean {
+  private bindToTwin(u: Atom, coin: Atom, shift = zero): boolean {
     const { ring, algebra } = this.setting;
     const { atoms } = algebra;
     if (!(atoms.flags[coin] & Has.Coin) || atoms.isOutdated[coin]) return false;
     if (atoms.ranges.get(u) !== atoms.ranges.get(coin)) return false;
-    const w = ring.variable(atoms.symbol(Has.Secret, ring.variable(u), atoms.ranges.get(u)));
+    const w = ring.variable(atoms.symbol(Has.Secret, ring.add(ring.variable(u), shift), atoms.ranges.get(u)));
     algebra.replace(coin, w);
-    algebra.replace(u, w);
+    algebra.replace(u, ring.subtract(w, algebra.current(shift)));
     return true;
+  }
+
+  /** The errors that are added to a uniform symbol inside an inverse or a test for 0. It masks them. */
+  private errorsBeside(u: Atom, real: Polynomial, time: number): Polynomial {
+    const { ring, algebra } = this.setting;
+    const { atoms } = algebra;
+    const isError = (monomial: Monomial): boolean => atoms.inMonomial(monomial) === Has.Error;
+    for (const atom of atoms.ranges.has(u) ? [] : ring.indeterminatesOf(real)) {
+      const operand = atoms.applications.get(atom)?.operand;
+      if (!operand || !ring.solvableIn(operand).includes(u) || atoms.latest(atoms.errorTimes, operand) > time)
+        continue;
+      return ring.negate(partOf(ring.solveFor(operand, u), isError));
+    }
+    return zero;
   }
 
   private freshCoinIn(difference: Polynomial): Atom | undefined {

@@ -2,7 +2,6 @@
 import { Elimination } from "../../../algebra/linear.js";
 import { type Monomial, unit } from "../../../algebra/monomials.js";
 import { type Polynomial, constantTermOf, isConstant, partOf, zero } from "../../../algebra/polynomial.js";
-import { Op } from "../../../language/overture/terms.js";
 import { type Variable, noClient } from "../../../language/overture/variables.js";
 import { type Atom, Has } from "../values/atoms.js";
 import type { Setting } from "../values/setting.js";
@@ -24,7 +23,7 @@ export function always(value: bigint): Extraction {
 
 /** The inputs with which, on some tape, the coalition's code would have sent what it has sent so far. */
 export const fromMessages: Extraction = (setting, sent) => {
-  const { protocol, ring, algebra, fixed, inputs, values } = setting;
+  const { protocol, ring, algebra, fixed, values } = setting;
   const { monomials } = ring;
   const { kinds, owners } = protocol.variables;
   const { flags } = algebra.atoms;
@@ -36,22 +35,19 @@ export const fromMessages: Extraction = (setting, sent) => {
   const shifts = new Elimination(ring);
   const differences = new Map<Atom, Polynomial>();
   let count = 0;
-  const impose = (constraint: Polynomial): void => {
-    const equation = shifts.reduce(constraint);
-    const unknowns = ring.solvableIn(equation);
-    const unknown = unknowns.find(isTape) ?? unknowns.find(isInput);
-    if (unknown !== undefined) shifts.solve(equation, unknown);
-  };
   return (input) => {
-    const constraints = inputs.groups.get(input)?.constraints ?? [];
-    for (const constraint of constraints)
-      if (protocol.terms.op(constraint) === Op.Equal) impose(partOf(values.ofTerm(constraint), isChosen));
-    while (count < sent.length && (constraints.length > 0 || !shifts.solutionFor(input))) {
+    const chosen = partOf(values.of(input), isChosen);
+    const isOpen = (): boolean =>
+      [...ring.indeterminatesOf(chosen)].some((atom) => !shifts.solutionFor(atom));
+    while (count < sent.length && isOpen()) {
       const { honest, error, isReplaced } = sent[count++];
-      impose(ring.subtract(partOf(honest, isChosen), ring.variable(error)));
+      const equation = shifts.reduce(ring.subtract(partOf(honest, isChosen), ring.variable(error)));
+      const unknowns = ring.solvableIn(equation);
+      const unknown = unknowns.find(isTape) ?? unknowns.find(isInput);
+      if (unknown !== undefined) shifts.solve(equation, unknown);
       differences.set(error, ring.subtract(ring.variable(error), isReplaced ? honest : zero));
     }
-    return ring.substitute(shifts.reduce(ring.variable(input)), (atom) => differences.get(atom) ?? zero);
+    return ring.substitute(shifts.reduce(chosen), (atom) => differences.get(atom) ?? zero);
   };
 };
 

@@ -1,6 +1,7 @@
 // The walk with errors. It builds a simulator that answers each message in turn, and never looks ahead.
 import { type Polynomial, isZero } from "../../../algebra/polynomial.js";
 import { type Assignment, inputsOf } from "../../../language/overture/protocol.js";
+import { Op } from "../../../language/overture/terms.js";
 import { type Client, type Variable, noClient } from "../../../language/overture/variables.js";
 import { type Behaviour, outputsOf } from "../behaviour.js";
 import { type Proof, type Row, stuck } from "../proof.js";
@@ -54,6 +55,7 @@ export class MaliciousWalk {
   private readonly outputs: ReadonlySet<Variable>;
   private readonly rows: Row[] = [];
   private readonly delivered: Row[] = [];
+  private readonly surveyed: Discrepancy[] = [];
 
   constructor(
     private readonly setting: Setting,
@@ -101,12 +103,14 @@ export class MaliciousWalk {
 
   /** After a survey. */
   discrepancies(): Discrepancy[] {
+    const own = [...this.outputs].filter((output) => this.isSeen(output));
+    return [...this.surveyed, ...own.map((output) => this.discrepancyIn(output))];
+  }
+
+  private discrepancyIn(output: Variable): Discrepancy {
     const { algebra, values } = this.setting;
-    const whole = (value: Polynomial): Polynomial => algebra.unfolded(algebra.current(value));
-    return [...this.outputs].map((output) => {
-      const ideal = whole(this.ideal.output(output));
-      return { real: whole(values.of(output)), ideal, isOwn: this.isSeen(output) };
-    });
+    const ideal = algebra.unfolded(this.ideal.output(output));
+    return { real: algebra.unfolded(values.of(output)), ideal, isOwn: this.isSeen(output) };
   }
 
   private isSeen(variable: Variable): boolean {
@@ -119,6 +123,7 @@ export class MaliciousWalk {
     const { protocol, values, algebra, ring, fixed, inputs } = setting;
     const { atoms } = algebra;
     const all = inputsOf(protocol);
+    this.coins.grant(start);
     const others = all.filter((input) => {
       if (!this.isSeen(input) || atoms.flags[input] === 0) return false;
       if (!pads.isFree(input)) return true;
@@ -128,6 +133,7 @@ export class MaliciousWalk {
     });
     setting.define();
     for (const constraint of setting.equationsOfSecrets()) this.answers.facts.add(values.ofTerm(constraint));
+    this.solveForOwnInputs();
     // The simulator has the coalition's own inputs, also those that the precondition defines.
     for (const input of others.filter((other) => fixed.has(other) && inputs.definitions.has(other))) {
       atoms.flags[input] = 0;
@@ -136,6 +142,20 @@ export class MaliciousWalk {
     }
     for (const input of others) if (!fixed.has(input)) this.receive(input, values.of(input), start);
     for (const input of all) if (this.outputs.has(input) && !this.isSeen(input)) this.deliver(input, start);
+  }
+
+  /** Where an equation of the precondition gives one input that the simulator has by others, it is written so. */
+  private solveForOwnInputs(): void {
+    const { protocol, values, algebra, ring, inputs } = this.setting;
+    const constraints = [...new Set(inputs.groups.values())].flatMap((group) => group.constraints);
+    for (const constraint of constraints.filter((each) => protocol.terms.op(each) === Op.Equal)) {
+      const equation = values.ofTerm(constraint);
+      const input = ring
+        .solvableIn(equation)
+        .find((atom) => atom < protocol.variables.count && !algebra.atoms.isInside(atom, equation));
+      if (input !== undefined && algebra.atoms.in(equation) === 0)
+        algebra.replace(input, ring.solveFor(equation, input));
+    }
   }
 
   private assign(command: Assignment, index: number): void {
@@ -179,7 +199,7 @@ export class MaliciousWalk {
   private explain(f: Polynomial, time: number): Polynomial | undefined {
     if (this.plan.isSurvey) return undefined;
     return this.answers.explain(f, time, this.checks.unsolved, (rest, answer) =>
-      this.coins.pair(rest, answer),
+      this.coins.pair(rest, answer, time),
     );
   }
 
@@ -191,7 +211,7 @@ export class MaliciousWalk {
   private deliver(output: Variable, time: number): void {
     const { setting, ideal, coins } = this;
     const { values, algebra, ring } = setting;
-    if (this.plan.isSurvey) return;
+    if (this.plan.isSurvey) return void this.surveyed.push(this.discrepancyIn(output));
     const expected = ideal.output(output);
     ideal.requireAllowed(this.checks.unsolved);
     const gap = (): Polynomial => this.simplest(ring.subtract(values.of(output), expected));

@@ -40,6 +40,14 @@ export class Equations {
       const polynomial = this.divided(this.algebra.current(waiting.shift()!));
       if (!(atoms.in(polynomial) & this.kind) || this.solve(polynomial)) continue;
       const leading = this.leadingOf(polynomial);
+      const factor = ring.monomials
+        .indeterminatesOf(leading)
+        .find((atom) => !(atoms.flags[atom] & this.kind) && atoms.ranges.get(atom) === "non-zero");
+      // Division by what is known not to be 0 leaves a shorter leading term.
+      const divided =
+        factor !== undefined &&
+        functions.multiply(polynomial, functions.applied("inverse", ring.variable(factor)));
+      if (divided && this.solve(divided)) continue;
       const lead = polynomial.coefficients[polynomial.monomials.indexOf(leading)];
       this.divisors.push({ leading, polynomial: ring.scale(polynomial, ring.divide(1n, lead)) });
       if (this.divisors.length + waiting.length >= mostMultiples) continue;

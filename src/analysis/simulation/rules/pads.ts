@@ -117,8 +117,8 @@ export class Pads {
 
   private inOtherWays(f: Polynomial, draw: Draw): Masking | undefined {
     const { atoms } = this.algebra;
-    // Without these, only a constant is provably not 0.
-    if (atoms.ranges.size === 0 && this.algebra.ring.field.order > 3n) return undefined;
+    // Without these, in a large field, only a constant is provably not 0.
+    if (atoms.ranges.size === 0 && this.algebra.ring.field.order > 256n) return undefined;
     for (const u of this.candidates(f)) {
       const split = this.split(f, u);
       const range = atoms.ranges.get(u);
@@ -188,11 +188,12 @@ export class Pads {
     return undefined;
   }
 
-  /** Hidden, not exposed, and tied to nothing. */
+  /** Hidden, not replaced or exposed, and tied to nothing. */
   isFree(atom: Atom): boolean {
     const { atoms } = this.algebra;
     return (
       atoms.flags[atom] === Has.Hidden &&
+      !atoms.isOutdated[atom] &&
       !atoms.contentsOf(atom) &&
       !atoms.linked.has(atom) &&
       !this.isExposed(atom)

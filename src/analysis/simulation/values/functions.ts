@@ -14,6 +14,8 @@ import type { Application, Atom, Atoms } from "./atoms.js";
 /** A longer polynomial is not cubed to see whether it is its own inverse. */
 const longestCubed = 16;
 
+const mostPointsTried = 256n;
+
 export class Functions {
   private readonly ring: PolynomialRing;
   private readonly byOperand = new Map<string, Atom>();
@@ -35,7 +37,20 @@ export class Functions {
   }
 
   isNonZero(value: Polynomial): boolean {
-    return isZero(this.ring.subtract(this.applied("non-zero", value), one));
+    return isZero(this.ring.subtract(this.applied("non-zero", value), one)) || this.hasNoRoot(value);
+  }
+
+  /** By trying every value of its atoms, in a small field. */
+  private hasNoRoot(value: Polynomial): boolean {
+    const { ring } = this;
+    const { order } = ring.field;
+    const atoms = order > mostPointsTried ? [] : [...ring.indeterminatesOf(value)];
+    if (atoms.length === 0 || atoms.length > 8 || order ** BigInt(atoms.length) > mostPointsTried)
+      return false;
+    for (let point = 0n; point < order ** BigInt(atoms.length); point++)
+      if (ring.evaluate(value, (atom) => (point / order ** BigInt(atoms.indexOf(atom))) % order) === 0n)
+        return false;
+    return true;
   }
 
   /** `inverse`: 1/x, or 0 for 0. `non-zero`: 1, or 0 for 0. Both respect products, so factors are taken one by one. */
@@ -95,7 +110,7 @@ export class Functions {
   }
 
   private ofSum(kind: Application["kind"], sum: Polynomial, isNonZero = false): Polynomial {
-    const { ring, atoms } = this;
+    const { ring } = this;
     // If x³ = c·x, then x is 0 or has x² = c. Differences of bits do, and all of F_3.
     if (sum.monomials.length <= longestCubed) {
       const square = this.multiply(sum, sum);

@@ -12,7 +12,7 @@ export interface CoalitionChoice {
   threshold?: number;
 }
 
-/** Every coalition of 16 clients, or those of up to 8 among 17. */
+/** Every coalition of 16 clients, or those of up to 9 among 17. */
 const mostCoalitions = 100_000;
 
 /** Checks a user's coalition against the protocol's clients, and sorts it. Throws `InputError`. */

@@ -31,7 +31,7 @@ test("too many are refused, with the largest threshold that fits", () => {
   const { code, hint } = refusal(17);
   assert.equal(
     [code, hint],
-    ["too-many-coalitions", "Limit their size with --threshold 8, or name one with --corrupt."],
+    ["too-many-coalitions", "Limit their size with --threshold 9, or name one with --corrupt."],
   );
 });
 

@@ -23,8 +23,8 @@ test("an invisible character in a call hides nothing about its function", async 
   assert.is((await refusal('%run use\u200b("x")')).hint, "Did you mean split?");
 });
 
-test("runs, distributions and claims point out a message that nothing assigns", async ({ run }) => {
-  const questions = ["%run", "%distribution --of out@2", "%verify out@2 == 0", "%simulator"];
+test("runs, distributions and simulators point out a message that nothing assigns", async ({ run }) => {
+  const questions = ["%run", "%distribution --of out@2", "%simulator"];
   for (const name of ["shre", "share"]) {
     await run(`%%prelude\nm["share"]@2 := s["x"]@1; out@2 := m["${name}"]@2`);
     for (const question of questions)

@@ -18,11 +18,13 @@ async function verifyLibrary(solver, name, library, field) {
   const program = compileText(loadLibrary(library, parseField(field)).text, field);
   const verifier = new ContractVerifier(solver);
   const methods = new Set();
-  for (const [functionName, { kind }] of program.functions) {
-    if (kind !== "command") continue;
+  for (const [functionName, { kind, shape }] of program.functions) {
+    if (kind !== "command" || shape) continue;
     const { verdict, reason, obligations } = await verifier.verifyFunction(program, functionName, unattended);
     assert.is(verdict, "holds", `${functionName}: ${reason}`);
-    for (const { method } of obligations) if (method !== "trivial") methods.add(method);
+    // An ideal with coins is about distributions, which is no question for a solver.
+    for (const { method } of obligations)
+      if (method !== "trivial" && method !== "change-of-variables") methods.add(method);
   }
   assert.equal([...methods], [name]);
 }

@@ -1,5 +1,5 @@
 // Rule 2: an honest client asserts D = 0.
-import { type Polynomial, isZero } from "../../../algebra/polynomial.js";
+import { type Polynomial, isZero, keyOf, zero } from "../../../algebra/polynomial.js";
 import { stuck } from "../proof.js";
 import { Equations } from "../rules/equations.js";
 import { type Atom, Has } from "../values/atoms.js";
@@ -54,9 +54,17 @@ export class Checks {
    * simulator draws their keys to see which of them aborts.
    */
   decide(): void {
-    const { waiting } = this;
-    const { atoms } = this.setting.algebra;
-    if (waiting.length === 0) return;
+    const { algebra } = this.setting;
+    const { atoms } = algebra;
+    if (this.waiting.length === 0) return;
+    // Where several clients assert the same, the first decides for all.
+    const seen = new Set<string>();
+    const waiting = this.waiting.map(({ index, difference }) => {
+      const key = keyOf(algebra.current(difference));
+      const isRepeated = seen.has(key);
+      seen.add(key);
+      return { index, difference: isRepeated ? zero : difference };
+    });
     this.waiting = [];
     const hasSecret = ({ difference }: Assertion): boolean =>
       (atoms.in(this.unsolved.reduced(difference)) & Has.Secret) !== 0;

@@ -32,13 +32,17 @@ export class Lateness {
    *   ──────────────────────────────────────────────────────────────────
    *   D = 0 with chance at most d/p (Schwartz and Zippel)
    *
-   * Each qᵢ is split again, and the chances add up.
+   * Each different qᵢ is split again, and the chances add up.
    */
   split(values: readonly Polynomial[]): Splitting {
     const coefficients: Polynomial[] = [];
     let chance = Chance.none;
     const waiting = values.toReversed();
+    const seen = new Set<string>();
     for (let value = waiting.pop(); value; value = waiting.pop()) {
+      const key = keyOf(this.algebra.ring.monic(value));
+      if (seen.has(key)) continue;
+      seen.add(key);
       const level = this.level(value, start);
       for (const part of level.coefficients.values())
         (level.late.size > 0 ? waiting : coefficients).push(part);

@@ -14,7 +14,8 @@ export function keepReturnedCells({ docRegistry }: JupyterFrontEnd): void {
       let count = [...cells].length;
       cells.changed.connect(() => {
         const present = new Set([...cells].map(({ id }) => id));
-        if (present.size > count) deletedCells.splice(0, Infinity, ...deletedCells.filter((id) => !present.has(id)));
+        if (present.size > count)
+          deletedCells.splice(0, Infinity, ...deletedCells.filter((id) => !present.has(id)));
         count = present.size;
       });
     },

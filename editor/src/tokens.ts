@@ -11,7 +11,10 @@ const sourceRules: readonly Rule[] = [
   // None of these is reserved, so each is a keyword only by what follows it.
   [/^(?:for|sum|product|all|vector)(?=\s+[\p{L}_][\p{L}\p{N}_]*\s+in\b)/u, "keyword"],
   [/^const(?=\s+[\p{L}_][\p{L}\p{N}_]*\s*=)/u, "keyword"],
-  [/^if(?=\s+(?!(?:in|as|AND|OR|IFF|IMPLIES)\b)[\p{L}\p{N}_]|\s*[-(][^;{}]*(?:[<>≤≥≠]|[=!]=)[^;{}]*\{)/u, "keyword"],
+  [
+    /^if(?=\s+(?!(?:in|as|AND|OR|IFF|IMPLIES)\b)[\p{L}\p{N}_]|\s*[-(][^;{}]*(?:[<>≤≥≠]|[=!]=)[^;{}]*\{)/u,
+    "keyword",
+  ],
   [/^else(?=\s*\{|\s+if\b)/, "keyword"],
   [/^@?trusted\b/, "atom"],
   [/^(?:[srmp](?=\s*\[)|out\b)/, "variableName.special"],

@@ -57,7 +57,9 @@ function recordFields(subject: string, { program, before, after }: SourceContext
   if (known?.length) return known;
   const inCodebase = [...program.functions.values()].flatMap((compiled) => compiled.recordFields);
   return [
-    ...fieldsIn(skeletonOf(before + after)).filter((field) => !/^(?:(?:pre|post)(?:condition)?|ideal)$/.test(field)),
+    ...fieldsIn(skeletonOf(before + after)).filter(
+      (field) => !/^(?:(?:pre|post)(?:condition)?|ideal)$/.test(field),
+    ),
     ...inCodebase,
   ];
 }
@@ -77,7 +79,8 @@ function* variablesOf(
 
 function* functionsOf(program: Program, withCommands: boolean): Generator<Match> {
   for (const { name, kind, definition } of program.functions.values()) {
-    if (withCommands || kind !== "command") yield { text: name, type: definition.isConstant ? "variable" : "function" };
+    if (withCommands || kind !== "command")
+      yield { text: name, type: definition.isConstant ? "variable" : "function" };
   }
   yield* typed("function", builtins.keys());
 }

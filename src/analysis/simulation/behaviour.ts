@@ -74,6 +74,14 @@ function run(
   return { setting, outputs, randomParts };
 }
 
+/** For trials: one that names as eagerly as a walk's does. */
+function likeManner(manner: Manner): Manner {
+  const { naming, splitsCases, isSkeletal } = manner;
+  if (!naming || splitsCases) return manner;
+  if (naming.longestSum === 1) return manners.coarse;
+  return isSkeletal ? { ...manners.fine, naming: { ...manners.fine.naming!, longestSum: 2 } } : manners.fine;
+}
+
 function find(
   protocol: Protocol,
   fixed: ReadonlySet<Variable>,
@@ -85,11 +93,7 @@ function find(
   const varying = (): Set<Variable> => (seen ??= seenToVary(protocol, fixed, variables, control));
   const named = protocol.field.isBinary ? [manners.coarse, manners.fine] : [manners.fine, manners.coarse];
   let best: { behaviour: Behaviour; doubts: number } | undefined;
-  for (const manner of only
-    ? [only.naming && !only.splitsCases ? manners[only.usesHints ? "coarse" : "fine"] : only]
-    : isSmall(protocol)
-      ? [exact, ...named]
-      : named) {
+  for (const manner of only ? [likeManner(only)] : isSmall(protocol) ? [exact, ...named] : named) {
     const setting = new Setting(protocol, fixed, manner, control, (input) =>
       fixed.has(input) ? 0 : Has.Hidden,
     );

@@ -27,9 +27,10 @@ export const skeletal: Manner = { ...coarse, isSkeletal: true };
 /** For trials: names even for the smallest terms. */
 export const alwaysNaming: readonly Manner[] = [
   skeletal,
-  { ...fine, naming: { longestSum: 1, mostPads: 4, largestProduct: 2, keepsKeys: true }, usesHints: true },
+  { ...fine, naming: { longestSum: 1, mostPads: 4, largestProduct: 3, keepsKeys: true }, usesHints: true },
   fine,
   { ...fine, splitsCases: true },
+  { ...skeletal, focus: [1, 3] },
 ];
 
 const mostCommandsToMultiplyOut = 200;

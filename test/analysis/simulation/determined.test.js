@@ -11,11 +11,11 @@ import { range, walkSecrecy } from "./support.js";
 const gates = `
 wire(w) { m[w]@1 + m[w]@2 }
 share(z) { m[z]@1 := r[z]@1; m[z]@2 := (s[z] + r[z])@1 }
-post: { s[z]@1 == wire(z) }
+post: { s[z]@1 == m[z]@2 + m[z]@1 }
 toss(z) { m[z]@1 := r[z]@1; m[z]@2 := 0 }
 post: { wire(z) == r[z]@1 }
 xor(z, x, y) { m[z]@1 := (m[x] + m[y])@1; m[z]@2 := (m[x] + m[y])@2 }
-post: { wire(z) == wire(x) + wire(y) }
+post: { wire(z) == wire(x) - -wire(y) }
 and(z, x, y) { m[z ++ "x"]@1 := m[x]@2; m[z ++ "y"]@1 := m[y]@2; m[z]@1 := ((m[x] + m[z ++ "x"]) * (m[y] + m[z ++ "y"]))@1; m[z]@2 := 0 }
 post: { wire(z) == wire(x) * wire(y) AND m[z]@2 == 0 }
 either(z, x, y) { m[z]@1 := (m[x] + m[y])@1; m[z]@2 := m[x]@2 }
@@ -50,7 +50,8 @@ test("what contracts show to be determined is so in every run, and no proof by t
       calls.push(
         `${pick(["xor", "xor", "and", "and", "either"])}(${wire}, ${pick(range(wire - 1))}, ${pick(range(wire - 1))})`,
       );
-    const source = `${gates} main() { ${calls.join("; ")}; open(6); ${pick(["open", "open", "part"])}(${pick(range(5))}) }`;
+    const pre = trial % 2 === 0 ? "" : "pre: { m[0]@1 + m[0]@2 == s[0]@2 }";
+    const source = `${gates} ${pre} main() { ${calls.join("; ")}; open(6); ${pick(["open", "open", "part"])}(${pick(range(5))}) }`;
     const protocol = protocolOf(source);
     if (!isClaimed(protocol)) continue;
     claimed++;

@@ -11,6 +11,7 @@ const quadruples = upTo(256)
   .filter(({ length }) => length === 4);
 
 export const corners = {
+  maskedInsideATest: [[5], `${error("e")}; out@1 := iszero(m[e] - r[k])@1`],
   manyFacts: [
     [2],
     [

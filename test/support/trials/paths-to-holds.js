@@ -8,7 +8,7 @@ export const files = [
   "analysis/confidentiality/leak-times.js",
   "analysis/integrity/{flow,labelling,mac-rule,mac-shape}.js",
   "analysis/preprocessing/{domains,equations,ideal-inputs,linear-form,preprocessing}.js",
-  "analysis/simulation/{behaviour,manners,secrecy,semi-honest-walk}.js",
+  "analysis/simulation/{behaviour,determined,manners,secrecy,semi-honest-walk}.js",
   "analysis/simulation/{rules,values}/*.js",
   "analysis/simulation/malicious/{answers,checks,coins,errors,exposure,ideal,lateness,malicious-walk,proving}.js",
   "analysis/contracts/ideal/{change-of-variables,counting,coupling,obligation,question,random-outputs}.js",
@@ -35,6 +35,7 @@ const trials = [
 export const runs = [
   ...trials.map((trial) => `scripts/soundness-trial.js ${trial}`),
   "test/analysis/confidentiality/refutation-trial.test.js",
+  "test/analysis/simulation/determined.test.js",
 ];
 
 const noProof = "It leads only to `fails` or `unproved`.";
@@ -79,7 +80,9 @@ export const excused = [
   ["proving.js", "better.get(input) ??", unusedDefault],
   ["preprocessing/equations.js", "preference(b) ||", onlyWords],
   ["behaviour.js", "doubts < best.doubts", "It picks one of two true descriptions of the outputs."],
-  ["manners.js", "isFinal(", noProof],
+  ["secrecy.js", "result.obstacle.at", "It picks a manner with a focus, and the trials force one."],
+  ["pads.js", "field.order > 256n", stopsTrying],
+  ["functions.js", "order > mostPointsTried", stopsTrying],
   ["secrecy.js", "far / 10", noProof],
   [
     "pads.js",

@@ -3,6 +3,7 @@ import type { Run } from "../../language/overture/interpreter.js";
 import type { Protocol } from "../../language/overture/protocol.js";
 import { type Formula, Op } from "../../language/overture/terms.js";
 import type { Answer, Effort, Query, Solver, SolvingMethod } from "../../solver/query.js";
+import { decideWithoutSolver } from "../../solver/solver.js";
 import type { Control } from "../../system/control.js";
 import type { Facts, Reach, Standpoint } from "./facts.js";
 import { type Valid, proveTogether } from "./look-ahead.js";
@@ -30,6 +31,9 @@ export type Outcome = Context &
 const smallSlice = 64;
 const nearbyDepths = [1, 2, 4, 8];
 const mostNamesToSingleOut = 8;
+
+const mostFactsForSolvers = 4_000;
+const tooLarge: Unknown = { status: "unknown", cause: "too-large", reason: "there are too many facts" };
 
 export class GoalProver {
   private expected = new Set<Formula>();
@@ -165,6 +169,13 @@ export class GoalProver {
     return undefined;
   }
 
+  /** Where algebra gives up on so many facts about a large field, an SMT solver would only use up its time. */
+  private isHopeless(goal: Formula, { assumptions }: Pick<Query, "assumptions">): boolean {
+    const { terms } = this.protocol;
+    if (terms.field.isBinary || assumptions.length <= mostFactsForSolvers) return false;
+    return decideWithoutSolver({ terms, assumptions, goal }, this.control, "full") === undefined;
+  }
+
   /** Each round that settles nothing adds facts, until there are no more to add. */
   private async refine(
     goal: Formula,
@@ -176,9 +187,10 @@ export class GoalProver {
     const unfolded = new Set<string>();
     for (;;) {
       const slice = this.facts.slice(goal, standpoint, reach);
-      const answer = await this.ask(goal, slice, "full");
-      const context = { standpoint, reach };
       const mayUnfold = slice.folded.size > 0 && !this.modular;
+      const answer =
+        mayUnfold && this.isHopeless(goal, slice) ? tooLarge : await this.ask(goal, slice, "full");
+      const context = { standpoint, reach };
       if (answer.status === "valid") {
         if (standpoint.allAssumed === first.allAssumed)
           return this.withFewestUnfolded(goal, answer, context, unfolded);

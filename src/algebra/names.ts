@@ -152,7 +152,9 @@ export class Names {
     ring.budget.spend(groups.length * sum.monomials.length);
     let isSame = true;
     const forms = groups.map(({ key, kind, monomials, coefficients }) => {
-      const part = key < 0 ? { monomials, coefficients } : ring.collect(monomials, coefficients);
+      const isAll = monomials.length === sum.monomials.length;
+      // `collect` also gives arrays without spare room, which a definition would keep for good.
+      const part = key < 0 && isAll ? sum : ring.collect(monomials, coefficients);
       let form = kind < 0 ? part : this.spanned(part, grouping.namesEveryTerm ?? false);
       if (kind >= 0 && form.monomials.length > grouping.longestSum) form = this.forWhole(form);
       isSame &&= form === part;

@@ -1,4 +1,4 @@
-import type { Protocol } from "../../language/overture/protocol.js";
+import type { Hint, Protocol } from "../../language/overture/protocol.js";
 import { Op, type Term, Terms, arityOf } from "../../language/overture/terms.js";
 import type { Variable } from "../../language/overture/variables.js";
 import { Budget } from "../../algebra/budget.js";
@@ -7,31 +7,7 @@ import { type Monomials, unit } from "../../algebra/monomials.js";
 import { type Polynomial, PolynomialRing, coefficientOf } from "../../algebra/polynomial.js";
 import type { Control } from "../../system/control.js";
 import { preprocessingOf } from "../preprocessing/preprocessing.js";
-
-/** A constant times powers of a form's `reads`. */
-export interface Product {
-  readonly coefficient: bigint;
-  readonly powers: readonly { readonly read: number; readonly exponent: number }[];
-}
-
-/** What the terms that differ only in their variables have in common. A circuit has few shapes. */
-export interface Shape {
-  /** Which of the term's variables, in order of mention, do not cancel. */
-  readonly kept: readonly number[];
-  /** For each that is kept, x: whether the term is k·x + φ, with k a non-zero constant and no x in φ. */
-  readonly additive: readonly boolean[];
-  /** Those k, or 0. */
-  readonly multiples: readonly bigint[];
-  /** Their sum is the term. Absent if they are too many, or it has an inverse. */
-  readonly products: readonly Product[] | undefined;
-}
-
-/** A term, normalised over the variables that it reads. */
-export interface Form {
-  readonly term: Term;
-  readonly reads: readonly Variable[];
-  readonly shape: Shape;
-}
+import { type Form, FormTable, type Product, type Shape } from "./form-table.js";
 
 const stepsForAnyShape = 20_000;
 const stepsForEachOperator = 64;
@@ -122,10 +98,10 @@ class Normaliser {
 export interface Forms {
   /** The inputs that the precondition defines, then the assigned variables: each after those that it reads. */
   readonly order: readonly Variable[];
-  /** By variable: as it is computed or defined. Absent for an undefined input. */
-  readonly computed: readonly (Form | undefined)[];
+  /** As it is computed or defined. An undefined input has none. */
+  readonly computed: FormTable;
   /** The same, but as its last hint has it. */
-  readonly hinted: readonly (Form | undefined)[];
+  readonly hinted: FormTable;
 }
 
 const cache = new WeakMap<Protocol, Forms>();
@@ -136,19 +112,21 @@ export function formsOf(protocol: Protocol, control: Control): Forms {
   const { definitions } = preprocessingOf(protocol, control);
   const normaliser = new Normaliser(protocol.terms, control);
   const order: Variable[] = [];
-  const computed = new Array<Form | undefined>(protocol.variables.count).fill(undefined);
-  const hinted = computed.slice();
+  const computed = FormTable.empty(protocol.variables.count);
+  const hints: Hint[] = [];
 
   function define(variable: Variable, value: Term): void {
+    control.checkpoint();
     order.push(variable);
-    hinted[variable] = computed[variable] = normaliser.formOf(value);
+    computed.set(variable, normaliser.formOf(value));
   }
   for (const [variable, value] of definitions) define(variable, value);
   for (const command of protocol.commands) {
-    control.checkpoint();
     if (command.kind === "assign") define(command.target, command.value);
-    else if (command.kind === "hint") hinted[command.target] = normaliser.formOf(command.value);
+    else if (command.kind === "hint") hints.push(command);
   }
+  const hinted = hints.length === 0 ? computed : computed.copy();
+  for (const { target, value } of hints) hinted.set(target, normaliser.formOf(value));
   const forms = { order, computed, hinted };
   cache.set(protocol, forms);
   return forms;

@@ -49,7 +49,7 @@ function draw(question: Question, framing: Framing, status: EntryStatus, control
   const picture = new Picture(question, explanation, [path, ...otherPaths]);
   const shown = picture.choose(limit, suspects);
   const { order, computed } = formsOf(protocol, control);
-  const inputs = [...shown].filter((variable) => !computed[variable]).sort((a, b) => a - b);
+  const inputs = [...shown].filter((variable) => !computed.has(variable)).sort((a, b) => a - b);
   const nodes = [...inputs, ...order.filter((variable) => shown.has(variable))];
   const excerpt = (all: readonly Variable[]): Excerpt<string> =>
     excerptOf(all, limit, (variable) => variables.format(variable));

@@ -95,13 +95,14 @@ export function questionOf(
     else if (role === Role.Given) {
       given.push(variable);
       knownAfter[variable] = 0;
-    } else if (role === Role.Seen && !computed[variable]) knownAfter[variable] = received.push(variable);
+    } else if (role === Role.Seen && !computed.has(variable)) knownAfter[variable] = received.push(variable);
   }
   // Who computes a value does not matter: one that a corrupt client makes from a reveal is news without the reveals.
   for (const variable of order) {
     if (roles[variable] === Role.Given) continue;
     let needs = 0;
-    for (const read of computed[variable]!.reads) needs = Math.max(needs, knownAfter[read]);
+    for (let place = computed.readCount(variable) - 1; place >= 0; place--)
+      needs = Math.max(needs, knownAfter[computed.read(variable, place)]);
     knownAfter[variable] = needs === never && roles[variable] === Role.Seen ? received.push(variable) : needs;
   }
   control.checkpoint();

@@ -30,12 +30,12 @@ export function uniformInputsOf(protocol: Protocol, againstIdeal = false): Excer
 }
 
 /** What preconditions, assumed contracts and the ideal say. To be mentioned there is to be meant as an input. */
-function declarationsOf({ precondition, calls, commands, ideal }: Protocol): Term[] {
+function declarationsOf({ precondition, calls, commands, ideal }: Protocol): Term[][] {
   return [
-    ...(precondition ? [precondition.formula] : []),
-    ...calls.flatMap((call) => call.precondition ?? []),
-    ...commands.flatMap((command) => (command.kind === "assume" ? command.condition : [])),
-    ...(ideal ? [...ideal.outputs.values(), ...ideal.leaks.values()] : []),
+    precondition ? [precondition.formula] : [],
+    calls.flatMap((call) => call.precondition ?? []),
+    commands.flatMap((command) => (command.kind === "assume" ? command.condition : [])),
+    ideal ? [...ideal.outputs.values(), ...ideal.leaks.values()] : [],
   ];
 }
 
@@ -64,9 +64,11 @@ function suggestionFor(
 export function strayInputWarnings(protocol: Protocol): Diagnostic[] {
   const { terms, variables, commands, calls } = protocol;
   const strays = new Set(preprocessedInputsOf(protocol));
-  if (strays.size === 0) return [];
-  for (const term of terms.reachable(declarationsOf(protocol)))
-    if (terms.op(term) === Op.Variable) strays.delete(terms.variableOf(term));
+  for (const declarations of declarationsOf(protocol)) {
+    if (strays.size === 0) return [];
+    for (const term of terms.reachable(declarations))
+      if (terms.op(term) === Op.Variable) strays.delete(terms.variableOf(term));
+  }
   const unread = new Set(strays);
   const warnings: Diagnostic[] = [];
   let more = 0;

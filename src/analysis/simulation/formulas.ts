@@ -66,7 +66,7 @@ export class Formulas {
     const [error] = ring
       .solvableIn(zero)
       .filter((atom) => flags[atom] === Has.Error)
-      .sort((a, b) => errorTimes[b] - errorTimes[a]);
+      .sort((a, b) => errorTimes.get(b) - errorTimes.get(a));
     return error === undefined
       ? `${this.of(ring.monic(zero))} == 0`
       : `${this.label(error)} == ${this.of(ring.solveFor(zero, error))}`;

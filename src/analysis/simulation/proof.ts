@@ -38,14 +38,12 @@ export interface Outcome<Kind extends Proof> {
   readonly disagreement?: string;
 }
 
-/** Ends a walk. */
-export class Stuck extends Error {
+/** Ends a walk. It is no `Error`, since capturing a stack trace costs more than a short walk. */
+export class Stuck {
   /** Whether other manners are not worth trying. */
   isFinal = false;
 
-  constructor(readonly obstacle: Obstacle) {
-    super("The walk cannot go on.");
-  }
+  constructor(readonly obstacle: Obstacle) {}
 }
 
 const mostSecretsNamed = 5;

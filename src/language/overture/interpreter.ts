@@ -1,4 +1,4 @@
-import type { Assignment, Protocol } from "./protocol.js";
+import { type Assignment, type Protocol, inputsOf } from "./protocol.js";
 import { TermValues } from "./term-values.js";
 import type { Term } from "./terms.js";
 import type { Client, Variable } from "./variables.js";
@@ -27,9 +27,8 @@ export function interpret(
   input: (variable: Variable) => bigint,
   adversary?: Adversary,
 ): Run {
-  const memory = Array.from(protocol.assignedAt, (index, variable) =>
-    index < 0 && protocol.variables.kinds[variable] !== "coin" ? input(variable) : undefined,
-  );
+  const memory = new Array<bigint | undefined>(protocol.assignedAt.length).fill(undefined);
+  for (const variable of inputsOf(protocol)) memory[variable] = input(variable);
   const values = new TermValues(protocol.terms, (variable) => {
     const value = memory[variable];
     if (value === undefined) throw new Error(`${protocol.variables.format(variable)} is read while it is ⊥`);

@@ -1,4 +1,4 @@
-import { Op, type Term, type Terms } from "./terms.js";
+import { Op, type Term, type Terms, arityOf } from "./terms.js";
 import type { Variable } from "./variables.js";
 
 const pageBits = 8;
@@ -13,7 +13,6 @@ const bit = (truth: boolean): bigint => (truth ? 1n : 0n);
 export class TermValues {
   /** Pages are faster than a map for a whole circuit, and smaller than one array for a few of its terms. */
   private readonly pages: (bigint | undefined)[][] = [];
-  private readonly isKnown = (term: Term): boolean => this.known(term) !== undefined;
 
   constructor(
     private readonly terms: Terms,
@@ -21,8 +20,17 @@ export class TermValues {
   ) {}
 
   of(root: Term): bigint {
-    for (const term of this.terms.reachable([root], this.isKnown)) {
-      (this.pages[term >> pageBits] ??= new Array(pageSize))[term % pageSize] = this.compute(term);
+    const { terms, pages } = this;
+    for (const stack = [root]; stack.length > 0;) {
+      const term = stack[stack.length - 1];
+      const arity = arityOf(terms.op(term));
+      if (this.known(term) !== undefined) stack.pop();
+      else if (arity > 0 && this.known(terms.left(term)) === undefined) stack.push(terms.left(term));
+      else if (arity > 1 && this.known(terms.right(term)) === undefined) stack.push(terms.right(term));
+      else {
+        const value = this.compute(stack.pop()!);
+        (pages[term >> pageBits] ??= new Array(Math.min(pageSize, terms.count)))[term % pageSize] = value;
+      }
     }
     return this.known(root)!;
   }

@@ -51,6 +51,14 @@ function hash(op: Op, left: number, right: number): number {
   return Math.imul(mixed ^ (mixed >>> 15), 0x2c1b3c6d) >>> 4;
 }
 
+/** A small typed array costs more to make than to fill, so those grow faster. */
+const growthAt = (length: number): number => (length < 4096 ? 8 : 2);
+
+function extended<Numbers extends Uint8Array | Int32Array>(old: Numbers, larger: Numbers): Numbers {
+  larger.set(old);
+  return larger;
+}
+
 /**
  * Field terms, formulas and bit vectors as one shared DAG, in typed arrays. It only grows, and simplifies nothing but
  * `T`. Terms may be as deep as a program is long, so walk them with `reachable`, never by recursion.
@@ -62,8 +70,11 @@ export class Terms {
   private ops = new Uint8Array(16);
   private lefts = new Int32Array(16);
   private rights = new Int32Array(16);
-  /** Open addressing; holds each term plus 1. */
-  private table = new Int32Array(32);
+  /** By term: the first that has it as its newest operand, or 0. Most terms are found here, close to where they are made. */
+  private firstUsers = new Int32Array(16);
+  /** All the others, by open addressing; it holds each term plus 1. */
+  private table = new Int32Array(16);
+  private tabled = 0;
   private visits = new Int32Array(0);
   private visit = 0;
   private readonly constants: bigint[] = [];
@@ -148,21 +159,22 @@ export class Terms {
   /** Applies a unary or binary operator. */
   make(op: Op, left: Term, right: Term = 0): Term {
     if (this.count === this.ops.length) this.grow();
-    const { table, ops, lefts, rights } = this;
+    const { table, ops, lefts, rights, firstUsers } = this;
+    if (op > Op.True) {
+      const newest = left > right ? left : right;
+      const first = firstUsers[newest];
+      if (first === 0) return (firstUsers[newest] = this.append(op, left, right));
+      if (lefts[first] === left && rights[first] === right && ops[first] === op) return first;
+    }
     const mask = table.length - 1;
     let slot = hash(op, left, right) & mask;
     for (let found = table[slot] - 1; found >= 0; found = table[slot] - 1) {
       if (lefts[found] === left && rights[found] === right && ops[found] === op) return found;
       slot = (slot + 1) & mask;
     }
-    const term = this.count++;
+    const term = this.append(op, left, right);
     table[slot] = term + 1;
-    ops[term] = op;
-    lefts[term] = left;
-    rights[term] = right;
-    if (op === Op.Bit) this.widths.set(term, 1);
-    else if (op === Op.Concat) this.widths.set(term, this.width(left) + this.width(right));
-    else if (op > Op.Concat && op < Op.VectorEqual) this.widths.set(term, this.width(left));
+    if (2 * ++this.tabled > mask) this.growTable();
     return term;
   }
 
@@ -234,23 +246,35 @@ export class Terms {
     return done.get(root)!;
   }
 
+  private append(op: Op, left: Term, right: Term): Term {
+    const term = this.count++;
+    this.ops[term] = op;
+    this.lefts[term] = left;
+    this.rights[term] = right;
+    if (op === Op.Bit) this.widths.set(term, 1);
+    else if (op === Op.Concat) this.widths.set(term, this.width(left) + this.width(right));
+    else if (op > Op.Concat && op < Op.VectorEqual) this.widths.set(term, this.width(left));
+    return term;
+  }
+
   private grow(): void {
-    const capacity = this.ops.length * 2;
-    const [ops, lefts, rights] = [
-      new Uint8Array(capacity),
-      new Int32Array(capacity),
-      new Int32Array(capacity),
-    ];
-    ops.set(this.ops);
-    lefts.set(this.lefts);
-    rights.set(this.rights);
-    const table = new Int32Array(capacity * 2);
+    const capacity = this.ops.length * growthAt(this.ops.length);
+    this.ops = extended(this.ops, new Uint8Array(capacity));
+    this.lefts = extended(this.lefts, new Int32Array(capacity));
+    this.rights = extended(this.rights, new Int32Array(capacity));
+    this.firstUsers = extended(this.firstUsers, new Int32Array(capacity));
+  }
+
+  private growTable(): void {
+    const { ops, lefts, rights, firstUsers } = this;
+    const table = new Int32Array(this.table.length * growthAt(this.table.length));
     const mask = table.length - 1;
     for (let term = 0; term < this.count; term++) {
+      if (ops[term] > Op.True && firstUsers[Math.max(lefts[term], rights[term])] === term) continue;
       let slot = hash(ops[term], lefts[term], rights[term]) & mask;
       while (table[slot] !== 0) slot = (slot + 1) & mask;
       table[slot] = term + 1;
     }
-    [this.ops, this.lefts, this.rights, this.table] = [ops, lefts, rights, table];
+    this.table = table;
   }
 }

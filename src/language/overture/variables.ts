@@ -68,7 +68,8 @@ export class Variables {
     if (found >= 0) return found;
     this.latestWithName.set(name, this.count);
     this.previousWithName.push(latest);
-    this.names.push(name);
+    // Equal names share one string.
+    this.names.push(latest < 0 ? name : this.names[latest]);
     this.owners.push(owner);
     return this.kinds.push(kind) - 1;
   }

@@ -32,7 +32,7 @@ test("an output that only the precondition mentions is in its owner's view", () 
 function withFalseForm(text, falsify) {
   const protocol = protocolOf(text, { field: 5 });
   const { order, computed } = formsOf(protocol, unattended);
-  falsify(computed[order[0]]);
+  falsify(computed.of(order[0]));
   const options = { property: "gradual-release", coalitions: [[2]], method: "types" };
   return checkConfidentiality(protocol, options, {}, unattended)[0];
 }
@@ -43,7 +43,7 @@ test("the interpreter contradicts a false pad, a false multiple and a false canc
       Object.assign(shape, { additive: [true, false], multiples: [1n, 0n] }),
     ),
     withFalseForm(`m[a]@2 := (2 * r[k] + s[x])@1`, ({ shape }) => (shape.multiples[0] = 3n)),
-    withFalseForm(`m[a]@2 := (r[k] * s[x])@1`, ({ reads }) => reads.pop()),
+    withFalseForm(`m[a]@2 := (r[k] * s[x])@1`, ({ shape }) => shape.kept.pop()),
   ];
   for (const { verdict, reason } of reports) {
     assert.is(verdict, "unproved");

@@ -44,7 +44,7 @@ export class Chances {
     const { expansions, ring } = rows;
     const { computed } = formsOf(expansions.protocol, expansions.control);
     // Each input in the view has its value with probability 1/p. Fixing those first keeps the rest small, and often linear.
-    const inputs = view.filter((seen) => !computed[seen] && !expansions.definitionOf(seen));
+    const inputs = view.filter((seen) => !computed.has(seen) && !expansions.definitionOf(seen));
     const pinned = new Map(inputs.map((input) => [input, shown.memory[input]]));
     const fixed = pinned.size > 0 ? this.fixing(pinned) : this.conditioned;
     const isSeen = new Set(view);

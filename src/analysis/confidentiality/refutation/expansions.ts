@@ -12,7 +12,8 @@ import { FoldingTerms } from "../../enumeration/folding.js";
 import { Unfolding } from "../../enumeration/unfolding.js";
 import { idealInputsOf } from "../../preprocessing/ideal-inputs.js";
 import { preprocessingOf } from "../../preprocessing/preprocessing.js";
-import { type Form, type Product, formsOf } from "../forms.js";
+import type { Form, Product } from "../form-table.js";
+import { formsOf } from "../forms.js";
 
 /** A variable's plain part, or its random part, gets a name if it has more terms than this. */
 export interface Longest {
@@ -63,12 +64,12 @@ export class Expansions {
     this.names = new Names(ring, this.firstName);
     this.replaced = new Elimination(ring);
     const { order, computed } = formsOf(protocol, control);
-    this.values = computed.map(() => undefined);
+    this.values = new Array<Polynomial | undefined>(protocol.variables.count).fill(undefined);
     const expandAll = (): true => {
       for (const variable of order) {
         if (protocol.assignedAt[variable] >= extent.end) break;
         ring.budget.spend(8);
-        const form = computed[variable]!;
+        const form = computed.of(variable);
         const [before, steps] = [
           ring.budget.remaining,
           extent.stepsForOne + stepsForEachRead * form.reads.length,
@@ -84,7 +85,7 @@ export class Expansions {
 
   /** Absent if it was not reached, or has the inverse of a random value. */
   of(variable: Variable): Polynomial | undefined {
-    const isInput = !formsOf(this.protocol, this.control).computed[variable];
+    const isInput = !formsOf(this.protocol, this.control).computed.has(variable);
     return isInput ? this.ring.variable(variable) : this.values[variable];
   }
 

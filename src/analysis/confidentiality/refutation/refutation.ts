@@ -119,7 +119,7 @@ export function refute(question: Question, control: Control, focus = Infinity): 
   const { protocol, given, secrets } = question;
   const { computed } = formsOf(protocol, control);
   const exact = exactExpansionsOf(protocol, control);
-  const hasResults = [...given, ...secrets].some((variable) => computed[variable]);
+  const hasResults = [...given, ...secrets].some((variable) => computed.has(variable));
   const ample = budgets.search + budgets.eachVariable * protocol.variables.count;
   if (exact.isComplete) return refuteWith(question, exact, Infinity, ample);
   // To keep a deep output while a secret changes is mostly hopeless, so it gets little time.

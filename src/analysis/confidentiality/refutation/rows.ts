@@ -22,7 +22,7 @@ function timesOf({ protocol }: Question, { control }: Expansions): Int32Array {
   const { order, computed } = formsOf(protocol, control);
   const times = protocol.assignedAt.map((at) => (at < 0 ? protocol.commands.length : at));
   for (const variable of order.toReversed())
-    for (const read of computed[variable]!.reads) times[read] = Math.min(times[read], times[variable]);
+    for (const read of computed.of(variable).reads) times[read] = Math.min(times[read], times[variable]);
   return times;
 }
 
@@ -61,8 +61,8 @@ export class Rows {
       return polynomial;
     };
     const times = (this.times = timesOf(question, expansions));
-    this.given = question.given.filter((variable) => computed[variable]);
-    this.guarded = secrets.filter((variable) => computed[variable]);
+    this.given = question.given.filter((variable) => computed.has(variable));
+    this.guarded = secrets.filter((variable) => computed.has(variable));
     for (const variable of [...this.given, ...this.guarded]) copy(variable);
     const view = received
       .filter(

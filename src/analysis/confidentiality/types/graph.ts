@@ -31,7 +31,8 @@ function build(protocol: Protocol, trustHints: boolean, control: Control): TypeG
   const forms = formsOf(protocol, control)[trustHints ? "hinted" : "computed"];
   const groupNodes = new Map(preprocessing.groups.map((group, index) => [group, count + index]));
   const nodeCount = count + groupNodes.size;
-  const capacity = forms.reduce((sum, form) => sum + (form?.reads.length ?? 1), 0);
+  let capacity = 0;
+  for (let variable = 0; variable < count; variable++) capacity += Math.max(1, forms.readCount(variable));
   const firstEdge = new Int32Array(nodeCount + 1);
   const [user, operand] = [new Int32Array(capacity), new Int32Array(capacity)];
   const isAdditive = new Uint8Array(capacity);
@@ -39,12 +40,12 @@ function build(protocol: Protocol, trustHints: boolean, control: Control): TypeG
   let edge = 0;
   for (let variable = 0; variable < count; variable++) {
     firstEdge[variable] = edge;
-    const form = forms[variable];
-    if (form) {
-      for (let read = 0; read < form.reads.length; read++) {
+    const shape = forms.shapeOf(variable);
+    if (shape) {
+      for (let read = 0; read < shape.kept.length; read++) {
         user[edge] = variable;
-        isAdditive[edge] = Number(form.shape.additive[read]);
-        operand[edge++] = form.reads[read];
+        isAdditive[edge] = Number(shape.additive[read]);
+        operand[edge++] = forms.read(variable, read);
       }
       continue;
     }

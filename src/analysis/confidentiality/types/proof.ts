@@ -10,12 +10,20 @@ export function sourcesOf({ roles }: Question, graph: TypeGraph, variables: read
   const { firstEdge, operand, protocol, preprocessing } = graph;
   const isInput = (variable: Variable): boolean =>
     protocol.assignedAt[variable] < 0 && !preprocessing.definitions.has(variable);
-  const reached = new Set(variables);
-  for (const variable of reached) {
-    if (isInput(variable)) continue;
-    for (let edge = firstEdge[variable]; edge < firstEdge[variable + 1]; edge++) reached.add(operand[edge]);
+  const isReached = new Uint8Array(graph.nodeCount);
+  const sources: Variable[] = [];
+  for (let layer = variables; layer.length > 0;) {
+    const next: Variable[] = [];
+    for (const variable of layer) {
+      if (isReached[variable]) continue;
+      isReached[variable] = 1;
+      if (!isInput(variable))
+        for (let edge = firstEdge[variable]; edge < firstEdge[variable + 1]; edge++) next.push(operand[edge]);
+      else if (roles[variable] !== Role.Given) sources.push(variable);
+    }
+    layer = next;
   }
-  return [...reached].filter((variable) => isInput(variable) && roles[variable] !== Role.Given);
+  return sources;
 }
 
 export interface Typing {
@@ -30,14 +38,15 @@ export function typingOf(question: Question, trustHints: boolean, control: Contr
   const graph = typeGraphOf(question.protocol, trustHints, control);
   const sources = sourcesOf(question, graph, question.secrets);
   const closure = new Closure(graph, [...question.received, ...question.given], control, new Set(sources));
-  const exposed = new Set(sources.filter((source) => closure.has(source)));
+  const isExposed = new Uint8Array(graph.nodeCount);
+  for (const source of sources) isExposed[source] = Number(closure.has(source));
   const { kinds } = question.protocol.variables;
-  if (exposed.size === 0 || question.secrets.every((secret) => kinds[secret] === "secret"))
-    return { closure, reached: question.secrets.filter((secret) => exposed.has(secret)) };
-  const { firstEdge, operand } = graph;
-  for (const variable of formsOf(question.protocol, control).order) {
-    if (operand.subarray(firstEdge[variable], firstEdge[variable + 1]).some((read) => exposed.has(read)))
-      exposed.add(variable);
+  if (question.secrets.some((secret) => kinds[secret] !== "secret")) {
+    const { firstEdge, operand } = graph;
+    for (const variable of formsOf(question.protocol, control).order) {
+      for (let edge = firstEdge[variable]; edge < firstEdge[variable + 1]; edge++)
+        isExposed[variable] |= isExposed[operand[edge]];
+    }
   }
-  return { closure, reached: question.secrets.filter((secret) => exposed.has(secret)) };
+  return { closure, reached: question.secrets.filter((secret) => isExposed[secret]) };
 }

@@ -3,11 +3,12 @@ import { TermValues } from "../../../language/overture/term-values.js";
 import type { Variable } from "../../../language/overture/variables.js";
 import type { Control } from "../../../system/control.js";
 import { Random } from "../../../system/random.js";
-import { type Form, type Shape, formsOf } from "../forms.js";
+import type { Form, Shape } from "../form-table.js";
+import { formsOf } from "../forms.js";
 import type { Closure } from "./closure.js";
 
-/** A false claim may show in few of the runs of a small field. */
-const runsForEachClaim = 64;
+/** A false claim shows in nearly every run of a large field, and may show in few of a small one's. */
+const runsForEachClaim = { smallField: 64, largeField: 8 };
 
 /** Of the operations in a claim's term, over all its runs. */
 const mostOperations = 2 ** 18;
@@ -19,22 +20,24 @@ const confirmed = new WeakMap<Shape, Set<number>>();
 function agrees({ graph }: Closure, { term, reads, shape }: Form, read: number): boolean {
   const { terms, field } = graph.protocol;
   const mentioned = terms.variablesIn(term);
-  const fixed = new Set(reads.filter((_, index) => index !== read));
-  if (fixed.size === mentioned.length) return true;
+  if (read < 0 && reads.length === mentioned.length) return true;
+  const places = new Map(mentioned.map((variable, place) => [variable, place]));
+  const isFixed = mentioned.map(() => false);
+  reads.forEach((variable, index) => (isFixed[places.get(variable)!] = index !== read));
+  const valueAt = (point: readonly bigint[]): bigint =>
+    new TermValues(terms, (variable) => point[places.get(variable)!]).of(term);
   const random = new Random(read);
-  const runs = Math.min(runsForEachClaim, Math.ceil(mostOperations / terms.reachable([term]).length));
+  const most = field.order > 2n ** 30n ? runsForEachClaim.largeField : runsForEachClaim.smallField;
+  const runs = Math.min(most, Math.ceil(mostOperations / terms.reachable([term]).length));
+  const pad = read < 0 ? undefined : places.get(reads[read])!;
   for (let run = 0; run < runs; run++) {
     // Every other run draws bits, since a special value such as 0 is where a false claim is likeliest to hide.
     const draw = (): bigint => random.below(run % 2 === 0 ? field.order : 2n);
-    const before = new Map(mentioned.map((variable) => [variable, draw()]));
-    const after = new Map(
-      mentioned.map((variable) => [variable, fixed.has(variable) ? before.get(variable)! : draw()]),
-    );
-    const [old, moved] = [before, after].map((memory) =>
-      new TermValues(terms, (variable) => memory.get(variable)!).of(term),
-    );
-    const move = read < 0 ? 0n : field.subtract(after.get(reads[read])!, before.get(reads[read])!);
-    if (field.subtract(moved, old) !== field.multiply(move, shape.multiples[read] ?? 0n)) return false;
+    const before = mentioned.map(draw);
+    const after = before.map((value, place) => (isFixed[place] ? value : draw()));
+    const move = pad === undefined ? 0n : field.subtract(after[pad], before[pad]);
+    const claimed = field.multiply(move, shape.multiples[read] ?? 0n);
+    if (field.subtract(valueAt(after), valueAt(before)) !== claimed) return false;
   }
   return read < 0 || shape.multiples[read] !== 0n;
 }
@@ -46,14 +49,15 @@ function agrees({ graph }: Closure, { term, reads, shape }: Form, read: number):
 export function disputedIn(closure: Closure, control: Control): Variable | undefined {
   const { protocol, trustsHints } = closure.graph;
   const forms = formsOf(protocol, control);
+  const table = trustsHints ? forms.hinted : forms.computed;
   return forms.order.find((variable) => {
     const pad = closure.sealOf(variable);
-    const form = (trustsHints ? forms.hinted : forms.computed)[variable]!;
-    const read = pad === undefined ? -1 : form.reads.indexOf(pad);
-    if (confirmed.get(form.shape)?.has(read)) return false;
+    const shape = table.shapeOf(variable)!;
+    const read = pad === undefined ? -1 : table.of(variable).reads.indexOf(pad);
+    if (confirmed.get(shape)?.has(read)) return false;
     control.checkpoint();
-    if (!agrees(closure, form, read)) return true;
-    confirmed.set(form.shape, (confirmed.get(form.shape) ?? new Set<number>()).add(read));
+    if (!agrees(closure, table.of(variable), read)) return true;
+    confirmed.set(shape, (confirmed.get(shape) ?? new Set<number>()).add(read));
     return false;
   });
 }

@@ -88,7 +88,7 @@ export class Answers {
     for (const coin of coins) algebra.reclassify(coin, Has.Secret);
     const answer = atoms.symbol(0, algebra.current(value));
     // It depends on the errors in the extracted inputs, so nothing that came before it is late beside it.
-    atoms.errorTimes[answer] = time;
+    atoms.errorTimes.set(answer, time);
     this.labels.set(answer, () => label);
     this.given.push(answer);
     this.facts.add(ring.subtract(value, ring.variable(answer)));

@@ -128,7 +128,8 @@ export class Checks {
     const { algebra, ring } = this.setting;
     const { errorTimes, flags } = algebra.atoms;
     const latest = algebra.atoms.latest(errorTimes, value);
-    const holdsIt = (name: Atom): boolean => errorTimes[name] === latest && (flags[name] & Has.Error) !== 0;
+    const holdsIt = (name: Atom): boolean =>
+      errorTimes.get(name) === latest && (flags[name] & Has.Error) !== 0;
     return ring.budget.attempt(() => algebra.unfolded(value, holdsIt), stepsToFindAnError) ?? value;
   }
 
@@ -146,7 +147,7 @@ export class Checks {
     );
     const isLatestError = (atom: Atom): boolean =>
       atoms.flags[atom] === Has.Error &&
-      atoms.errorTimes[atom] === latest &&
+      atoms.errorTimes.get(atom) === latest &&
       !atoms.contentsOf(atom) &&
       !atoms.isInside(atom, equation);
     const error = ring.solvableIn(equation).findLast(isLatestError);

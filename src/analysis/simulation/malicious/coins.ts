@@ -91,7 +91,7 @@ export class Coins {
       .solvableIn(difference)
       .find(
         (atom) =>
-          atoms.flags[atom] === Has.Drawn && !atoms.contentsOf(atom) && atoms.drawTimes[atom] === latest,
+          atoms.flags[atom] === Has.Drawn && !atoms.contentsOf(atom) && atoms.drawTimes.get(atom) === latest,
       );
     if (symbol !== undefined && this.freshCoinIn(difference) !== undefined)
       return [{ symbol, goal: { output, real } }];

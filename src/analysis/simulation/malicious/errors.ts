@@ -40,7 +40,7 @@ export class Errors {
       const errors = Array.from({ length: count }, (_, place) => {
         const error = algebra.atoms.symbol(Has.Error, undefined, isReplaced ? "bits" : undefined);
         const part = transfer ? `.${isChoice ? "choice" : "row"}${count > 1 ? place + 1 : ""}` : "";
-        algebra.atoms.errorTimes[error] = timeOfErrors(index);
+        algebra.atoms.errorTimes.set(error, timeOfErrors(index));
         labels.set(error, () =>
           isReplaced ? variables.format(target) + part : `error(${variables.format(target)}${part})`,
         );

@@ -28,7 +28,7 @@ export const fromMessages: Extraction = (setting, sent) => {
   const { kinds, owners } = protocol.variables;
   const { flags } = algebra.atoms;
   const isInput = (atom: Atom): boolean => fixed.has(atom) && flags[atom] === 0 && owners[atom] !== noClient;
-  const isTape = (atom: Atom): boolean => kinds[atom] === "random" && algebra.atoms.drawTimes[atom] < 0;
+  const isTape = (atom: Atom): boolean => kinds[atom] === "random" && algebra.atoms.drawTimes.get(atom) < 0;
   const isChosen = (monomial: Monomial): boolean =>
     monomials.isLinear(monomial) && (isInput(monomials.top(monomial)) || isTape(monomials.top(monomial)));
   // Here an input or a value of the tape stands for its shift.

@@ -98,7 +98,7 @@ export class Lateness {
       before = value;
       const time = timeOf(value);
       const holdsLate = (name: Atom): boolean =>
-        (atoms.flags[name] & Has.Hidden) !== 0 || atoms.drawTimes[name] > time;
+        (atoms.flags[name] & Has.Hidden) !== 0 || atoms.drawTimes.get(name) > time;
       value = ring.budget.attempt(() => this.algebra.unfolded(value, holdsLate), this.steps) ?? value;
     }
     const time = timeOf(value);
@@ -118,7 +118,7 @@ export class Lateness {
     const { atoms } = this.algebra;
     if (atoms.contentsOf(atom)) return start;
     if (atoms.flags[atom] === Has.Hidden) return this.exposure.since(atom);
-    return atoms.flags[atom] === Has.Drawn ? atoms.drawTimes[atom] : start;
+    return atoms.flags[atom] === Has.Drawn ? atoms.drawTimes.get(atom) : start;
   }
 
   /** Each symbol's exponent over the size of its range, added up. */

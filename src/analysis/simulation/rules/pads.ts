@@ -25,7 +25,7 @@ export function drawing({ algebra }: Setting, variable: Variable, flags: number,
     const isTaken = atoms.flags[variable] !== Has.Nothing;
     const symbol = origin || isTaken ? atoms.symbol(0, origin ?? algebra.ring.variable(variable)) : variable;
     atoms.flags[symbol] = flags;
-    atoms.drawTimes[symbol] = time;
+    atoms.drawTimes.set(symbol, time);
     if (range) atoms.ranges.set(symbol, range);
     else atoms.ranges.delete(symbol);
     return symbol;

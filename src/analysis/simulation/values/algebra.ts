@@ -156,7 +156,7 @@ export class Algebra {
     for (const member of atoms.linked.get(symbol) ?? [symbol]) {
       atoms.outdateHolders(member);
       atoms.flags[member] = flags;
-      if (drawTime !== undefined) atoms.drawTimes[member] = drawTime;
+      if (drawTime !== undefined) atoms.drawTimes.set(member, drawTime);
     }
     this.version++;
   }

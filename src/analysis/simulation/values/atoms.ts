@@ -1,3 +1,4 @@
+import { Column } from "../../../algebra/column.js";
 import { type Indeterminate, type Monomial, unit } from "../../../algebra/monomials.js";
 import { Names } from "../../../algebra/names.js";
 import type { Polynomial, PolynomialRing } from "../../../algebra/polynomial.js";
@@ -39,9 +40,9 @@ export class Atoms {
   readonly names: Names;
   readonly flags: number[];
   /** When the latest error in it was chosen. */
-  readonly errorTimes: number[];
+  readonly errorTimes = new Column(start);
   /** When the latest drawn value in it became known. */
-  readonly drawTimes: number[];
+  readonly drawTimes = new Column(start);
   readonly ranges = new Map<Atom, Range>();
   readonly applications = new Map<Atom, Application>();
   /** Hidden symbols that a constraint ties together. They are no pads, and are given away together. */
@@ -51,24 +52,18 @@ export class Atoms {
   /** Whether it has been replaced, or holds an atom that has changed. */
   readonly isOutdated: boolean[];
   /** For each atom, a linked list of those that hold it directly. */
-  private readonly lastLink: number[];
-  private readonly links = { holders: [] as Atom[], previous: [] as number[] };
+  private readonly lastLink = new Column(-1);
+  private readonly links = { holders: new Column(), previous: new Column() };
 
   constructor(
     readonly ring: PolynomialRing,
     variableCount: number,
   ) {
     this.flags = new Array<number>(variableCount).fill(Has.Nothing);
-    this.errorTimes = new Array<number>(variableCount).fill(start);
-    this.drawTimes = new Array<number>(variableCount).fill(start);
     this.isOutdated = new Array<boolean>(variableCount).fill(false);
-    this.lastLink = new Array<number>(variableCount).fill(-1);
     this.names = new Names(ring, variableCount, (atom, definition) => {
       this.flags.push(0);
-      this.errorTimes.push(start);
-      this.drawTimes.push(start);
       this.isOutdated.push(false);
-      this.lastLink.push(-1);
       if (definition) this.hold(atom, definition);
     });
   }
@@ -111,9 +106,9 @@ export class Atoms {
     return flags;
   }
 
-  latest(times: readonly number[], polynomial: Polynomial): number {
+  latest(times: Column, polynomial: Polynomial): number {
     let latest = start;
-    for (const atom of this.ring.indeterminatesOf(polynomial)) latest = Math.max(latest, times[atom]);
+    for (const atom of this.ring.indeterminatesOf(polynomial)) latest = Math.max(latest, times.get(atom));
     return latest;
   }
 
@@ -137,7 +132,7 @@ export class Atoms {
   }
 
   isHeld(atom: Atom): boolean {
-    return this.lastLink[atom] >= 0;
+    return this.lastLink.get(atom) >= 0;
   }
 
   /** Whether a name or function in the polynomial, which must be up to date, holds the atom at any depth. */
@@ -157,7 +152,7 @@ export class Atoms {
       this.isOutdated[holder] = true;
       this.names.retire(holder);
     }
-    this.lastLink[atom] = -1;
+    this.lastLink.set(atom, -1);
   }
 
   /** Those that are up to date, at any depth. Undefined if that takes more steps than `most`. */
@@ -166,11 +161,12 @@ export class Atoms {
     const found = new Set<Atom>();
     let steps = 0;
     for (const waiting = [atom]; waiting.length > 0;) {
-      for (let link = this.lastLink[waiting.pop()!]; link >= 0; link = previous[link]) {
+      for (let link = this.lastLink.get(waiting.pop()!); link >= 0; link = previous.get(link)) {
         if (++steps > most) return undefined;
-        if (this.isOutdated[holders[link]] || found.has(holders[link])) continue;
-        found.add(holders[link]);
-        waiting.push(holders[link]);
+        const holder = holders.get(link);
+        if (this.isOutdated[holder] || found.has(holder)) continue;
+        found.add(holder);
+        waiting.push(holder);
       }
     }
     this.ring.budget.spend(steps);
@@ -183,12 +179,13 @@ export class Atoms {
     for (const monomial of contents.monomials) {
       for (let rest = monomial; rest !== unit; rest = monomials.rest(rest)) {
         const atom = monomials.top(rest);
-        if (lastLink[atom] >= 0 && links.holders[lastLink[atom]] === holder) continue;
+        const link = lastLink.get(atom);
+        if (link >= 0 && links.holders.get(link) === holder) continue;
         flags[holder] |= flags[atom];
-        errorTimes[holder] = Math.max(errorTimes[holder], errorTimes[atom]);
-        drawTimes[holder] = Math.max(drawTimes[holder], drawTimes[atom]);
-        links.previous.push(lastLink[atom]);
-        lastLink[atom] = links.holders.push(holder) - 1;
+        errorTimes.set(holder, Math.max(errorTimes.get(holder), errorTimes.get(atom)));
+        drawTimes.set(holder, Math.max(drawTimes.get(holder), drawTimes.get(atom)));
+        links.previous.push(link);
+        lastLink.set(atom, links.holders.push(holder));
       }
     }
   }

@@ -54,7 +54,7 @@ if (files.length === 0) {
   console.error(`There are no tests in ${process.argv.slice(2).join(", ")}.`);
   process.exit(2);
 }
-prepare("node_modules/typescript/bin/tsc");
+prepare("scripts/build.js");
 prepare("scripts/setup-tests.js");
 
 const totals = { passed: 0, failed: 0, skipped: 0 };

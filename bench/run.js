@@ -7,15 +7,18 @@ import { Runner } from "./runner.js";
 
 const suites = readdirSync(new URL("suites", import.meta.url)).map((file) => file.replace(/\.js$/, ""));
 
+const firstRelease = "c0662d0";
+
 const usage = `Usage: npm run bench -- [SUITE…] [OPTION…]
 
 The suites are ${suites.join(", ")}. By default, all.
 
   --circuits FOLDER  Bristol Fashion circuits, in place of generated ones
-  --scale FACTOR     Multiplies the sizes in semi-honest, malicious, families and security (1)
+  --against COMMIT   The version that the suite release builds and compares with (${firstRelease})
+  --scale FACTOR     Multiplies the sizes in semi-honest, malicious, families, security and release (1)
   --scheme NAME      Only this protocol in semi-honest and malicious: ${Object.keys(schemes).join(", ")}
   --shape NAME       Only this shape of circuit in them: ${shapes.join(", ")}
-  --runs N           How often a process that takes under a second is measured (3)
+  --runs N           How often a process that takes under a second is measured; in release, any process (3)
   --cut-off SECONDS  When a process is stopped, and its target is missed (120)
 
 The last two leave the suite obligations as it is.`;
@@ -26,7 +29,7 @@ function refuse(message) {
 }
 
 function readArguments() {
-  const names = ["circuits", "scale", "scheme", "shape", "runs", "cut-off"];
+  const names = ["circuits", "against", "scale", "scheme", "shape", "runs", "cut-off"];
   const options = Object.fromEntries(names.map((name) => [name, { type: "string" }]));
   try {
     return parseArgs({ options: { ...options, help: { type: "boolean" } }, allowPositionals: true });
@@ -59,6 +62,7 @@ const settings = {
   runs: positive("runs", 3),
   cutOffSeconds: positive("cut-off", 120),
 };
+const { circuits, against = firstRelease } = values;
 const isChosen = (scheme, shape) => scheme === (values.scheme ?? scheme) && shape === (values.shape ?? shape);
 
 async function printSuite(name) {
@@ -66,7 +70,7 @@ async function printSuite(name) {
   const runner = new Runner(settings);
   try {
     const { run } = await import(`./suites/${name}.js`);
-    const rows = await run({ circuits: values.circuits, runner, isChosen });
+    const rows = await run({ circuits, against, runner, isChosen });
     for (const { work, measured, baseline, target, met } of rows) {
       console.log(`| ${work} | ${measured} | ${baseline} | ${target} | ${met ? "yes" : "no"} |`);
     }

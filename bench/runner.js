@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { bin, timeProcess } from "./measure.js";
 
-function reportIn(stdout) {
+export function reportIn(stdout) {
   try {
     return JSON.parse(stdout);
   } catch {
@@ -24,6 +24,10 @@ export class Runner {
 
   scaled(size) {
     return Math.max(2, Math.round(size * this.scale));
+  }
+
+  makeFolder() {
+    return mkdtempSync(join(this.#folder, "folder-"));
   }
 
   write(text) {

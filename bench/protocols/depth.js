@@ -1,7 +1,8 @@
 // The rows for a deep circuit under one protocol: beside `prelude run`, as it grows, and with a flaw.
 import { figures } from "../measure.js";
 import { allHold, counted, growthRow, outcome, times } from "../rows.js";
-import { circuitSource, owners, productOf } from "./circuit.js";
+import { circuitSource, owners, productOf, shapes } from "./circuit.js";
+import { schemes } from "./schemes.js";
 
 const choose = (n, k) => (k === 0 ? 1 : (choose(n - 1, k - 1) * n) / k);
 
@@ -95,5 +96,18 @@ export class DeepCircuit {
       target: `never holds, points at it, at most ${limits.timesRun}× or as fast as without`,
       met: isFound && (this.#isWithin(checked, limits) || checked.ms <= this.checked.ms),
     };
+  }
+}
+
+/** The rows for each scheme that has a target, in each shape. */
+export function* depthRows({ runner, isChosen }, property, targets, { withFlaws }) {
+  for (const [name, target] of Object.entries(targets)) {
+    for (const shape of shapes.filter((shape) => isChosen(name, shape))) {
+      const products = runner.scaled(target.products);
+      const circuit = new DeepCircuit(runner, { scheme: schemes[name], property, shape, products });
+      yield circuit.proofRow(target);
+      yield circuit.growthRow();
+      if (withFlaws) yield circuit.flawRow(target);
+    }
   }
 }

@@ -1,20 +1,10 @@
 // Confidentiality of large protocols, as whole processes: circuits under GMW, and BGW.
-import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { bristolToPrelude } from "../../dist/language/bristol/gmw.js";
-import { Source } from "../../dist/language/text/source.js";
-import { Random } from "../../dist/system/random.js";
 import { bgw } from "../../test/support/bgw.js";
 import { duration, figures, timeProcess } from "../measure.js";
-import { allHold, counted, growthRow, outcome } from "../rows.js";
+import { booleanCircuit, circuitSizes, randomCircuit, underGmw } from "../protocols/boolean.js";
+import { allHold, growthRow, outcome } from "../rows.js";
 
 const targets = { timesPlain: 50, megabytes: 2048, bgwMs: 10_000 };
-
-/** Where a file is missing, a random circuit of the same size takes its place. */
-const circuitSizes = {
-  aes_128: { gates: 36_663, inputs: [128, 128], outputs: 128 },
-  sha256: { gates: 135_073, inputs: [512, 256], outputs: 256 },
-};
 
 /** With the figures that the authors of GAuV publish, which are not measured here. */
 const bgwSizes = [
@@ -34,21 +24,8 @@ for (const gate of gates) {
 }
 console.log(wires.subarray(-bits(outputs)).join(""));`;
 
-/** One gate in six is an AND, as in both real circuits. Each reads a recent wire and any other. */
-function randomCircuit({ gates, inputs, outputs }) {
-  const random = new Random(gates);
-  const first = inputs[0] + inputs[1];
-  const lines = Array.from({ length: gates }, (_, gate) => {
-    const wire = first + gate;
-    const [recent, any] = [wire - 1 - (random.word() % 64), random.word() % wire];
-    return `2 1 ${recent} ${any} ${wire} ${random.word() % 6 === 0 ? "AND" : "XOR"}`;
-  });
-  return `${gates} ${first + gates}\n2 ${inputs.join(" ")}\n1 ${outputs}\n\n${lines.join("\n")}\n`;
-}
-
 function checkGmw(runner, circuit) {
-  const file = runner.write(bristolToPrelude(new Source("circuit", circuit), {}));
-  return runner.check(file, ["--property", "gradual-release,passive"]);
+  return runner.check(runner.write(underGmw(circuit)), ["--property", "gradual-release,passive"]);
 }
 
 function checkBgw(runner, size) {
@@ -57,19 +34,14 @@ function checkBgw(runner, size) {
 }
 
 function circuitRow(runner, name, circuits) {
-  const isReal = circuits !== undefined && existsSync(join(circuits, `${name}.txt`));
-  const size = circuitSizes[name];
-  const gates = Math.max(size.outputs, runner.scaled(size.gates));
-  const text = isReal
-    ? readFileSync(join(circuits, `${name}.txt`), "utf8")
-    : randomCircuit({ ...size, gates });
+  const { label, text } = booleanCircuit(runner, name, circuits);
   const plain = timeProcess(["--input-type=commonjs", "--eval", plainEvaluation, runner.write(text)], {
     runs: 7,
   });
   const ours = checkGmw(runner, text);
   const ratio = ours.ms / plain.ms;
   return {
-    work: `${isReal ? name : `${counted(gates)} random gates in place of ${name}`} under GMW: both properties, both coalitions`,
+    work: `${label} under GMW: both properties, both coalitions`,
     measured: `${outcome(ours)} (${ratio.toFixed(0)}×)`,
     baseline: `reading and evaluating it: ${figures(plain)}`,
     target: `at most ${targets.timesPlain}×, under 2 GB`,

@@ -11,7 +11,7 @@ const stepsBetweenCheckpoints = 1 << 14;
 
 /** A limit on work, counted in steps rather than time, so that a verdict is the same on every machine. */
 export class Budget {
-  private spent = 0;
+  spent = 0;
   private nextStop = 0;
 
   constructor(

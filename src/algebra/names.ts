@@ -17,8 +17,8 @@ export interface Grouping {
   keyOf?(monomial: Monomial): Indeterminate;
   /** A longer sum of one class gets a name too. Unlike the naming of products, that can hide a linear relation. */
   readonly longestSum: number;
-  /** Whether terms that are no products are named too. Every linear relation between such results is still kept. */
-  readonly namesEveryTerm?: boolean;
+  /** The indeterminates that are named when they stand alone too, as products are. Linear relations are still kept. */
+  namesAlone?(indeterminate: Indeterminate): boolean;
 }
 
 interface Group {
@@ -107,14 +107,14 @@ export class Names {
    * The same value as a linear form. Earlier names are used as far as they go, so every linear relation between what
    * is named is one between the results: shares that lay on a line still do.
    */
-  private spanned(sum: Polynomial, namesEveryTerm: boolean): Polynomial {
+  private spanned(sum: Polynomial, grouping: Grouping): Polynomial {
     const { ring } = this;
     const { monomials } = ring;
-    const byLast = namesEveryTerm ? this.byLastTerm : this.byLastProduct;
+    const byLast = grouping.namesAlone ? this.byLastTerm : this.byLastProduct;
     let named = zero;
     for (let rest = sum; ;) {
       let last = rest.monomials.length - 1;
-      while (last >= 0 && !namesEveryTerm && this.isLinear(rest.monomials[last])) last--;
+      while (last >= 0 && !this.needsName(rest.monomials[last], grouping)) last--;
       if (last < 0) return ring.add(rest, named);
       const product = rest.monomials[last];
       const name = byLast.get(product);
@@ -135,7 +135,7 @@ export class Names {
   grouped(sum: Polynomial, grouping: Grouping): Polynomial {
     const { ring } = this;
     const { monomials } = ring;
-    if (!grouping.namesEveryTerm && sum.monomials.every((term) => this.isLinear(term)))
+    if (!sum.monomials.some((term) => this.needsName(term, grouping)))
       return sum.monomials.length <= grouping.longestSum ? sum : this.groupedLinear(sum, grouping);
     const groups: Group[] = [];
     for (let index = 0; index < sum.monomials.length; index++) {
@@ -155,7 +155,7 @@ export class Names {
       const isAll = monomials.length === sum.monomials.length;
       // `collect` also gives arrays without spare room, which a definition would keep for good.
       const part = key < 0 && isAll ? sum : ring.collect(monomials, coefficients);
-      let form = kind < 0 ? part : this.spanned(part, grouping.namesEveryTerm ?? false);
+      let form = kind < 0 ? part : this.spanned(part, grouping);
       if (kind >= 0 && form.monomials.length > grouping.longestSum) form = this.forWhole(form);
       isSame &&= form === part;
       return key < 0 ? form : ring.multiply(form, ring.variable(key));
@@ -190,19 +190,24 @@ export class Names {
     return ring.add(scratch.take(), names);
   }
 
+  private needsName(monomial: Monomial, { namesAlone }: Grouping): boolean {
+    const { monomials } = this.ring;
+    if (monomial === unit) return false;
+    return !monomials.isLinear(monomial) || (namesAlone?.(monomials.top(monomial)) ?? false);
+  }
+
   private isLinear(monomial: Monomial): boolean {
     return monomial === unit || this.ring.monomials.isLinear(monomial);
   }
 
   /**
    * Replaces the names that `opens` picks by their definitions, at most `most` of them. The latest goes first, so that
-   * what cancels does so before it grows. `rewrite` may bring a definition up to date.
+   * what cancels does so before it grows.
    */
   unfolded(
     sum: Polynomial,
     opens: (name: Indeterminate) => boolean = () => true,
     most = Infinity,
-    rewrite?: (definition: Polynomial) => Polynomial,
   ): Polynomial {
     const { ring } = this;
     const { monomials, field } = ring;
@@ -238,7 +243,7 @@ export class Names {
       byLatestName.delete(name);
       if (filed.length === 0) continue;
       opened++;
-      const definition = rewrite ? rewrite(this.definitionOf(name)!) : this.definitionOf(name)!;
+      const definition = this.definitionOf(name)!;
       for (const monomial of new Set(filed)) {
         const others = ring.term(monomials.without(monomial, name), terms.get(monomial) ?? 0n);
         terms.delete(monomial);

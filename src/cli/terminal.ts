@@ -1,4 +1,5 @@
 import type { Control } from "../system/control.js";
+import { keepHeapTight } from "../system/heap.js";
 
 /** Quick work shows no progress at all. */
 const quietMilliseconds = 400;
@@ -26,7 +27,9 @@ export class Terminal implements Control {
     private readonly errors: Stream,
   ) {}
 
-  checkpoint(): void {}
+  checkpoint(): void {
+    keepHeapTight();
+  }
 
   progress(label: string, done: number, total: number): void {
     if (!this.errors.isTTY || performance.now() < this.nextDraw) return;

@@ -4,7 +4,7 @@ import type { Obstacle } from "../simulation/results.js";
 import { proveSecrecy } from "../simulation/secrecy.js";
 import { enumerate, mostRuns } from "./enumeration.js";
 import type { Question } from "./question.js";
-import { refute } from "./refutation/refutation.js";
+import { type Refutation, refute, refuteQuickly } from "./refutation/refutation.js";
 import type { ConfidentialityMethod } from "./results.js";
 import type { Leak } from "./witness.js";
 
@@ -25,21 +25,28 @@ export type Outcome =
       readonly inputs?: number;
     };
 
+function failing(leak: Refutation): Outcome {
+  return { verdict: "fails", method: leak.isLinear ? "linear" : "elimination", leak };
+}
+
 /** `focus` is the command at which a proof stopped. */
 export function byRefutation(question: Question, control: Control, focus?: number): Outcome {
   const { leak, isSafe, suspects } = refute(question, control, focus);
   if (isSafe) return { verdict: "holds", method: "elimination" };
-  if (!leak) return { verdict: "unproved", suspects };
-  return { verdict: "fails", method: leak.isLinear ? "linear" : "elimination", leak };
+  return leak ? failing(leak) : { verdict: "unproved", suspects };
 }
 
 /**
  * `wider` asks the same of a larger view, so proving it is enough; it helps where the proof needs the coalition's own
- * shares. The walk takes hints and assertions to be true.
+ * shares. The walk takes hints and assertions to be true. It fails only with a leak that was quick to find.
  */
 export function byWalk(question: Question, control: Control, wider?: Question): Outcome {
-  const outcome = proveSecrecy(question, control);
-  if ("proof" in outcome || ("obstacle" in outcome && wider && "proof" in proveSecrecy(wider, control)))
+  let leak: Refutation | undefined;
+  const isRefuted = ({ kind }: Obstacle): boolean =>
+    kind !== "too-large" && (leak = refuteQuickly(question, control)) !== undefined;
+  const outcome = proveSecrecy(question, control, { isRefuted });
+  if (leak) return failing(leak);
+  if (outcome.proof || (outcome.obstacle && wider && proveSecrecy(wider, control).proof))
     return { verdict: "holds", method: "elimination" };
   return { verdict: "unproved", ...outcome };
 }
@@ -72,7 +79,8 @@ export function beyondTypes(
 ): Outcome {
   const mayWalk = trustHints || !question.protocol.commands.some(({ kind }) => kind === "hint");
   const walked: Outcome = mayWalk ? byWalk(question, control, wider) : { verdict: "unproved" };
-  if (walked.verdict !== "unproved" || walked.disagreement !== undefined) return walked;
+  if (walked.verdict === "fails") return withAllLeaks(question, walked, control);
+  if (walked.verdict === "holds" || walked.disagreement !== undefined) return walked;
   const { obstacle } = walked;
   const refuted = byRefutation(
     question,

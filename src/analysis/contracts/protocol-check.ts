@@ -4,6 +4,7 @@ import { TermValues } from "../../language/overture/term-values.js";
 import type { Formula } from "../../language/overture/terms.js";
 import type { Query, Solver } from "../../solver/query.js";
 import type { Control } from "../../system/control.js";
+import { rememberExample } from "../preprocessing/examples.js";
 import { Facts, type Standpoint } from "./facts.js";
 import type { IdealObligation } from "./ideal/obligation.js";
 import { type Deferred, type Obligation, endOf, obligationsOf } from "./obligations.js";
@@ -199,6 +200,7 @@ class ProtocolCheck {
         return { verdict: "holds", method, ...(isConfirmed && { confirmedBy: answers[0].confirmedBy }) };
       }
       case "refuted": {
+        if (protocol.precondition) rememberExample(protocol, outcome.run.memory);
         const evidence = describeFailure(protocol, outcome.run, protocol.terms.all(conjuncts));
         return { verdict: "fails", method: outcome.method, ...evidence };
       }
@@ -250,7 +252,7 @@ class ProtocolCheck {
       unfolded: "all",
       underInferred: true,
     });
-    if (outcome.status === "refuted") return undefined;
+    if (outcome.status === "refuted") return void rememberExample(protocol, outcome.run.memory);
     const precondition = protocol.precondition ? "its precondition" : "its inferred precondition";
     const hasPrecondition = protocol.precondition !== undefined || this.facts.inferred.length > 0;
     const demands = [hasPrecondition && precondition, assumes && "the assumed contracts"]

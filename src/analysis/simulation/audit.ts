@@ -1,14 +1,11 @@
 // A second opinion on each proof: its formulas must give the view of real runs.
 import type { Polynomial } from "../../algebra/polynomial.js";
 import type { Proof } from "./proof.js";
-import type { Memory } from "./real-runs.js";
+import { Disagreement, type Memory } from "./real-runs.js";
 import type { Atom } from "./values/atoms.js";
 
-/** The interpreter contradicts the walk, which is a bug. The message completes "It disagrees about …". */
-export class Disagreement extends Error {}
-
 /** The value of each atom in a run. `chosen` has those of the symbols that only the adversary knows. */
-export function atomValuesIn(
+function atomValuesIn(
   { setting: { protocol, algebra, ring } }: Proof,
   memory: Memory,
   chosen: ReadonlyMap<Atom, bigint> = new Map(),

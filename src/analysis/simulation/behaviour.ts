@@ -3,11 +3,10 @@ import { type Polynomial, isZero, partOf, zero } from "../../algebra/polynomial.
 import { type Protocol, inputsOf } from "../../language/overture/protocol.js";
 import type { Variable } from "../../language/overture/variables.js";
 import type { Control } from "../../system/control.js";
-import { Disagreement } from "./audit.js";
 import { areDeterminedByContracts } from "./determined.js";
 import { coarse, exact, fine, isSmall } from "./manners.js";
 import { Stuck, attempt } from "./proof.js";
-import { seenToVary } from "./real-runs.js";
+import { Disagreement, seenToVary } from "./real-runs.js";
 import { Has } from "./values/atoms.js";
 import { isOutput } from "./values/outline.js";
 import { type Manner, Setting } from "./values/setting.js";

@@ -3,6 +3,7 @@ import type { Protocol } from "../../language/overture/protocol.js";
 import { Op } from "../../language/overture/terms.js";
 import { preprocessingOf } from "../preprocessing/preprocessing.js";
 import { Stuck } from "./proof.js";
+import { outlineOf } from "./values/outline.js";
 import type { Manner } from "./values/setting.js";
 
 /** Everything is multiplied out. Its formulas read best, and it misses least. */
@@ -30,7 +31,6 @@ export const alwaysNaming: readonly Manner[] = [
   { ...fine, naming: { longestSum: 1, mostPads: 4, largestProduct: 3, keepsKeys: true }, usesHints: true },
   fine,
   { ...fine, splitsCases: true },
-  { ...skeletal, focus: [1, 3] },
 ];
 
 const mostCommandsToMultiplyOut = 200;
@@ -68,7 +68,12 @@ export function inSomeManner<Result>(
   function* manners(): Iterable<Manner> {
     if (only) return yield* only;
     for (const manner of isSmall(protocol) ? [exact, ...named] : [...named, exact]) {
-      if (finished !== exact || (manner.usesHints && !manner.isSkeletal)) yield manner;
+      // Names add nothing to a walk that has multiplied everything out, but hints may.
+      if (
+        finished !== exact ||
+        (manner.usesHints && !manner.isSkeletal && outlineOf(protocol).hints.size > 0)
+      )
+        yield manner;
     }
     if (finished && hasCases(protocol))
       yield { ...finished, splitsCases: true, steps: { ...finished.steps, fixed: 4_000_000 } };

@@ -3,8 +3,12 @@ import { interpret } from "../../language/overture/interpreter.js";
 import type { Protocol } from "../../language/overture/protocol.js";
 import type { Variable } from "../../language/overture/variables.js";
 import type { Control } from "../../system/control.js";
+import { exampleFor } from "../preprocessing/examples.js";
 import { preprocessingOf } from "../preprocessing/preprocessing.js";
 import { drawInputs } from "../preprocessing/sampling.js";
+
+/** The interpreter contradicts the walk, which is a bug. The message completes "It disagrees about …". */
+export class Disagreement extends Error {}
 
 export type Memory = readonly (bigint | undefined)[];
 
@@ -23,16 +27,17 @@ function countFor({ commands, field }: Protocol): number {
 
 const runs = new WeakMap<Protocol, Memory[]>();
 
-/** None if no inputs were found that meet the precondition. */
+/** At least one. The entry point's obligations have shown that there is one, so without it this throws `Disagreement`. */
 export function realRunsOf(protocol: Protocol, control: Control): readonly Memory[] {
-  if (!runs.has(protocol)) {
-    const seeds = Array.from({ length: countFor(protocol) }, (_, seed) => seed);
-    runs.set(
-      protocol,
-      seeds.flatMap((seed) => runOf(protocol, new Map(), seed, control)),
-    );
-  }
-  return runs.get(protocol)!;
+  if (runs.has(protocol)) return runs.get(protocol)!;
+  const seeds = Array.from({ length: countFor(protocol) }, (_, seed) => seed);
+  const runsWith = (chosen: Map<Variable, bigint>): Memory[] =>
+    seeds.flatMap((seed) => runOf(protocol, chosen, seed, control));
+  let found = runsWith(new Map());
+  if (found.length === 0) found = runsWith(exampleFor(protocol));
+  if (found.length === 0) throw new Disagreement("whether any inputs meet the precondition");
+  runs.set(protocol, found);
+  return found;
 }
 
 /** The variables that are seen to change when only inputs that are not `fixed` do. */

@@ -1,17 +1,19 @@
 // The walk without errors. It splits the randomness into what the simulator draws and what stays hidden, so that the
 // view is a function of the draws and of what is given, and the draws are independent of all that must not leak.
 import type { Polynomial } from "../../algebra/polynomial.js";
-import { type Assertion, type Command, inputsOf } from "../../language/overture/protocol.js";
+import { type Assertion, type Command } from "../../language/overture/protocol.js";
 import type { Variable } from "../../language/overture/variables.js";
+import { formsOf } from "../confidentiality/forms.js";
 import { type Question, Role } from "../confidentiality/question.js";
 import type { RandomParts } from "./behaviour.js";
 import { type Proof, type Row, stuck } from "./proof.js";
 import { Equations } from "./rules/equations.js";
+import { receiveOwnInputs } from "./rules/own-inputs.js";
 import { type Masking, Pads, drawing } from "./rules/pads.js";
 import { RandomOutputs } from "./rules/random-outputs.js";
 import { Has } from "./values/atoms.js";
 import type { Setting } from "./values/setting.js";
-import { StandIns, linearCone } from "./values/skeleton.js";
+import { StandIns, skeletonOf } from "./values/skeleton.js";
 
 export class SemiHonestWalk {
   private readonly pads: Pads;
@@ -74,35 +76,19 @@ export class SemiHonestWalk {
   /** By variable: whether it is evaluated. Each of the others gets a symbol when it is first read. */
   private skeleton(assertions: readonly Assertion[]): Uint8Array {
     const { setting, question } = this;
-    const standIns = new StandIns(setting);
+    const standIns = new StandIns(setting, formsOf(setting.protocol, setting.control).computed);
     setting.values.standIn = (variable) => standIns.of(variable);
     const roots = assertions.map(({ condition }) => condition);
-    const isEvaluated = linearCone(
-      setting.protocol,
-      [question.received, question.given, question.secrets].flat(),
-      roots,
-    );
-    const [first, last] = setting.manner.focus ?? [0, -1];
-    for (const command of setting.protocol.commands.slice(first, last + 1))
-      if (command.kind === "assign") isEvaluated[command.target] = 1;
-    return isEvaluated;
+    return skeletonOf(setting, [question.received, question.given, question.secrets].flat(), roots);
   }
 
-  /** The coalition's tape and preprocessed inputs come first, since the precondition may tie them to honest values. */
   private receiveInputs(): void {
     const { setting, question, places } = this;
-    const { protocol, values, algebra, ring, inputs } = setting;
-    const isSeen = (input: Variable): boolean => places[input] >= 0 || question.roles[input] === Role.Given;
-    const others = inputsOf(protocol).filter((input) => {
-      if (!isSeen(input) || algebra.atoms.flags[input] === 0) return false;
-      if (!this.pads.isFree(input)) return true;
-      algebra.reclassify(input, places[input] >= 0 ? Has.Drawn : 0);
-      if (places[input] >= 0)
-        this.rows[places[input]] = { variable: input, value: ring.variable(input), isDrawn: true };
-      return false;
-    });
-    setting.define();
-    for (const constraint of setting.equationsOfSecrets()) this.facts.add(values.ofTerm(constraint));
+    const { values, inputs } = setting;
+    const flagsOf = (input: Variable): number | undefined =>
+      places[input] >= 0 ? Has.Drawn : question.roles[input] === Role.Given ? 0 : undefined;
+    const { rows, others } = receiveOwnInputs(setting, this.pads, this.facts, flagsOf);
+    for (const row of rows) this.rows[places[row.variable]] = row;
     for (const input of others) this.arrive(input, values.of(input), !inputs.definitions.has(input));
   }
 
@@ -113,7 +99,7 @@ export class SemiHonestWalk {
     if (this.question.roles[variable] === Role.Given) this.outputs.give(variable, value, isSymbol);
     else if (this.places[variable] >= 0 && !this.receive(variable, value)) {
       const current = algebra.current(value);
-      if (!(algebra.atoms.in(current) & Has.Secret))
+      if (!algebra.atoms.has(current, Has.Secret))
         return this.compute(variable, this.inCases(variable, current) ?? current);
       this.waiting.push(variable);
       values.kept.add(variable);
@@ -154,12 +140,11 @@ export class SemiHonestWalk {
   private settle(variable: Variable, value: Polynomial): void {
     const { setting, facts } = this;
     const { algebra } = setting;
-    const hasSecret = (f: Polynomial): boolean => (algebra.atoms.in(f) & Has.Secret) !== 0;
     if (this.receive(variable, algebra.current(value))) return;
     let f = facts.simplest(value);
-    const masking = hasSecret(f) ? this.inCases(variable, f) : undefined;
+    const masking = algebra.atoms.has(f, Has.Secret) ? this.inCases(variable, f) : undefined;
     if (masking) f = facts.simplest(masking.value);
-    if (hasSecret(f)) throw stuck(setting, "message", variable, f);
+    if (algebra.atoms.has(f, Has.Secret)) throw stuck(setting, "message", variable, f);
     this.compute(variable, masking ? { ...masking, value: f } : f);
   }
 

@@ -2,6 +2,7 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import type { InputError } from "../../language/text/diagnostics.js";
 import type { Cell, Display } from "../../magics/session.js";
 import { type Control, Interrupted } from "../../system/control.js";
+import { keepHeapTight } from "../../system/heap.js";
 import type { Output } from "../outputs.js";
 import type { CellRequest, FromThread } from "./messages.js";
 import type { Signals } from "./signals.js";
@@ -50,6 +51,7 @@ export class RunningCell implements Control {
 
   checkpoint(): void {
     if (this.wasInterrupted || this.signals.isInterrupting) throw new Interrupted();
+    keepHeapTight();
   }
 
   /** Shows a bar with no percentage, unless there is progress or a result soon. */

@@ -63,6 +63,9 @@ export const binaryField = new Field(2n);
 const spellings = "Write a prime as 7, 2^31-1 or 0x7fffffff.";
 const summand = /([+-]?)(0x[0-9a-f]+|\d+)(?:\^(\d+))?/gi;
 
+/** Testing it again would cost more than checking a short protocol. */
+let latestPrime = 2n;
+
 function refuseSize(): never {
   refuse("field-too-large", `The field's order may have at most ${limits.fieldBits} bits.`);
 }
@@ -84,7 +87,7 @@ export function parseField(text: string): Field {
     order += (sign === "-" ? -1n : 1n) * base ** BigInt(exponent);
   }
   if (order >> BigInt(limits.fieldBits) > 0n) refuseSize();
-  if (order < 2n || !checkPrimeSync(order)) {
+  if (order !== latestPrime && (order < 2n || !checkPrimeSync(order))) {
     if (order > 2n && (order & (order - 1n)) === 0n) {
       refuse(
         "field-not-prime",
@@ -96,5 +99,6 @@ export function parseField(text: string): Field {
     }
     refuse("field-not-prime", `The field's order must be prime, and ${label} is not.`, { hint: spellings });
   }
+  latestPrime = order;
   return new Field(order, label);
 }

@@ -135,7 +135,10 @@ export function clientsOf(protocol: Protocol): Client[] {
 
 /** The clients that own a variable or compute something, in ascending order. */
 export function participantsOf({ variables, commands }: Protocol): Client[] {
-  const clients = new Set(variables.owners.filter((_, variable) => variables.kinds[variable] !== "coin"));
+  const { owners, kinds } = variables;
+  const clients = new Set<Client>();
+  for (let variable = 0; variable < owners.length; variable++)
+    if (kinds[variable] !== "coin") clients.add(owners[variable]);
   for (const command of commands)
     if (command.kind === "assign" || command.kind === "assert") clients.add(command.client);
   return [...clients].filter((client) => client >= 0).sort((a, b) => a - b);

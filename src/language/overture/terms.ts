@@ -226,6 +226,17 @@ export class Terms {
     return found;
   }
 
+  /** The vectors that are concatenated to give this one, least significant first. */
+  partsOf(vector: Term): Term[] {
+    const parts: Term[] = [];
+    for (const stack = [vector]; stack.length > 0;) {
+      const next = stack.pop()!;
+      if (this.ops[next] === Op.Concat) stack.push(this.lefts[next], this.rights[next]);
+      else parts.push(next);
+    }
+    return parts;
+  }
+
   /** Replaces variables by terms, once. `done` remembers results, and may be shared between calls. */
   substitute(
     root: Term,

@@ -40,6 +40,7 @@ export function quote(text: string): string {
 
 /** A name as source text: `"x"`, or `z ++ "s"` on fresh arguments. */
 export function formatName(name: string): string {
+  if (!/["\\\0]/.test(name)) return `"${name}"`;
   const parts = name.split(parameterMark).map((part, index) => (index % 2 ? part : part && quote(part)));
   return parts.filter(Boolean).join(" ++ ") || '""';
 }

@@ -5,7 +5,7 @@ import type { Budget } from "../../algebra/budget.js";
 import { Expansion } from "../../algebra/expansion.js";
 import { type Indeterminate, type Monomial, unit } from "../../algebra/monomials.js";
 import { type Grouping, Names } from "../../algebra/names.js";
-import { type Polynomial, PolynomialRing, isZero, keyOf, one, zero } from "../../algebra/polynomial.js";
+import { type Polynomial, PolynomialRing, isZero, keyOf, zero } from "../../algebra/polynomial.js";
 import { type Formula, Op, type Term } from "../../language/overture/terms.js";
 import { Random } from "../../system/random.js";
 import { evaluate } from "../simulation/evaluate.js";
@@ -21,8 +21,6 @@ class NamedFactors {
   private readonly names: Names;
   private readonly expansion: Expansion;
   private readonly grouping: Grouping;
-  /** It stands for 1. Names leave lone indeterminates as they are, so an input that is no key comes times this one. */
-  private readonly marker: Indeterminate;
   private readonly named = new Map<Polynomial, Polynomial>();
   private readonly inverses = new Map<string, Polynomial>();
   private atRandom: ((term: Term) => bigint) | undefined;
@@ -34,8 +32,7 @@ class NamedFactors {
     const { terms } = form;
     const ring = (this.ring = new PolynomialRing(terms.field, budget));
     const { monomials } = ring;
-    this.marker = form.inputs.length;
-    this.names = new Names(ring, this.marker + 1);
+    this.names = new Names(ring, form.inputs.length);
     // A key stays outside names, so that k·(x·y) is seen to be x·(k·y).
     const keys = keysOf(terms, budget);
     const keyIn = (monomial: Monomial): Indeterminate => {
@@ -43,7 +40,12 @@ class NamedFactors {
         if (keys.has(monomials.top(rest)) && monomials.exponent(rest) === 1) return monomials.top(rest);
       return -1;
     };
-    this.grouping = { classOf: () => 0, ...(keys.size > 0 && { keyOf: keyIn }), longestSum: Infinity };
+    this.grouping = {
+      classOf: () => 0,
+      ...(keys.size > 0 && { keyOf: keyIn }),
+      namesAlone: (indeterminate) => indeterminate < form.inputs.length && !keys.has(indeterminate),
+      longestSum: Infinity,
+    };
 
     const done = new Array<Polynomial | undefined>(terms.count);
     const memory = {
@@ -51,15 +53,11 @@ class NamedFactors {
       get: (term: Term) => done[term] && (this.named.get(done[term]) ?? done[term]),
       set: (term: Term, polynomial: Polynomial) => (done[term] = polynomial),
     };
-    const marked = (input: number): Polynomial | undefined =>
-      keys.has(input)
-        ? undefined
-        : ring.term(monomials.multiply(monomials.of(input), monomials.of(this.marker)), 1n);
     const multiply = (left: Polynomial, right: Polynomial): Polynomial =>
       ring.multiply(this.name(left), this.name(right));
     const inverse = (operand: Polynomial): Polynomial => this.inverseOf(this.name(operand));
     const nonZero = (operand: Polynomial): Polynomial => multiply(operand, inverse(operand));
-    this.expansion = new Expansion(ring, terms, marked, undefined, { memory, multiply, inverse, nonZero });
+    this.expansion = new Expansion(ring, terms, undefined, undefined, { memory, multiply, inverse, nonZero });
   }
 
   /** In program order, so that each factor meets the names that it is related to while they are the latest. */
@@ -80,9 +78,7 @@ class NamedFactors {
       form.inputs.map(() => random.below(ring.field.order)),
     );
     if (this.atRandom(equation) === 0n) return difference;
-    const unmarked = (sum: Polynomial): Polynomial =>
-      ring.substitute(sum, (indeterminate) => (indeterminate === this.marker ? one : undefined));
-    const unfold = (): Polynomial => this.names.unfolded(difference, undefined, Infinity, unmarked);
+    const unfold = (): Polynomial => this.names.unfolded(difference);
     const unfolded = ring.budget.attempt(unfold, ring.budget.remaining / 4);
     return unfolded && isZero(unfolded) ? zero : difference;
   }

@@ -1,16 +1,10 @@
 import { Op, type Term, type Terms } from "../../language/overture/terms.js";
 import type { Budget } from "../../algebra/budget.js";
 
-/** The vectors that are concatenated to give this one, least significant first. */
+/** `Terms.partsOf`, at a step for each bit. */
 export function partsOf(terms: Terms, vector: Term, budget: Budget): Term[] {
   budget.spend(terms.width(vector));
-  const parts: Term[] = [];
-  for (const stack = [vector]; stack.length > 0;) {
-    const next = stack.pop()!;
-    if (terms.op(next) === Op.Concat) stack.push(terms.left(next), terms.right(next));
-    else parts.push(next);
-  }
-  return parts;
+  return terms.partsOf(vector);
 }
 
 /** The sums, differences and products of vectors inside these, operands first. */

@@ -1,7 +1,7 @@
 // Circuits whose polynomials could never be multiplied out.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { fine } from "../../../dist/analysis/simulation/manners.js";
+import { fine, skeletal } from "../../../dist/analysis/simulation/manners.js";
 import { chainOf } from "../../support/arithmetic-chains.js";
 import { range, walkMalicious, walkSecrecy } from "./support.js";
 
@@ -51,6 +51,17 @@ test("a long sum of products is proved", () => {
     m["t"]@2 := m["t500"]@1; out@2 := (m["t"] - m["k"])@2 }`;
   assert.ok(walkSecrecy(source).proof);
   assert.ok(walkMalicious(source).proof);
+});
+
+test("a closer look at a lone message finds a pad that was made long before, in many steps", () => {
+  const source = (pad) => `main() {
+    m["link0"]@1 := ${pad}@1; for k in 1..12 { m["link" ++ k]@1 := (m["link" ++ k - 1] + 1)@1 }
+    for k in 1..20 { m["idle" ++ k]@1 := 0@1 }
+    m["x"]@2 := (s["x"] + m["link12"])@1 }`;
+  const options = { only: [skeletal], distances: { long: 0, before: 5, near: 0 } };
+  assert.ok(walkSecrecy(source('r["k"]'), { only: [skeletal] }).obstacle);
+  assert.ok(walkSecrecy(source('r["k"]'), options).proof);
+  assert.is(walkSecrecy(source('(r["k"] * r["k"])'), options).obstacle.subject, 'm["x"]@2');
 });
 
 test.run();

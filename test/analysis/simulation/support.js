@@ -19,10 +19,10 @@ export function small(text, field) {
 
 export function walkSecrecy(
   source,
-  { field = large, corrupt = [2], property = "semi-honest", view, only } = {},
+  { field = large, corrupt = [2], property = "semi-honest", view, only, distances } = {},
 ) {
   const question = pose(protocolOf(source, { field }), corrupt, { property, view }, unattended);
-  return proveSecrecy(question, unattended, only);
+  return proveSecrecy(question, unattended, { only, distances });
 }
 
 export function walkMalicious(source, { field = large, corrupt = [2], only } = {}) {

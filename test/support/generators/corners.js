@@ -87,6 +87,12 @@ export const corners = {
     `m[b]@trusted := r[b]@2; p[a] := r[a]@1; p[b] := m[b]@trusted; out[c]@2 := (p[a] + p[b])@2;
     out[c]@1 := (p[a] + p[b])@1; out[d]@1 := (r[a] * r[d] + r[e] + p[b])@1`,
   ],
+  maskedTwice: [
+    [3],
+    `${error("e")}; p[a] := r[a]@1; p[b] := (r[b] * m[e])@1; out@1 := (p[a] + r[b])@1;
+    m[o]@2 := (p[a] + r[b])@1; out@2 := m[o]@2 ideal: { out@1 := r[z]@trusted; out@2 := r[z]@trusted }`,
+  ],
+  plainTruth: [[3], "pre: { NOT T OR NOT s[x]@1 == s[y]@1 } m[c]@2 := (s[x] - s[y])@1; out@2 := m[c]@2"],
   lateInput: [
     [3],
     `m[x]@1 := s[x]@2; out[a]@1 := m[x]@1; m[z]@2 := (s[z] + m[x])@1; out@2 := m[z]@2;

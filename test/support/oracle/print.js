@@ -16,6 +16,7 @@ export function termText(term, client, around = 0) {
     return client !== undefined && ownerOf(term) === client ? term.slice(0, term.lastIndexOf("@")) : term;
   const [operator, left, right] = term;
   if (operator === "bulk") return bulkText(left, right);
+  if (operator === "==" && left === 0 && right === 0) return "T";
   const level = tightness[operator];
   if (!level) return `${operator}(${listText(term.slice(1), client)})`;
   const text =

@@ -53,6 +53,7 @@ class Reader {
   atom() {
     const token = this.tokens[this.at++];
     if (/^\d/.test(token)) return Number(token);
+    if (token === "T") return ["==", 0, 0];
     if (token === "out" || token.endsWith("]")) return token.replace(/\["?(.*?)"?\]/, '["$1"]');
     if (token === "(") return this.list()[0];
     if (!["mux", "inverse", "iszero", "OT"].includes(token)) throw new Error(`Cannot read ${token}.`);

@@ -2,7 +2,7 @@
 
 /** Under `dist/`. Contracts and solvers have brute-force tests of their own. */
 export const files = [
-  "analysis/confidentiality/{confidentiality,methods,question,semi-honest,forms,parts,enumeration}.js",
+  "analysis/confidentiality/{confidentiality,methods,question,semi-honest,forms,form-table,parts,enumeration}.js",
   "analysis/confidentiality/refutation/{flat,expansions,rows,system,refutation}.js",
   "analysis/confidentiality/types/{closure,graph,proof}.js",
   "analysis/confidentiality/leak-times.js",
@@ -62,7 +62,6 @@ export const excused = [
   ["expansions.js", "const age =", onlyWords],
   ["rows.js", "times[variable] <= last ||", "A view that is cut short is never found safe."],
   ["rows.js", "this.polynomials.get(variable) ??", "An input that is no row stands for itself."],
-  ["rows.js", "Op.True ?", "The generators write no `T`."],
   ["semi-honest.js", "@trusted", onlyWords],
   ["counting.js", "> mostOutcomes", noProof],
   ["coupling.js", "search.", stopsTrying],
@@ -80,14 +79,7 @@ export const excused = [
   ["proving.js", "better.get(input) ??", unusedDefault],
   ["preprocessing/equations.js", "preference(b) ||", onlyWords],
   ["behaviour.js", "doubts < best.doubts", "It picks one of two true descriptions of the outputs."],
-  ["secrecy.js", "result.obstacle.at", "It picks a manner with a focus, and the trials force one."],
   ["pads.js", "field.order > 256n", stopsTrying],
   ["functions.js", "order > mostPointsTried", stopsTrying],
-  ["secrecy.js", "far / 10", noProof],
-  [
-    "pads.js",
-    "origin ?? algebra",
-    "A value that is masked a second time. It can lead to `holds`, and no trial reaches it.",
-  ],
   ["values.js", "standIn = (variable)", noProof],
 ];

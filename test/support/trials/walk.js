@@ -1,34 +1,44 @@
 // The walk alone, with no types before it and no enumeration after it.
 import { pose } from "../../../dist/analysis/confidentiality/confidentiality.js";
-import { alwaysNaming } from "../../../dist/analysis/simulation/manners.js";
+import { alwaysNaming, skeletal } from "../../../dist/analysis/simulation/manners.js";
 import { proveSecrecy } from "../../../dist/analysis/simulation/secrecy.js";
 import { unattended } from "../../../dist/system/control.js";
 import { questions, secrecyAnswers } from "./secrecy.js";
 import { subjectOf } from "./subject.js";
 
 const walkIn =
-  (manners) =>
+  (options) =>
   ({ protocol, status }, { corrupt, ...asked }) => {
     if (status.blocker || (asked.property === "semi-honest" && status.ideal?.verdict === "fails"))
       return undefined;
     const { proof, disagreement } = proveSecrecy(
       pose(protocol, corrupt, asked, unattended),
       unattended,
-      manners,
+      options,
     );
     return { verdict: proof ? "holds" : "unproved", reason: disagreement && `A bug about ${disagreement}.` };
   };
 
+/** Every message is far from all else, so that each obstacle gets a closer look. */
+const distances = { long: 0, before: 1, near: 0 };
+
+const forced = { only: alwaysNaming };
+
 export const walk = {
   options: { flawed: 0 },
-  answers: (runs) => secrecyAnswers(runs, { "names forced": walkIn(alwaysNaming), usual: walkIn() }),
+  answers: (runs) =>
+    secrecyAnswers(runs, {
+      "names forced": walkIn(forced),
+      "closer look": walkIn({ only: [skeletal], distances }),
+      usual: walkIn(),
+    }),
 };
 
 /** The quick form, for long runs: names forced, on `semi-honest` and on each other question in turn. */
 export const names = {
   ...walk,
   answers: (runs, seed) =>
-    secrecyAnswers(runs, { "names forced": walkIn(alwaysNaming) }, subjectOf(runs), [
+    secrecyAnswers(runs, { "names forced": walkIn(forced) }, subjectOf(runs), [
       questions[0],
       questions[1 + (seed % 4)],
     ]),

@@ -22,10 +22,20 @@ function probabilityOf(order: bigint, event: Count, condition: Count): string {
   return exponent > 64 ? fraction(solutions, condition.solutions * order ** BigInt(exponent)) : long;
 }
 
+interface Equations {
+  readonly view: readonly Variable[];
+  readonly shown: Run;
+  readonly system: System;
+  readonly pinned: ReadonlyMap<Variable, bigint>;
+  readonly linked: ReadonlySet<Indeterminate>;
+}
+
 /** The runs that have the secrets and the given values of one run. */
 export class Chances {
   private readonly conditioned: Specialisation;
   private readonly conditions: readonly Variable[];
+  private inConditions?: readonly Indeterminate[];
+  private latest?: Equations;
 
   constructor(
     private readonly rows: Rows,
@@ -36,10 +46,14 @@ export class Chances {
   }
 
   /** The equations which say that the view is as in `shown`, solved as far as they go. */
-  systemFor(
-    view: readonly Variable[],
-    shown: Run,
-  ): { system: System; pinned: Map<Variable, bigint>; linked: Set<Indeterminate> } {
+  systemFor(view: readonly Variable[], shown: Run): Equations {
+    const { latest } = this;
+    const isSame = latest?.shown === shown && latest.view.length === view.length;
+    if (isSame && view.every((seen, index) => seen === latest.view[index])) return latest;
+    return (this.latest = this.solved(view, shown));
+  }
+
+  private solved(view: readonly Variable[], shown: Run): Equations {
     const { rows, conditions } = this;
     const { expansions, ring } = rows;
     const { computed } = formsOf(expansions.protocol, expansions.control);
@@ -58,9 +72,11 @@ export class Chances {
       for (const symbol of ring.indeterminatesOf(equation)) linked.add(symbol);
       system.add(equation, isSeen.has(variable) ? variable : undefined);
     }
-    for (const variable of conditions)
-      for (const symbol of ring.indeterminatesOf(this.conditioned.of(rows.of(variable)))) linked.add(symbol);
-    return { system: this.constrain(system, fixed, linked).settle(), pinned, linked };
+    this.inConditions ??= conditions.flatMap((variable) => [
+      ...ring.indeterminatesOf(this.conditioned.of(rows.of(variable))),
+    ]);
+    for (const symbol of this.inConditions) linked.add(symbol);
+    return { view, shown, system: this.constrain(system, fixed, linked).settle(), pinned, linked };
   }
 
   /** That the view is as in `shown`. Undefined unless it is known exactly. */
@@ -82,6 +98,8 @@ export class Chances {
   /** One of these runs in which the view is as in `shown`. */
   showing(view: readonly Variable[], shown: Run): Run | undefined {
     const { system, pinned } = this.systemFor(view, shown);
+    // Looking for a solution adds guesses to it.
+    this.latest = undefined;
     const values = system.solution((unknown) => valueIn(this.run, unknown));
     const run = values && runWith(this.rows, this.run, new Map([...pinned, ...values]));
     const agrees = (variables: readonly Variable[], other: Run): boolean =>

@@ -5,6 +5,8 @@ import { Expansions, type Extent } from "./expansions.js";
 
 /** In steps of polynomial arithmetic, each about one term. */
 const budgets = {
+  shallow: 1_000_000,
+  oneShallow: 20_000,
   exact: 24_000_000,
   oneExact: 2_000_000,
   abbreviated: 6_000_000,
@@ -15,10 +17,13 @@ const budgets = {
 /** How many times its even share of the budget one value may take. */
 const largeValues = 200;
 
+const mostShallowCommands = 20_000;
+
 /** Prefixes end at a multiple of this, so that coalitions can share one. */
 const commandsInAStretch = 4_096;
 
 const caches = {
+  shallow: new WeakMap<Protocol, Expansions | undefined>(),
   exact: new WeakMap<Protocol, Expansions>(),
   abbreviated: new WeakMap<Protocol, Expansions>(),
 };
@@ -32,8 +37,21 @@ function cached(protocol: Protocol, extent: Extent, control: Control): Expansion
   return cache.get(protocol)!;
 }
 
+/** In full, if that takes little. */
+export function shallowExpansionsOf(protocol: Protocol, control: Control): Expansions | undefined {
+  if (!caches.shallow.has(protocol) && protocol.commands.length <= mostShallowCommands) {
+    const extent = { end: Infinity, steps: budgets.shallow, stepsForOne: budgets.oneShallow };
+    const expansions = new Expansions(protocol, extent, control);
+    caches.shallow.set(protocol, expansions.isComplete ? expansions : undefined);
+  }
+  const known = caches.shallow.get(protocol);
+  return known && Object.assign(known, { control });
+}
+
 /** In full, as far as the budget goes. */
 export function exactExpansionsOf(protocol: Protocol, control: Control): Expansions {
+  const shallow = shallowExpansionsOf(protocol, control);
+  if (shallow) return shallow;
   // A long protocol cannot afford many large values, so it gives up on the first.
   const stepsForOne = Math.min(budgets.oneExact, (largeValues * budgets.exact) / protocol.commands.length);
   const extent = { end: Infinity, steps: budgets.exact, stepsForOne };

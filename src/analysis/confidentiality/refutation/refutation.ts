@@ -8,7 +8,7 @@ import { type Leak, replay } from "../witness.js";
 import type { Clue } from "./clues.js";
 import { combinationIn, describe } from "./combination.js";
 import type { Expansions } from "./expansions.js";
-import { abbreviatedExpansionsOf, exactExpansionsOf } from "./extents.js";
+import { abbreviatedExpansionsOf, exactExpansionsOf, shallowExpansionsOf } from "./extents.js";
 import { isAffinelySafe } from "./flat.js";
 import { Rows } from "./rows.js";
 import type { Run } from "./runs.js";
@@ -17,6 +17,7 @@ import { Search } from "./search.js";
 /** For one coalition, in steps of polynomial arithmetic. */
 const budgets = {
   search: 12_000_000,
+  quickSearch: 2_000_000,
   deepResults: 3_000_000,
   eachVariable: 200,
   furtherSecrets: 400_000,
@@ -67,9 +68,14 @@ function furtherSecrets(
 }
 
 /** Looks for a leak in the view up to the command `last`. If the rows are linear and there is one, it finds it. */
-export function refuteWith(question: Question, expansions: Expansions, last: number, steps: number): Attempt {
-  const { field } = question.protocol;
-  const ring = new PolynomialRing(field, new Budget(Infinity, expansions.control));
+export function refuteWith(
+  question: Question,
+  expansions: Expansions,
+  last: number,
+  steps: number,
+  budget = new Budget(Infinity, expansions.control),
+): Attempt {
+  const ring = new PolynomialRing(question.protocol.field, budget);
   let rows: Rows | undefined;
   const outcome = ring.budget.attempt(() => {
     const search = new Search((rows = new Rows(question, expansions, ring, last)));
@@ -111,11 +117,15 @@ export function refuteWith(question: Question, expansions: Expansions, last: num
   };
 }
 
+/** Quick attempts to which more steps would add nothing. */
+const exhaustive = new WeakMap<Question, Attempt>();
+
 /**
  * A replayed witness, if one is found. Where the protocol is too deep to write out, it looks only as far as the command
  * `focus`, at which a proof stopped.
  */
 export function refute(question: Question, control: Control, focus = Infinity): Attempt {
+  if (exhaustive.has(question)) return exhaustive.get(question)!;
   const { protocol, given, secrets } = question;
   const { computed } = formsOf(protocol, control);
   const exact = exactExpansionsOf(protocol, control);
@@ -128,4 +138,14 @@ export function refute(question: Question, control: Control, focus = Infinity): 
   const abbreviated = abbreviatedExpansionsOf(protocol, hasResults ? Infinity : last, !hasResults, control);
   const attempt = refuteWith(question, abbreviated, last, steps);
   return attempt.leak || attempt.isSafe ? attempt : refuteWith(question, exact, last, steps / 4);
+}
+
+/** The same for a protocol that is neither long nor deep, at about the cost of a few walks. */
+export function refuteQuickly(question: Question, control: Control): Refutation | undefined {
+  const exact = shallowExpansionsOf(question.protocol, control);
+  if (!exact) return undefined;
+  const budget = new Budget(Infinity, control);
+  const attempt = refuteWith(question, exact, Infinity, budgets.quickSearch, budget);
+  if (budget.spent < budgets.quickSearch / 4) exhaustive.set(question, attempt);
+  return attempt.leak;
 }

@@ -114,6 +114,7 @@ export class Rows {
 
   /** What the precondition says of the groups of these indeterminates. */
   constraintsOn(symbols: Iterable<Indeterminate>): { equations: Polynomial[]; others: Constraint[] } {
+    if (preprocessingOf(this.question.protocol).groups.length === 0) return { equations: [], others: [] };
     const groups = [...new Set([...symbols].flatMap((symbol) => this.groupOf(symbol) ?? []))];
     const all = groups.map((group) => this.constraintsOf(group));
     return {

@@ -10,6 +10,9 @@ import { type Run, firstRuns } from "./runs.js";
 /** For each first run. A linear leak needs the first try only. */
 const tries = { clues: 3, boundaries: 4, lastRows: 8 };
 
+/** A view that is too long to read stays so, once that many parts of it in a row were all needed. */
+const shrinking = { readable: 64, failures: 40 };
+
 /** In steps of polynomial arithmetic. */
 const budgets = { clues: 500_000, cluesForEachTerm: 40, shrinking: 3_000_000 };
 
@@ -31,16 +34,27 @@ export class Search {
 
   /** With the clues of its first run. */
   find(): (Finding & { clues: Clues; clue?: Clue }) | undefined {
+    const waiting: [Run, Clues][] = [];
+    const inWholeViews = (): ReturnType<Search["find"]> => {
+      for (const [first, clues] of waiting.splice(0)) {
+        const finding = this.compareWholeViews(first, clues);
+        if (finding) return { ...finding, clues };
+      }
+      return undefined;
+    };
+    let count = 0;
     for (const first of firstRuns(this.rows)) {
       const clues = this.cluesOf(first);
       for (const clue of clues.equations.slice(0, tries.clues)) {
         const finding = this.follow(first, clue);
         if (finding) return { ...finding, clues, clue };
       }
-      const finding = this.compareWholeViews(first, clues);
-      if (finding) return { ...finding, clues };
+      waiting.push([first, clues]);
+      // Zeros hide a leak through a product, and the next run's clues cost far less than whole views.
+      const finding = ++count > 1 || !this.hasClues ? inWholeViews() : undefined;
+      if (finding) return finding;
     }
-    return undefined;
+    return inWholeViews();
   }
 
   /** Secrets that make the clue false cannot give its view. */
@@ -61,9 +75,12 @@ export class Search {
     const { rows } = this;
     const cases = [new Chances(rows, finding.runs[0]), new Chances(rows, finding.runs[1])] as const;
     let best = finding;
+    let failures = 0;
     const keep = (view: readonly Variable[]): boolean => {
       const smaller = this.compare(view, cases, finding.probabilities[1] === "0");
       best = smaller ?? best;
+      failures = smaller ? 0 : failures + 1;
+      if (failures > shrinking.failures && best.view.length > shrinking.readable) rows.ring.budget.giveUp();
       return smaller !== undefined;
     };
     rows.ring.budget.attempt(() => {

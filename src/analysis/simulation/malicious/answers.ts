@@ -46,17 +46,16 @@ export class Answers {
   ): Polynomial {
     const { algebra } = this.setting;
     const { atoms } = algebra;
-    const hasSecret = (value: Polynomial): boolean => (atoms.in(value) & Has.Secret) !== 0;
     // The ideal is called only once, so not for secrets that merely seem to be there.
     let rest = this.unused ? this.facts.reduced(forced.reduced(f)) : this.facts.simplest(forced.reduced(f));
     // Answers with fresh coins come last: once one is used, its coins can take nobody's place.
     for (const usesCoins of [false, true]) {
-      if (!hasSecret(rest)) break;
+      if (!atoms.has(rest, Has.Secret)) break;
       const answers = (this.unused ??= this.call(time, forced));
       if (usesCoins) for (const { value } of answers) pair(algebra.current(rest), algebra.current(value));
       this.unused = answers.filter((answer) => !this.use(answer, usesCoins, time));
       if (!usesCoins || this.unused.length < answers.length) rest = this.facts.simplest(rest);
-      if (hasSecret(rest)) rest = this.facts.reduced(forced.reduced(rest));
+      if (atoms.has(rest, Has.Secret)) rest = this.facts.reduced(forced.reduced(rest));
     }
     return rest;
   }

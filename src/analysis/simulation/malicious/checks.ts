@@ -67,7 +67,7 @@ export class Checks {
     });
     this.waiting = [];
     const hasSecret = ({ difference }: Assertion): boolean =>
-      (atoms.in(this.unsolved.reduced(difference)) & Has.Secret) !== 0;
+      atoms.has(this.unsolved.reduced(difference), Has.Secret);
     for (let first = 0, end = 1; first < waiting.length; first = end++) {
       if (this.splits !== "none" && !hasSecret(waiting[first]))
         while (end < waiting.length && !hasSecret(waiting[end])) end++;
@@ -115,7 +115,7 @@ export class Checks {
   private force(coefficient: Polynomial, index: number, forces: Polynomial[]): boolean {
     const { algebra } = this.setting;
     const value = algebra.functions.radical(this.withErrorsInView(this.unsolved.reduced(coefficient)));
-    if (algebra.atoms.in(value) & Has.Secret) return false;
+    if (algebra.atoms.has(value, Has.Secret)) return false;
     if (isZero(value)) return true;
     this.exposure.showForGood(value, timeOfArrival(index));
     const equation = algebra.current(value);

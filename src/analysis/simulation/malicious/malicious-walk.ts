@@ -5,6 +5,7 @@ import { Op } from "../../../language/overture/terms.js";
 import { type Client, type Variable, noClient } from "../../../language/overture/variables.js";
 import { type Behaviour, outputsOf } from "../behaviour.js";
 import { type Proof, type Row, stuck } from "../proof.js";
+import { receiveOwnInputs } from "../rules/own-inputs.js";
 import { type Masking, Pads, drawing } from "../rules/pads.js";
 import { type Atom, Has, start } from "../values/atoms.js";
 import type { Setting } from "../values/setting.js";
@@ -122,17 +123,11 @@ export class MaliciousWalk {
     const { setting, pads } = this;
     const { protocol, values, algebra, ring, fixed, inputs } = setting;
     const { atoms } = algebra;
-    const all = inputsOf(protocol);
     this.coins.grant(start);
-    const others = all.filter((input) => {
-      if (!this.isSeen(input) || atoms.flags[input] === 0) return false;
-      if (!pads.isFree(input)) return true;
-      algebra.reclassify(input, Has.Drawn);
-      this.rows.push({ variable: input, value: ring.variable(input), isDrawn: true });
-      return false;
-    });
-    setting.define();
-    for (const constraint of setting.equationsOfSecrets()) this.answers.facts.add(values.ofTerm(constraint));
+    const { rows, others } = receiveOwnInputs(setting, pads, this.answers.facts, (input) =>
+      this.isSeen(input) ? Has.Drawn : undefined,
+    );
+    for (const row of rows) this.rows.push(row);
     this.solveForOwnInputs();
     // The simulator has the coalition's own inputs, also those that the precondition defines.
     for (const input of others.filter((other) => fixed.has(other) && inputs.definitions.has(other))) {
@@ -141,7 +136,8 @@ export class MaliciousWalk {
       values.set(input, ring.variable(input));
     }
     for (const input of others) if (!fixed.has(input)) this.receive(input, values.of(input), start);
-    for (const input of all) if (this.outputs.has(input) && !this.isSeen(input)) this.deliver(input, start);
+    for (const input of inputsOf(protocol))
+      if (this.outputs.has(input) && !this.isSeen(input)) this.deliver(input, start);
   }
 
   /** Where an equation of the precondition gives one input that the simulator has by others, it is written so. */
@@ -186,9 +182,9 @@ export class MaliciousWalk {
     }
     if (!masking && manner.splitsCases) masking = pads.maskInCases(algebra.current(value), draw);
     let f = algebra.current(masking?.value ?? value);
-    if (atoms.in(f) & Has.Secret) f = algebra.named(this.explain(f, time) ?? f);
+    if (atoms.has(f, Has.Secret)) f = algebra.named(this.explain(f, time) ?? f);
     values.set(variable, f);
-    if (!(atoms.in(f) & Has.Secret)) this.exposure.show(f, time);
+    if (!atoms.has(f, Has.Secret)) this.exposure.show(f, time);
     else if (!this.plan.isSurvey) {
       this.wishes = coins.wishesForAnswers(this.answers.coins);
       throw stuck(setting, "message", variable, f);

@@ -7,10 +7,10 @@ import { type Client, type Variable, noClient } from "../../../language/overture
 import type { Control } from "../../../system/control.js";
 import type { Coalition } from "../../coalitions.js";
 import { idealInputsOf } from "../../preprocessing/ideal-inputs.js";
-import { Disagreement } from "../audit.js";
 import { type Behaviour, behaviourOf } from "../behaviour.js";
 import { fine, inSomeManner, isSmall, later } from "../manners.js";
 import { type Outcome, Stuck, attempt } from "../proof.js";
+import { Disagreement } from "../real-runs.js";
 import { Has } from "../values/atoms.js";
 import { type Manner, Setting } from "../values/setting.js";
 import type { Splits } from "./checks.js";

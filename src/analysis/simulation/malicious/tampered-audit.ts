@@ -1,48 +1,66 @@
 // The second opinion on a proof with errors: its formulas must also give the view of a run that is tampered with.
 import { interpret } from "../../../language/overture/interpreter.js";
 import type { Assignment } from "../../../language/overture/protocol.js";
+import { TermValues } from "../../../language/overture/term-values.js";
 import { Op, type Term } from "../../../language/overture/terms.js";
 import type { Client, Variable } from "../../../language/overture/variables.js";
 import type { Control } from "../../../system/control.js";
 import { Random } from "../../../system/random.js";
 import { audit } from "../audit.js";
-import { realRunsOf } from "../real-runs.js";
-import { type Atom, Has } from "../values/atoms.js";
+import { type Memory, realRunsOf } from "../real-runs.js";
+import { type Atom, start } from "../values/atoms.js";
 import type { MaliciousProof } from "./malicious-walk.js";
 
 const mostChanges = 64;
 
-/** Changes messages whose errors no check has forced, so that the run is one that the proof covers. */
-export function auditTampered(proof: MaliciousProof, corrupt: ReadonlySet<Client>, control: Control): void {
-  const { protocol, algebra, ring } = proof.setting;
-  const { terms, commands, field } = protocol;
-  const forces = proof.checks.flatMap((check) => check.forces);
-  const forced = new Set(forces.flatMap((equation) => algebra.atoms.symbolsIn(equation, Has.Error)));
-  // An answer of the ideal depends on errors that it does not show.
-  const isOpaque = forces.some(
-    (equation) =>
-      algebra.atoms.latest(algebra.atoms.errorTimes, equation) % 2 === 1 ||
-      proof.given.some((answer) => ring.indeterminatesOf(equation).has(answer)),
+/** The messages whose errors no check has forced, by index. A run that changes only these is one that the proof covers. */
+function freeMessagesOf({ setting: { protocol, algebra }, checks, errors, given }: MaliciousProof): number[] {
+  const { atoms } = algebra;
+  const forced = new Set(
+    checks.flatMap(({ forces }) =>
+      forces.flatMap((equation) => atoms.reach(equation, (atom) => atoms.errorTimes.get(atom) > start)),
+    ),
   );
+  // An answer of the ideal depends on errors that it does not show.
+  if (given.some((answer) => forced.has(answer))) return [];
+  return [...errors.byCommand]
+    .filter(([index, [error]]) => !(protocol.commands[index] as Assignment).transfer && !forced.has(error))
+    .slice(0, mostChanges)
+    .map(([index]) => index);
+}
+
+/** `chosen` has the errors that were added to messages. It gets the coalition's choices in transfers. */
+function auditRun(proof: MaliciousProof, memory: Memory, chosen: Map<Atom, bigint>): void {
+  const { protocol, algebra } = proof.setting;
+  const values = new TermValues(protocol.terms, (variable) => memory[variable]!);
+  for (const [index, errors] of proof.errors.byCommand) {
+    const { target, transfer } = protocol.commands[index] as Assignment;
+    if (memory[target] === undefined || !algebra.atoms.ranges.has(errors[0])) continue;
+    const choices = transfer!.choices.map((choice) => values.of(choice));
+    // After a change, the coalition's code may come to a choice that is no bit. No adversary can make that one.
+    if (choices.some((choice) => choice > 1n)) return;
+    errors.forEach((error, place) => chosen.set(error, choices[place]));
+  }
+  audit({ ...proof, rows: [...proof.rows, ...proof.delivered] }, memory, chosen);
+}
+
+/** On honest runs, and on the same inputs with messages changed. */
+export function auditTampered(proof: MaliciousProof, corrupt: ReadonlySet<Client>, control: Control): void {
+  const { protocol } = proof.setting;
+  const { terms, commands, field } = protocol;
+  const free = freeMessagesOf(proof);
   const random = new Random(0);
   for (const honest of realRunsOf(protocol, control)) {
+    auditRun(proof, honest, new Map());
+    if (free.length === 0) continue;
     const chosen = new Map<Atom, bigint>();
     const replacements = new Map<Variable, Term>();
-    for (const [index, [error]] of isOpaque ? [] : proof.errors.byCommand) {
-      const { target, value, transfer } = commands[index] as Assignment;
-      if (transfer || forced.has(error) || chosen.size === mostChanges) continue;
-      chosen.set(error, random.below(field.order));
-      replacements.set(target, terms.make(Op.Add, value, terms.constant(chosen.get(error)!)));
+    for (const index of free) {
+      const { target, value } = commands[index] as Assignment;
+      const change = random.below(field.order);
+      chosen.set(proof.errors.byCommand.get(index)![0], change);
+      replacements.set(target, terms.make(Op.Add, value, terms.constant(change)));
     }
-    const { memory, values } = interpret(protocol, (input) => honest[input] ?? 0n, { corrupt, replacements });
-    for (const [index, errors] of proof.errors.byCommand) {
-      const { target, transfer } = commands[index] as Assignment;
-      if (memory[target] === undefined || !algebra.atoms.ranges.has(errors[0])) continue;
-      const choices = transfer!.choices.map((choice) => values.of(choice));
-      // The coalition's code may come to a choice that is no bit, which the proof does not cover.
-      if (choices.some((choice) => choice > 1n)) return;
-      errors.forEach((error, place) => chosen.set(error, choices[place]));
-    }
-    audit({ ...proof, rows: [...proof.rows, ...proof.delivered] }, memory, chosen);
+    auditRun(proof, interpret(protocol, (input) => honest[input]!, { corrupt, replacements }).memory, chosen);
   }
 }

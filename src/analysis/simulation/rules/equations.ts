@@ -38,7 +38,7 @@ export class Equations {
     const { ring, atoms, functions } = this.algebra;
     for (const waiting = [equation]; waiting.length > 0;) {
       const polynomial = this.divided(this.algebra.current(waiting.shift()!));
-      if (!(atoms.in(polynomial) & this.kind) || this.solve(polynomial)) continue;
+      if (!atoms.has(polynomial, this.kind) || this.solve(polynomial)) continue;
       const leading = this.leadingOf(polynomial);
       const factor = ring.monomials
         .indeterminatesOf(leading)
@@ -78,7 +78,7 @@ export class Equations {
   simplest(polynomial: Polynomial, isBad?: (value: Polynomial) => boolean): Polynomial {
     const { algebra, kind } = this;
     const { atoms, ring } = algebra;
-    const remains = isBad ?? ((value: Polynomial): boolean => (atoms.in(value) & kind) !== 0);
+    const remains = isBad ?? ((value: Polynomial): boolean => atoms.has(value, kind));
     const first = this.reduced(polynomial);
     const opened = ring.budget.attempt(() => {
       let value = first;

@@ -56,7 +56,7 @@ export class Pads {
     const { atoms, ring } = this.algebra;
     const hasHidden = (atom: Atom): boolean => (atoms.flags[atom] & Has.Hidden) !== 0;
     let opened = f;
-    for (let round = 0; atoms.in(opened) & Has.Hidden; round++) {
+    for (let round = 0; atoms.has(opened, Has.Hidden); round++) {
       const masking = this.additive(opened, draw) ?? this.inOtherWays(opened, draw);
       if (masking || round === effort.names.length) return masking;
       const before = this.algebra.current(opened);
@@ -83,7 +83,7 @@ export class Pads {
     for (const candidate of this.candidates(f)) {
       const split = this.split(value, candidate);
       const range = atoms.ranges.get(candidate);
-      if (!split || range === "bits" || atoms.in(split.k) & Has.Hidden) continue;
+      if (!split || range === "bits" || atoms.has(split.k, Has.Hidden)) continue;
       const { u, k, g } = split;
       const beta = functions.applied("non-zero", k);
       const otherwise = ring.subtract(one, beta);
@@ -149,7 +149,7 @@ export class Pads {
    */
   private multiplicative({ u, k, g }: Split, draw: Draw): Masking | undefined {
     const { ring, functions, atoms } = this.algebra;
-    if (atoms.in(g) & (Has.Secret | Has.Hidden) || !functions.isNonZero(k)) return undefined;
+    if (atoms.has(g, Has.Secret | Has.Hidden) || !functions.isNonZero(k)) return undefined;
     const origin = isZero(g) ? undefined : functions.multiply(k, ring.variable(u));
     const v = ring.variable(draw("non-zero", origin));
     this.replace(u, functions.multiply(functions.applied("inverse", k), v));

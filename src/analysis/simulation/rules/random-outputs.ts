@@ -88,7 +88,7 @@ export class RandomOutputs {
     const isMixed = (f: Polynomial): boolean => (~algebra.atoms.in(f) & (Has.Secret | Has.Drawn)) === 0;
     const f = this.draws.simplest(this.facts.reduced(values.of(variable)), isMixed);
     if (isMixed(f)) return false;
-    const isAboutDraws = (algebra.atoms.in(f) & Has.Drawn) !== 0;
+    const isAboutDraws = algebra.atoms.has(f, Has.Drawn);
     algebra.reclassifyHidden(f, isAboutDraws ? Has.Drawn : Has.Secret);
     const { solved } = this.draws;
     const count = solved.length;
@@ -111,7 +111,7 @@ export class RandomOutputs {
     const { setting } = this;
     const { algebra, values } = setting;
     const { atoms } = algebra;
-    const hasDraw = (f: Polynomial): boolean => (atoms.in(f) & Has.Drawn) !== 0;
+    const hasDraw = (f: Polynomial): boolean => atoms.has(f, Has.Drawn);
     const whole = values.of(output);
     const masking = this.pads.mask(whole, (range, origin) =>
       atoms.symbol(Has.Secret, origin ?? whole, range),

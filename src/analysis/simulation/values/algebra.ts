@@ -61,7 +61,7 @@ export class Algebra {
         keyOf,
         classOf: (monomial) => (this.isOuter(monomial) ? -1 : classOf(monomial)),
         longestSum: Infinity,
-        namesEveryTerm: true,
+        namesAlone: () => true,
       },
       keepingPads,
       products: { ...keepingPads, longestSum: Infinity },

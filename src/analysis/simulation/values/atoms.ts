@@ -106,6 +106,10 @@ export class Atoms {
     return flags;
   }
 
+  has(polynomial: Polynomial, flags: number): boolean {
+    return (this.in(polynomial) & flags) !== 0;
+  }
+
   latest(times: Column, polynomial: Polynomial): number {
     let latest = start;
     for (const atom of this.ring.indeterminatesOf(polynomial)) latest = Math.max(latest, times.get(atom));

@@ -9,6 +9,12 @@ import { Has } from "./atoms.js";
 import { type Inputs, inputsGiven } from "./inputs.js";
 import { Values } from "./values.js";
 
+/** Indices of commands. None from the first to the last is passed over, nor is anything that is added into the last. */
+export interface Focus {
+  readonly first: number;
+  readonly last: number;
+}
+
 /** One way to go through a protocol. */
 export interface Manner {
   /** Absent: everything is multiplied out. */
@@ -16,8 +22,7 @@ export interface Manner {
   readonly usesHints?: boolean;
   /** Whether variables that are not simply added into what is received or output are passed over. Only without errors. */
   readonly isSkeletal?: boolean;
-  /** The commands, from the first index to the second, of which none is passed over. */
-  readonly focus?: readonly [number, number];
+  readonly focus?: Focus;
   /** Whether a value may be a pad in only some cases, which can make polynomials much longer. */
   readonly splitsCases?: boolean;
   /** In steps of polynomial arithmetic, each about one term. */
@@ -36,7 +41,7 @@ export class Setting {
     readonly protocol: Protocol,
     readonly fixed: ReadonlySet<Variable>,
     readonly manner: Manner,
-    control: Control,
+    readonly control: Control,
     flagsOf: (input: Variable) => number,
     ring = new PolynomialRing(protocol.field, new Budget(Infinity, control)),
   ) {

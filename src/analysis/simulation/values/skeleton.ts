@@ -4,26 +4,28 @@ import { partsOfMux } from "../../../algebra/expansion.js";
 import { type Protocol, assignmentOf } from "../../../language/overture/protocol.js";
 import { Op, type Term, arityOf } from "../../../language/overture/terms.js";
 import type { Variable } from "../../../language/overture/variables.js";
+import type { FormTable } from "../../confidentiality/form-table.js";
 import { Has } from "./atoms.js";
 import type { Setting } from "./setting.js";
 
 const done = 128;
 
 /** Pads and the relations between shares are seldom more assignments than this away from where they are needed. */
-const depth = 5;
+const usualDepth = 5;
 
-/** By variable: whether it is one of `variables`, or is added, within a few steps, into one of them or of `roots`. */
-export function linearCone(
+/** Marks `variables`, and each that is added, within `depth` steps, into one of them or of `roots`. */
+function markCone(
   protocol: Protocol,
   variables: readonly Variable[],
   roots: readonly Term[],
-): Uint8Array {
+  depth: number,
+  isInCone: Uint8Array,
+): void {
   const { terms } = protocol;
-  const isInCone = new Uint8Array(protocol.variables.count);
   const isVisited = new Uint8Array(terms.count);
   const waiting = [...roots];
   let nearest = variables;
-  for (let step = 0; step < depth; step++) {
+  for (let step = 0; step < depth && nearest.length + waiting.length > 0; step++) {
     for (const variable of nearest) {
       isInCone[variable] = 1;
       const assignment = assignmentOf(protocol, variable);
@@ -38,7 +40,23 @@ export function linearCone(
     }
     nearest = next;
   }
-  return isInCone;
+}
+
+/** By variable: whether a skeletal walk evaluates it, if it needs the values of `variables` and of `roots`. */
+export function skeletonOf(
+  { protocol, manner: { focus } }: Setting,
+  variables: readonly Variable[],
+  roots: readonly Term[],
+): Uint8Array {
+  const isEvaluated = new Uint8Array(protocol.variables.count);
+  markCone(protocol, variables, roots, usualDepth, isEvaluated);
+  if (!focus) return isEvaluated;
+  const targets = protocol.commands
+    .slice(focus.first, focus.last + 1)
+    .flatMap((command) => (command.kind === "assign" ? command.target : []));
+  for (const target of targets) isEvaluated[target] = 1;
+  markCone(protocol, targets.slice(-1), [], Infinity, isEvaluated);
+  return isEvaluated;
 }
 
 /** The operands that are only added, times a constant, or chosen between. */
@@ -73,11 +91,14 @@ function isVarying(protocol: Protocol, root: Term): boolean {
 
 /** Symbols in the place of variables that were never evaluated. */
 export class StandIns {
-  /** By term: the flags of all that it depends on, with `done`. */
+  /** By variable: the flags of all that it depends on, with `done`. */
   private readonly flags: Uint8Array;
 
-  constructor(private readonly setting: Setting) {
-    this.flags = new Uint8Array(setting.protocol.terms.count);
+  constructor(
+    private readonly setting: Setting,
+    private readonly forms: FormTable,
+  ) {
+    this.flags = new Uint8Array(setting.protocol.variables.count);
   }
 
   /**
@@ -88,28 +109,29 @@ export class StandIns {
    * Nothing can look inside it, so no value in it may be a pad, or be drawn, from here on.
    */
   of(variable: Variable): Polynomial {
-    const { protocol, algebra, ring } = this.setting;
-    algebra.atoms.flags[variable] = this.inTerm(assignmentOf(protocol, variable)!.value);
+    const { algebra, ring } = this.setting;
+    algebra.atoms.flags[variable] = this.behind(variable);
     return ring.variable(variable);
   }
 
-  private inTerm(root: Term): number {
-    const { flags } = this;
+  private behind(root: Variable): number {
+    const { flags, forms } = this;
     const { protocol, algebra } = this.setting;
-    const { terms, assignedAt } = protocol;
     for (const stack = [root]; stack.length > 0;) {
-      const term = stack[stack.length - 1];
-      const op = terms.op(term);
-      let [left, right] = [terms.left(term), arityOf(op) === 2 ? terms.right(term) : terms.left(term)];
-      if (flags[term]) stack.pop();
-      else if (op === Op.Constant) flags[term] = done;
-      else if (op === Op.Variable && assignedAt[left] < 0) flags[term] = done | this.inInput(left);
-      else if (op === Op.Variable && algebra.atoms.flags[left] !== Has.Nothing)
-        flags[term] = done | algebra.atoms.flags[left];
+      const height = stack.length;
+      const variable = stack[height - 1];
+      const own = algebra.atoms.flags[variable];
+      if (flags[variable]) stack.pop();
+      else if (protocol.assignedAt[variable] < 0) flags[variable] = done | this.inInput(variable);
+      else if (own !== Has.Nothing) flags[variable] = done | own;
       else {
-        if (op === Op.Variable) left = right = assignmentOf(protocol, left)!.value;
-        if (flags[left] && flags[right]) flags[term] = flags[left] | flags[right];
-        else stack.push(flags[left] ? right : left);
+        let found = done;
+        for (let place = forms.readCount(variable) - 1; place >= 0; place--) {
+          const read = forms.read(variable, place);
+          found |= flags[read];
+          if (!flags[read]) stack.push(read);
+        }
+        if (stack.length === height) flags[variable] = found;
       }
     }
     return flags[root] & ~done;

@@ -24,17 +24,6 @@ export function checkSameWidth(terms: Terms, left: Term, right: Term, site: Site
     refuseAt(site, "vector-width", `These vectors have ${widths[0]} and ${widths[1]} bits.`);
 }
 
-/** The vectors that are joined to make this one, least significant first. */
-function partsOf(terms: Terms, vector: Term): Term[] {
-  const parts: Term[] = [];
-  for (const stack = [vector]; stack.length > 0;) {
-    const next = stack.pop()!;
-    if (terms.op(next) === Op.Concat) stack.push(terms.left(next), terms.right(next));
-    else parts.push(next);
-  }
-  return parts;
-}
-
 const known = new WeakMap<Terms, Map<Term, Word>>();
 
 export function bitsOf(terms: Terms, vector: Term, site: Site): Word {
@@ -42,7 +31,7 @@ export function bitsOf(terms: Terms, vector: Term, site: Site): Word {
   known.set(terms, words);
   const gates = new Gates(terms);
   const joined = (term: Term): Word =>
-    partsOf(terms, term).flatMap((part) => (terms.op(part) === Op.Bit ? terms.left(part) : words.get(part)!));
+    terms.partsOf(term).flatMap((part) => (terms.op(part) === Op.Bit ? terms.left(part) : words.get(part)!));
   for (const term of terms.reachable([vector], (term) => terms.op(term) === Op.Bit || words.has(term))) {
     const op = terms.op(term);
     if (op === Op.Concat) continue;

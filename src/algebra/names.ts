@@ -1,6 +1,7 @@
 import { Heap } from "./heap.js";
 import { type Indeterminate, type Monomial, unit } from "./monomials.js";
-import { type Polynomial, type PolynomialRing, isConstant, zero } from "./polynomial.js";
+import { type Polynomial, type PolynomialRing, isConstant, isZero, zero } from "./polynomial.js";
+import { PolynomialList } from "./polynomial-list.js";
 import { Scratch } from "./scratch.js";
 
 /** Repeated squaring would take an exponent past exact numbers. */
@@ -40,8 +41,8 @@ function hashOf({ monomials }: Polynomial): number {
  * converse needs `unfolded`.
  */
 export class Names {
-  /** From `first` up. A `fresh` indeterminate has none. */
-  private readonly definitions: (Polynomial | undefined)[] = [];
+  /** From `first` up. No name stands for 0, which marks an indeterminate that is merely `fresh`. */
+  private readonly definitions: PolynomialList;
   private readonly scratch = new Scratch();
   private readonly retired = new Set<Indeterminate>();
   /** Each name of a product, by the last product in its definition. So no sum of their definitions is free of products. */
@@ -57,20 +58,27 @@ export class Names {
     private readonly ring: PolynomialRing,
     private readonly first: Indeterminate,
     private readonly onFresh?: (indeterminate: Indeterminate, definition: Polynomial | undefined) => void,
-  ) {}
+  ) {
+    this.definitions = new PolynomialList(ring.field.order);
+  }
 
   /** What has been named. */
   get sums(): Polynomial[] {
-    return this.definitions.filter((definition) => definition !== undefined);
+    const all = Array.from({ length: this.definitions.length }, (_, index) => this.definitions.at(index));
+    return all.filter((definition) => !isZero(definition));
+  }
+
+  isName(indeterminate: Indeterminate): boolean {
+    return indeterminate >= this.first && !this.definitions.isZero(indeterminate - this.first);
   }
 
   definitionOf(indeterminate: Indeterminate): Polynomial | undefined {
-    return indeterminate < this.first ? undefined : this.definitions[indeterminate - this.first];
+    return this.isName(indeterminate) ? this.definitions.at(indeterminate - this.first) : undefined;
   }
 
   /** An indeterminate that nothing else has. */
   fresh(definition?: Polynomial): Indeterminate {
-    const indeterminate = this.first + this.definitions.push(definition) - 1;
+    const indeterminate = this.first + this.definitions.push(definition ?? zero);
     this.onFresh?.(indeterminate, definition);
     return indeterminate;
   }
@@ -93,8 +101,8 @@ export class Names {
       name !== undefined && left > 0;
       name = this.earlierAlike.get(name), left--
     ) {
-      const definition = this.definitionOf(name)!;
-      if (this.retired.has(name) || !ring.areProportional(sum, definition)) continue;
+      const definition = this.retired.has(name) ? undefined : this.definitionOf(name);
+      if (!definition || !ring.areProportional(sum, definition)) continue;
       return ring.term(ring.monomials.of(name), ring.divide(coefficients[0], definition.coefficients[0]));
     }
     const name = this.fresh(sum);
@@ -152,9 +160,7 @@ export class Names {
     ring.budget.spend(groups.length * sum.monomials.length);
     let isSame = true;
     const forms = groups.map(({ key, kind, monomials, coefficients }) => {
-      const isAll = monomials.length === sum.monomials.length;
-      // `collect` also gives arrays without spare room, which a definition would keep for good.
-      const part = key < 0 && isAll ? sum : ring.collect(monomials, coefficients);
+      const part = key < 0 ? { monomials, coefficients } : ring.collect(monomials, coefficients);
       let form = kind < 0 ? part : this.spanned(part, grouping);
       if (kind >= 0 && form.monomials.length > grouping.longestSum) form = this.forWhole(form);
       isSame &&= form === part;
@@ -217,7 +223,7 @@ export class Names {
     const file = (monomial: Monomial): void => {
       for (let rest = monomial; monomials.top(rest) >= this.first; rest = monomials.rest(rest)) {
         const name = monomials.top(rest);
-        if (!this.definitionOf(name) || !opens(name)) continue;
+        if (!this.isName(name) || !opens(name)) continue;
         if (!byLatestName.has(name)) {
           byLatestName.set(name, []);
           waiting.push(name);

@@ -4,6 +4,7 @@ import type { Obstacle } from "../simulation/results.js";
 import { proveSecrecy } from "../simulation/secrecy.js";
 import { enumerate, mostRuns } from "./enumeration.js";
 import type { Question } from "./question.js";
+import { shallowExpansionsOf } from "./refutation/extents.js";
 import { type Refutation, refute, refuteQuickly } from "./refutation/refutation.js";
 import type { ConfidentialityMethod } from "./results.js";
 import type { Leak } from "./witness.js";
@@ -44,9 +45,10 @@ export function byWalk(question: Question, control: Control, wider?: Question): 
   let leak: Refutation | undefined;
   const isRefuted = ({ kind }: Obstacle): boolean =>
     kind !== "too-large" && (leak = refuteQuickly(question, control)) !== undefined;
-  const outcome = proveSecrecy(question, control, { isRefuted });
+  const isDeep = (): boolean => shallowExpansionsOf(question.protocol, control) === undefined;
+  const outcome = proveSecrecy(question, control, { isRefuted, isDeep });
   if (leak) return failing(leak);
-  if (outcome.proof || (outcome.obstacle && wider && proveSecrecy(wider, control).proof))
+  if (outcome.proof || (outcome.obstacle && wider && proveSecrecy(wider, control, { isDeep }).proof))
     return { verdict: "holds", method: "elimination" };
   return { verdict: "unproved", ...outcome };
 }

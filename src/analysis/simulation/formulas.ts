@@ -83,7 +83,7 @@ export class Formulas {
     const application = atoms.applications.get(atom);
     if (application?.kind === "inverse") return `inverse(${this.of(application.operand)})`;
     if (application) return `~iszero(${this.of(application.operand)})`;
-    if (atoms.contentsOf(atom)) return `t${this.abbreviated.push(atom)}`;
+    if (!atoms.isSymbol(atom)) return `t${this.abbreviated.push(atom)}`;
     const isInput = atom >= protocol.variables.count || protocol.assignedAt[atom] < 0;
     if (isInput && atoms.flags[atom] & (Has.Drawn | Has.Hidden)) this.random.add(atom);
     if (atom < protocol.variables.count) return protocol.variables.format(atom);

@@ -21,24 +21,24 @@ export interface Options {
   readonly only?: readonly Manner[];
   /** Asked at the first obstacle. If the caller can show a leak, no other manner is worth trying. */
   readonly isRefuted?: (obstacle: Obstacle) => boolean;
+  /** Whether the protocol is too long or too deep to multiply out. Only then is a lone flaw final. */
+  readonly isDeep?: () => boolean;
   /** For trials: in place of `usualDistances`. */
   readonly distances?: Distances;
 }
 
 /** In commands. */
 interface Distances {
-  /** Walking so many in full takes seconds for each coalition. */
-  readonly long: number;
   /** Before a message, so many get a closer look. */
   readonly before: number;
   /** An output so near a message may explain it. */
   readonly near: number;
 }
 
-const usualDistances: Distances = { long: 50_000, before: 2_000, near: 200 };
+const usualDistances: Distances = { before: 2_000, near: 200 };
 
 /**
- * A message deep in a long protocol, where all before it could be simulated and no output is near to explain it, is a
+ * A message far into a protocol, where all before it could be simulated and no output is near to explain it, is a
  * flaw in one gate. If a closer look at what leads to it agrees, walking all again would only take longer.
  */
 function loneFlawIn(
@@ -46,8 +46,8 @@ function loneFlawIn(
   { kind, at }: Obstacle,
   distances: Distances,
 ): Focus | undefined {
-  const { long, before, near } = distances;
-  if (kind !== "message" || !at || at.index < before || protocol.commands.length < long) return undefined;
+  const { before, near } = distances;
+  if (kind !== "message" || !at || at.index < before) return undefined;
   const isAlone = given.every((output) => Math.abs(protocol.assignedAt[output] - at.index) > near);
   return isAlone ? { first: at.index - before, last: at.index } : undefined;
 }
@@ -78,7 +78,8 @@ function prove(question: Question, control: Control, options: Options): Proof | 
     const focus = manner.isSkeletal && !result.isFinal && loneFlawIn(question, result.obstacle, distances);
     if (!focus) return result;
     const closer = walk({ ...manner, focus });
-    if (closer instanceof Stuck) closer.isFinal = closer.obstacle.at?.index === focus.last;
+    if (closer instanceof Stuck)
+      closer.isFinal = closer.obstacle.at?.index === focus.last && options.isDeep?.() === true;
     return closer;
   };
   const named = [skeletal, coarse, { ...fine, steps: stepsWithFineNames }];

@@ -1,7 +1,7 @@
 // The walk without errors. It splits the randomness into what the simulator draws and what stays hidden, so that the
 // view is a function of the draws and of what is given, and the draws are independent of all that must not leak.
 import type { Polynomial } from "../../algebra/polynomial.js";
-import { type Assertion, type Command } from "../../language/overture/protocol.js";
+import { type Assertion, type Assignment, type Command } from "../../language/overture/protocol.js";
 import type { Variable } from "../../language/overture/variables.js";
 import { formsOf } from "../confidentiality/forms.js";
 import { type Question, Role } from "../confidentiality/question.js";
@@ -26,6 +26,8 @@ export class SemiHonestWalk {
   private readonly waiting: Variable[] = [];
   /** By variable; -1 if it is not received. */
   private readonly places: Int32Array;
+  /** In a skeletal walk. */
+  private standIns?: StandIns;
 
   constructor(
     private readonly setting: Setting,
@@ -51,7 +53,7 @@ export class SemiHonestWalk {
       : undefined;
     values.forEachCommand((command) => {
       if (command.kind === "assign" && isEvaluated?.[command.target] !== 0) {
-        const value = values.computedBy(command);
+        const value = this.valueOf(command);
         const isGiven = question.roles[command.target] === Role.Given;
         this.arrive(command.target, isGiven ? algebra.lightlyNamed(value) : algebra.named(value));
       }
@@ -73,10 +75,20 @@ export class SemiHonestWalk {
     };
   }
 
+  private valueOf(command: Assignment): Polynomial {
+    const { setting, standIns, pads } = this;
+    const maySkip = command.transfer && this.places[command.target] >= 0 && !setting.manner.focus;
+    const skipped = maySkip && standIns?.besidePad(command.target, (input) => pads.isFree(input));
+    return skipped || setting.values.computedBy(command);
+  }
+
   /** By variable: whether it is evaluated. Each of the others gets a symbol when it is first read. */
   private skeleton(assertions: readonly Assertion[]): Uint8Array {
     const { setting, question } = this;
-    const standIns = new StandIns(setting, formsOf(setting.protocol, setting.control).computed);
+    const standIns = (this.standIns = new StandIns(
+      setting,
+      formsOf(setting.protocol, setting.control).computed,
+    ));
     setting.values.standIn = (variable) => standIns.of(variable);
     const roots = assertions.map(({ condition }) => condition);
     return skeletonOf(setting, [question.received, question.given, question.secrets].flat(), roots);

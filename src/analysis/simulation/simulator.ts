@@ -31,7 +31,7 @@ function shownRow(
   const original = (symbol: Atom): string => {
     const origin = symbol < variables.count ? undefined : algebra.atoms.origins.get(symbol);
     const copied = origin && ring.monomials.top(origin.monomials[0]);
-    return copied === undefined || algebra.atoms.contentsOf(copied)
+    return copied === undefined || !algebra.atoms.isSymbol(copied)
       ? formulas.label(symbol)
       : original(copied);
   };

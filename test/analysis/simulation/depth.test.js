@@ -58,7 +58,7 @@ test("a closer look at a lone message finds a pad that was made long before, in 
     m["link0"]@1 := ${pad}@1; for k in 1..12 { m["link" ++ k]@1 := (m["link" ++ k - 1] + 1)@1 }
     for k in 1..20 { m["idle" ++ k]@1 := 0@1 }
     m["x"]@2 := (s["x"] + m["link12"])@1 }`;
-  const options = { only: [skeletal], distances: { long: 0, before: 5, near: 0 } };
+  const options = { only: [skeletal], distances: { before: 5, near: 0 } };
   assert.ok(walkSecrecy(source('r["k"]'), { only: [skeletal] }).obstacle);
   assert.ok(walkSecrecy(source('r["k"]'), options).proof);
   assert.is(walkSecrecy(source('(r["k"] * r["k"])'), options).obstacle.subject, 'm["x"]@2');

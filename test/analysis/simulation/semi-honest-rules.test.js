@@ -165,6 +165,14 @@ test("an obstacle names the message, its call and the secret", () => {
   );
 });
 
+// A transfer whose rows share a pad, which a skeletal walk does not multiply out.
+const transfer = (first, second) => `m[a]@2 := OT(s[c]@2, ${first} + r[k], ${second} + r[k])@1`;
+proves("a transfer under one pad", transfer("s[x]", "s[x] * s[y]"), { field: 2 });
+stops("a transfer whose pad is in a row again", `m[t]@1 := r[k]@1; ${transfer("s[x] + m[t]", "s[y]")}`, {
+  field: 2,
+});
+stops("a transfer whose pad is sent too", `${transfer("s[x]", "s[y]")}; m[b]@2 := r[k]@1`, { field: 2 });
+
 test("a false hint is caught by the interpreter", () => {
   const source = `m["a"]@2 := s["x"]@1; m["a"]@2 as s["x"]@1 + r["k"]@1; m["b"]@2 := r["j"]@1; m["b"]@2 as r["k"]@1 * 0 + 1`;
   assert.equal(Object.keys(walkSecrecy(source, { only: [alwaysNaming[1]] })), ["disagreement"]);

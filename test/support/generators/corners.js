@@ -92,7 +92,15 @@ export const corners = {
     `${error("e")}; p[a] := r[a]@1; p[b] := (r[b] * m[e])@1; out@1 := (p[a] + r[b])@1;
     m[o]@2 := (p[a] + r[b])@1; out@2 := m[o]@2 ideal: { out@1 := r[z]@trusted; out@2 := r[z]@trusted }`,
   ],
-  plainTruth: [[3], "pre: { NOT T OR NOT s[x]@1 == s[y]@1 } m[c]@2 := (s[x] - s[y])@1; out@2 := m[c]@2"],
+  paddedTransfers: [
+    [2],
+    `m[t]@1 := (s[x] + r[j])@1; m[a]@2 := OT(s[c]@2, m[t] + r[k], s[y] + r[k])@1;
+    m[b]@2 := OT(m[a]@2, r[k] + r[l], s[x] * r[j] + r[l])@1; p[l] := r[l]@1; out@2 := (m[b] + p[l])@2`,
+  ],
+  plainTruth: [
+    [3],
+    "pre: { NOT T OR NOT s[x]@1 == s[y]@1 } m[c]@2 := (s[x] - s[y] + r[k])@1; p[k] := r[k]@1",
+  ],
   lateInput: [
     [3],
     `m[x]@1 := s[x]@2; out[a]@1 := m[x]@1; m[z]@2 := (s[z] + m[x])@1; out@2 := m[z]@2;

@@ -21,6 +21,7 @@ const trials = [
   "walk --coalitions 400 --aimed",
   "secrecy --coalitions 800",
   "secrecy --coalitions 400 --starved",
+  "secrecy --coalitions 400 --aimed",
   "proofs --coalitions 1000",
   "proofs --coalitions 300 --starved",
   "proofs --coalitions 400 --aimed",

@@ -1,6 +1,6 @@
 // The walk alone, with no types before it and no enumeration after it.
 import { pose } from "../../../dist/analysis/confidentiality/confidentiality.js";
-import { alwaysNaming, skeletal } from "../../../dist/analysis/simulation/manners.js";
+import { alwaysNaming, coarse, skeletal } from "../../../dist/analysis/simulation/manners.js";
 import { proveSecrecy } from "../../../dist/analysis/simulation/secrecy.js";
 import { unattended } from "../../../dist/system/control.js";
 import { questions, secrecyAnswers } from "./secrecy.js";
@@ -19,8 +19,8 @@ const walkIn =
     return { verdict: proof ? "holds" : "unproved", reason: disagreement && `A bug about ${disagreement}.` };
   };
 
-/** Every message is far from all else, so that each obstacle gets a closer look. */
-const distances = { long: 0, before: 1, near: 0 };
+/** So short that most obstacles get a closer look. */
+const distances = { before: 1, near: 1 };
 
 const forced = { only: alwaysNaming };
 
@@ -29,7 +29,7 @@ export const walk = {
   answers: (runs) =>
     secrecyAnswers(runs, {
       "names forced": walkIn(forced),
-      "closer look": walkIn({ only: [skeletal], distances }),
+      "closer look": walkIn({ only: [skeletal, coarse], distances, isDeep: () => true }),
       usual: walkIn(),
     }),
 };

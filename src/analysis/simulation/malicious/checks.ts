@@ -148,7 +148,7 @@ export class Checks {
     const isLatestError = (atom: Atom): boolean =>
       atoms.flags[atom] === Has.Error &&
       atoms.errorTimes.get(atom) === latest &&
-      !atoms.contentsOf(atom) &&
+      atoms.isSymbol(atom) &&
       !atoms.isInside(atom, equation);
     const error = ring.solvableIn(equation).findLast(isLatestError);
     if (error !== undefined) algebra.replace(error, ring.solveFor(equation, error));

@@ -91,7 +91,7 @@ export class Coins {
       .solvableIn(difference)
       .find(
         (atom) =>
-          atoms.flags[atom] === Has.Drawn && !atoms.contentsOf(atom) && atoms.drawTimes.get(atom) === latest,
+          atoms.flags[atom] === Has.Drawn && atoms.isSymbol(atom) && atoms.drawTimes.get(atom) === latest,
       );
     if (symbol !== undefined && this.freshCoinIn(difference) !== undefined)
       return [{ symbol, goal: { output, real } }];
@@ -152,7 +152,7 @@ export class Coins {
     const { ring, algebra } = this.setting;
     const { atoms } = algebra;
     const isFresh = (atom: Atom): boolean =>
-      (atoms.flags[atom] & Has.Coin) !== 0 && !atoms.contentsOf(atom) && !atoms.ranges.has(atom);
+      (atoms.flags[atom] & Has.Coin) !== 0 && atoms.isSymbol(atom) && !atoms.ranges.has(atom);
     return ring.solvableIn(difference).find((atom) => isFresh(atom) && !atoms.isInside(atom, difference));
   }
 }

@@ -116,7 +116,7 @@ export class Lateness {
   /** For a uniform symbol. Any other atom is never late. */
   private knownSince(atom: Atom): number {
     const { atoms } = this.algebra;
-    if (atoms.contentsOf(atom)) return start;
+    if (!atoms.isSymbol(atom)) return start;
     if (atoms.flags[atom] === Has.Hidden) return this.exposure.since(atom);
     return atoms.flags[atom] === Has.Drawn ? atoms.drawTimes.get(atom) : start;
   }

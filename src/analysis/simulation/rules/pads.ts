@@ -194,7 +194,7 @@ export class Pads {
     return (
       atoms.flags[atom] === Has.Hidden &&
       !atoms.isOutdated[atom] &&
-      !atoms.contentsOf(atom) &&
+      atoms.isSymbol(atom) &&
       !atoms.linked.has(atom) &&
       !this.isExposed(atom)
     );

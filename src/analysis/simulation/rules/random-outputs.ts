@@ -95,7 +95,7 @@ export class RandomOutputs {
     this.learn(isAboutDraws ? this.draws : this.facts, variable, algebra.current(f), isSymbol);
     const isPlain =
       solved.length > count &&
-      !algebra.atoms.contentsOf(solved[count]) &&
+      algebra.atoms.isSymbol(solved[count]) &&
       !algebra.atoms.ranges.has(solved[count]);
     if (isAboutDraws && !isPlain)
       this.notes.push(`the draws are repeated until they give ${protocol.variables.format(variable)}`);

@@ -72,9 +72,7 @@ export class Algebra {
   isLoneHidden(monomial: Monomial): boolean {
     const { monomials } = this.ring;
     const atom = monomials.top(monomial);
-    return (
-      monomials.isLinear(monomial) && this.atoms.flags[atom] === Has.Hidden && !this.atoms.contentsOf(atom)
-    );
+    return monomials.isLinear(monomial) && this.atoms.flags[atom] === Has.Hidden && this.atoms.isSymbol(atom);
   }
 
   /** The same value, short enough to build on. It must be up to date. */
@@ -145,7 +143,7 @@ export class Algebra {
     if (this.keys.has(atom) && value.monomials.every((monomial) => this.ring.monomials.isLinear(monomial)))
       for (const part of this.ring.indeterminatesOf(value)) this.keys.add(part);
     if (atoms.isHeld(atom)) atoms.outdateHolders(atom);
-    if (atoms.contentsOf(atom)) atoms.names.retire(atom);
+    if (!atoms.isSymbol(atom)) atoms.names.retire(atom);
     atoms.isOutdated[atom] = true;
     this.replacements.set(atom, { value, version: ++this.version });
   }

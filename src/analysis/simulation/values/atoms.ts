@@ -87,6 +87,11 @@ export class Atoms {
     return atom;
   }
 
+  /** Neither a name nor a function. */
+  isSymbol(atom: Atom): boolean {
+    return !this.names.isName(atom) && !this.applications.has(atom);
+  }
+
   /** What is directly inside it. Undefined for a symbol. */
   contentsOf(atom: Atom): Polynomial | undefined {
     return this.names.definitionOf(atom) ?? this.applications.get(atom)?.operand;
@@ -118,8 +123,8 @@ export class Atoms {
 
   /** The symbols with one of these flags, at any depth. */
   symbolsIn(polynomial: Polynomial, flags: number): Atom[] {
-    return this.reach(polynomial, (atom) => (this.flags[atom] & flags) !== 0).filter(
-      (atom) => !this.contentsOf(atom),
+    return this.reach(polynomial, (atom) => (this.flags[atom] & flags) !== 0).filter((atom) =>
+      this.isSymbol(atom),
     );
   }
 
@@ -146,7 +151,7 @@ export class Atoms {
     if (holders) return [...this.ring.indeterminatesOf(polynomial)].some((top) => holders.has(top));
     const flags = this.flags[atom];
     return this.reach(polynomial, (other) => other > atom && (this.flags[other] & flags) === flags).some(
-      (other) => this.contentsOf(other) && this.ring.indeterminatesOf(this.contentsOf(other)!).has(atom),
+      (other) => !this.isSymbol(other) && this.ring.indeterminatesOf(this.contentsOf(other)!).has(atom),
     );
   }
 

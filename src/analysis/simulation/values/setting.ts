@@ -9,7 +9,7 @@ import { Has } from "./atoms.js";
 import { type Inputs, inputsGiven } from "./inputs.js";
 import { Values } from "./values.js";
 
-/** Indices of commands. None from the first to the last is passed over, nor is anything that is added into the last. */
+/** Indices of commands. A skeletal walk passes over none from the first to the last. */
 export interface Focus {
   readonly first: number;
   readonly last: number;

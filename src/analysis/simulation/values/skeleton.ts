@@ -11,23 +11,25 @@ import type { Setting } from "./setting.js";
 const done = 128;
 
 /** Pads and the relations between shares are seldom more assignments than this away from where they are needed. */
-const usualDepth = 5;
+const depth = 5;
 
-/** Marks `variables`, and each that is added, within `depth` steps, into one of them or of `roots`. */
-function markCone(
-  protocol: Protocol,
+/**
+ * By variable: whether a skeletal walk evaluates it. Those are `variables`, and what is added into them or into `roots`
+ * within a few steps. With a focus it is any number of steps, and all in the focus too.
+ */
+export function skeletonOf(
+  { protocol, manner: { focus } }: Setting,
   variables: readonly Variable[],
   roots: readonly Term[],
-  depth: number,
-  isInCone: Uint8Array,
-): void {
-  const { terms } = protocol;
+): Uint8Array {
+  const { terms, commands } = protocol;
+  const isEvaluated = new Uint8Array(protocol.variables.count);
   const isVisited = new Uint8Array(terms.count);
   const waiting = [...roots];
   let nearest = variables;
-  for (let step = 0; step < depth && nearest.length + waiting.length > 0; step++) {
+  for (let step = 0; (focus || step < depth) && nearest.length + waiting.length > 0; step++) {
     for (const variable of nearest) {
-      isInCone[variable] = 1;
+      isEvaluated[variable] = 1;
       const assignment = assignmentOf(protocol, variable);
       if (assignment) waiting.push(assignment.value);
     }
@@ -40,22 +42,8 @@ function markCone(
     }
     nearest = next;
   }
-}
-
-/** By variable: whether a skeletal walk evaluates it, if it needs the values of `variables` and of `roots`. */
-export function skeletonOf(
-  { protocol, manner: { focus } }: Setting,
-  variables: readonly Variable[],
-  roots: readonly Term[],
-): Uint8Array {
-  const isEvaluated = new Uint8Array(protocol.variables.count);
-  markCone(protocol, variables, roots, usualDepth, isEvaluated);
-  if (!focus) return isEvaluated;
-  const targets = protocol.commands
-    .slice(focus.first, focus.last + 1)
-    .flatMap((command) => (command.kind === "assign" ? command.target : []));
-  for (const target of targets) isEvaluated[target] = 1;
-  markCone(protocol, targets.slice(-1), [], Infinity, isEvaluated);
+  for (const command of focus ? commands.slice(focus.first, focus.last + 1) : [])
+    if (command.kind === "assign") isEvaluated[command.target] = 1;
   return isEvaluated;
 }
 
@@ -112,6 +100,27 @@ export class StandIns {
     const { algebra, ring } = this.setting;
     algebra.atoms.flags[variable] = this.behind(variable);
     return ring.variable(variable);
+  }
+
+  /**
+   *   x = k·u + φ as written     u is an input     φ has a secret
+   *   ───────────────────────────────────────────────────────────
+   *   φ is a symbol, as above
+   *
+   * It spares the products of an oblivious transfer whose rows all have the pad u. If φ holds u too, u is no pad any more.
+   */
+  besidePad(variable: Variable, isPad: (input: Variable) => boolean): Polynomial | undefined {
+    const { protocol, algebra, ring } = this.setting;
+    const { reads, shape } = this.forms.of(variable);
+    const place = reads.findIndex(
+      (read, at) => shape.additive[at] && protocol.assignedAt[read] < 0 && isPad(read),
+    );
+    if (place < 0) return undefined;
+    const flags = reads.reduce((found, read, at) => (at === place ? found : found | this.behind(read)), 0);
+    if (!(flags & Has.Secret)) return undefined;
+    const padded = ring.scale(ring.variable(reads[place]), shape.multiples[place]);
+    const rest = algebra.atoms.symbol(flags, ring.subtract(ring.variable(variable), padded));
+    return ring.add(padded, ring.variable(rest));
   }
 
   private behind(root: Variable): number {

@@ -227,4 +227,14 @@ test("a term too large to multiply out still keeps its pads from being free", ()
   assert.not.ok(walks(`m[a]@2 := (${product})@1; m[b]@2 := (s[z] + r[j])@1`));
 });
 
+test("a lone message far into a shallow protocol is proved, though only multiplying out shows why", () => {
+  const text = (last) => `
+    m["xy"]@1 := (s["x"] * s["y"])@1; m["yz"]@1 := (s["y"] * s["z"])@1;
+    for k in 1..2500 { m["idle" ++ k]@1 := 0@1 }
+    m["zero"]@2 := (m["xy"] * s["z"] - s["x"] * ${last})@1`;
+  const verdictOf = (last) =>
+    byWalk(ask(text(last), { property: "passive", field: "2^61-1" }), unattended).verdict;
+  assert.equal([verdictOf('m["yz"]'), verdictOf('m["xy"]')], ["holds", "fails"]);
+});
+
 test.run();

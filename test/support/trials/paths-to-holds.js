@@ -56,6 +56,7 @@ export const excused = [
   ["confidentiality/enumeration.js", "!run || !others", noProof],
   ["confidentiality/enumeration.js", '"no-run"', noProof],
   ["leak-times.js", "groupOf(input) ?", "The MAC rule asks only about inputs that are in no group."],
+  ["methods.js", "const isDeep =", stopsTrying],
   ["methods.js", 'count.verdict !== "fails"', noProof],
   ["expansions.js", ">= extent.end", "A view that is cut short is never found safe."],
   ["expansions.js", "some(isOpaque)", stopsTrying],

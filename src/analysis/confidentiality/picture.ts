@@ -3,7 +3,7 @@ import { type Variable, noClient } from "../../language/overture/variables.js";
 import { type Question, Role } from "./question.js";
 import type { Exposure, LeakageEdge, LeakageNode, LeakageResult } from "./results.js";
 import type { Explanation } from "./types/explanation.js";
-import { membersOf } from "./types/graph.js";
+import { membersOf, operandsOf } from "./types/graph.js";
 
 /** Of one variable; the others still count in the totals. */
 const mostCiphertextsShown = 40;
@@ -120,7 +120,7 @@ export class Picture {
     // A linked group is drawn as a star, around the member that is on the path or else the first that is shown.
     const linked = graph.preprocessing.groupOf(variable)?.variables.filter((member) => shown.has(member));
     const centre = linked && (this.path.find((step) => linked.includes(step)) ?? linked[0]);
-    const sources = linked ? (variable === centre ? linked : []) : [...this.operandsOf(variable)];
+    const sources = linked ? (variable === centre ? linked : []) : this.operandsOf(variable);
     return sources
       .filter((source) => source !== variable && shown.has(source))
       .map((source) => ({
@@ -131,9 +131,8 @@ export class Picture {
       }));
   }
 
-  private operandsOf(node: number): Int32Array {
-    const { firstEdge, operand } = this.explanation.closure.graph;
-    return operand.subarray(firstEdge[node], firstEdge[node + 1]);
+  private operandsOf(node: number): number[] {
+    return operandsOf(this.explanation.closure.graph, node);
   }
 }
 

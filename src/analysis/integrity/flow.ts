@@ -10,7 +10,7 @@ export class Flow {
   /** The preprocessed messages and reveals that some command reads, ascending. */
   readonly inputs: readonly Variable[];
   private readonly starts: Int32Array;
-  private readonly reads: Int32Array;
+  private readonly reads: readonly Variable[];
 
   constructor({ commands, terms, variables, assignedAt }: Protocol, control: Control) {
     const reads: Variable[] = [];
@@ -23,12 +23,12 @@ export class Flow {
       }
       this.starts[index + 1] = reads.length;
     });
-    this.reads = Int32Array.from(reads);
+    this.reads = reads;
     this.inputs = [...new Set(reads.filter((read) => assignedAt[read] < 0))].sort((a, b) => a - b);
   }
 
   readsOf(command: number): Variable[] {
-    return [...this.reads.subarray(this.starts[command], this.starts[command + 1])];
+    return this.reads.slice(this.starts[command], this.starts[command + 1]);
   }
 
   /** The read of least cost, or -1 if every cost is infinite. */

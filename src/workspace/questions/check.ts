@@ -6,6 +6,7 @@ import { type OptionValues, flagOf } from "../options/option-parser.js";
 import type { checkOptions } from "../options/options.js";
 import type { CheckResult } from "../results.js";
 import { security } from "./security.js";
+import { copyOf } from "./copy.js";
 
 type Options = OptionValues<typeof checkOptions>;
 
@@ -21,7 +22,7 @@ async function entryReport(context: Context, call: string): Promise<FunctionRepo
   const { program, prover, control } = context;
   const protocol = protocolOf(context, call);
   const verifier = await prover.verifier(control);
-  return structuredClone((await verifier.verifyEntry(program, protocol, control)).report);
+  return copyOf((await verifier.verifyEntry(program, protocol, control)).report);
 }
 
 /** A function may leave obligations to its callers. The entry point has none, so it can fail where its function holds. */

@@ -10,6 +10,7 @@ import type { Protocol } from "../../language/overture/protocol.js";
 import type { Control } from "../../system/control.js";
 import type { Prover } from "./prover.js";
 import type { ResultOf } from "../results.js";
+import { copyOf } from "./copy.js";
 
 /** All that a question needs. The command line makes one from files, and a workspace from its codebase. */
 export interface Context {
@@ -97,7 +98,7 @@ export async function reportsOf(context: Context, names: Iterable<string>): Prom
     if (commands.length > 1) control.progress("Verifying functions", reports.length, commands.length);
     const verifier = await prover.verifier(control);
     const report = explained(program, await verifier.verifyFunction(program, name, control));
-    reports.push(structuredClone(report));
+    reports.push(copyOf(report));
   }
   return reports;
 }

@@ -5,6 +5,7 @@ import { entryNamed } from "../codebase/edits.js";
 import { type Context, protocolOf, requireDefinedCallees, requireUnbroken, resultOf } from "./context.js";
 import type { SignatureResult, SmtResult, VerifyResult } from "../results.js";
 import { type CodebaseContext, summariesOf, withSignature } from "./summaries.js";
+import { copyOf } from "./copy.js";
 
 const longestSource = 20_000;
 
@@ -68,6 +69,6 @@ export async function verify(context: Context, call: string, constraint: string)
     protocol: protocol.name,
     constraint: constraint.trim(),
     verdict: report.verdict,
-    report: structuredClone(report),
+    report: copyOf(report),
   };
 }

@@ -13,6 +13,7 @@ import {
 import type { IntegrityResult, LeakageResult, PropertyReport, SecurityResult } from "../results.js";
 import { type Context, resultOf } from "./context.js";
 import { type Subject, firstLeak, subjectOf, verdictOf } from "./subject.js";
+import { copyOf } from "./copy.js";
 
 type Options = OptionValues<typeof securityOptions>;
 
@@ -60,7 +61,7 @@ export async function security(
     protocol: protocol.name,
     clients: clientsOf(protocol),
     verdict: verdictOf(subject, properties),
-    entry: structuredClone(status.report),
+    entry: copyOf(status.report),
     properties,
     ...(isDrawn && (await firstLeak(subject, properties, context.control))),
   };

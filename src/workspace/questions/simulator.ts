@@ -7,6 +7,7 @@ import type { SimulatedCoalition, SimulatorResult } from "../security-results.js
 import { type Context, resultOf } from "./context.js";
 import { expand } from "./expansion.js";
 import { type Subject, firstLeak, subjectOf, verdictOf } from "./subject.js";
+import { copyOf } from "./copy.js";
 
 const shown = { simulators: 16, rows: 200, commandsForEachRow: 2 };
 
@@ -56,7 +57,7 @@ export async function simulator(
     protocol: subject.protocol.name,
     property,
     verdict: verdictOf(subject, reports),
-    entry: structuredClone(subject.status.report),
+    entry: copyOf(subject.status.report),
     expansion: expand(context, call, shown.commandsForEachRow * Math.max(limit, shown.rows)),
     coalitions,
     ...(await firstLeak(subject, reports, control)),

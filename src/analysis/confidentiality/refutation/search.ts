@@ -10,8 +10,8 @@ import { type Run, firstRuns } from "./runs.js";
 /** For each first run. A linear leak needs the first try only. */
 const tries = { clues: 3, boundaries: 4, lastRows: 8 };
 
-/** A view that is too long to read stays so, once that many parts of it in a row were all needed. */
-const shrinking = { readable: 64, failures: 40 };
+/** Shrinking a long view stops once so many attempts in a row, on so many variables in all, have dropped nothing. */
+const inVain = { attempts: 16, variables: 12_000 };
 
 /** In steps of polynomial arithmetic. */
 const budgets = { clues: 500_000, cluesForEachTerm: 40, shrinking: 3_000_000 };
@@ -80,7 +80,8 @@ export class Search {
       const smaller = this.compare(view, cases, finding.probabilities[1] === "0");
       best = smaller ?? best;
       failures = smaller ? 0 : failures + 1;
-      if (failures > shrinking.failures && best.view.length > shrinking.readable) rows.ring.budget.giveUp();
+      if (failures >= inVain.attempts && failures * best.view.length >= inVain.variables)
+        rows.ring.budget.giveUp();
       return smaller !== undefined;
     };
     rows.ring.budget.attempt(() => {

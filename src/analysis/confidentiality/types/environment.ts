@@ -1,5 +1,5 @@
 import type { Variable } from "../../../language/overture/variables.js";
-import type { TypeGraph } from "./graph.js";
+import { type TypeGraph, operandsOf } from "./graph.js";
 
 /** The longest type that is written out, in variables. */
 const mostOperands = 40;
@@ -40,7 +40,9 @@ export class Environment {
   /** Outermost first. A sum commutes, so the pad that seals it can be that one. */
   padsOf(variable: Variable): Variable[] {
     const seal = this.sealOf(variable);
-    const pads = this.operandsOf(variable).filter((operand) => this.padUsers.get(operand) === variable);
+    const pads = operandsOf(this.graph, variable).filter(
+      (operand) => this.padUsers.get(operand) === variable,
+    );
     return pads.reverse().sort((first, second) => Number(second === seal) - Number(first === seal));
   }
 
@@ -48,7 +50,9 @@ export class Environment {
   typeOf(variable: Variable): string {
     const { variables } = this.graph.protocol;
     const pads = this.padsOf(variable);
-    const plain = this.operandsOf(variable).filter((operand) => this.padUsers.get(operand) !== variable);
+    const plain = operandsOf(this.graph, variable).filter(
+      (operand) => this.padUsers.get(operand) !== variable,
+    );
     const shownPads = pads.slice(0, mostOperands);
     const contents = plain.slice(0, mostOperands - shownPads.length).map((read) => variables.format(read));
     const omitted = pads.length + plain.length - shownPads.length - contents.length;
@@ -57,10 +61,5 @@ export class Environment {
       (inner, pad) => `{c(${variables.format(pad)}, ${inner})}`,
       `{${contents.join(", ")}}`,
     );
-  }
-
-  private operandsOf(variable: Variable): Variable[] {
-    const { firstEdge, operand } = this.graph;
-    return Array.from(operand.subarray(firstEdge[variable], firstEdge[variable + 1]));
   }
 }

@@ -77,6 +77,12 @@ export function typeGraphOf(protocol: Protocol, trustHints: boolean, control: Co
   return cache.get(protocol)!;
 }
 
+export function operandsOf({ firstEdge, operand }: TypeGraph, node: Node): Node[] {
+  const operands: Node[] = [];
+  for (let edge = firstEdge[node]; edge < firstEdge[node + 1]; edge++) operands.push(operand[edge]);
+  return operands;
+}
+
 /** The inputs that a node links, if it is a group. */
 export function membersOf({ protocol, preprocessing }: TypeGraph, node: Node): readonly number[] {
   const { count } = protocol.variables;

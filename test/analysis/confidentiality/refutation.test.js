@@ -35,6 +35,70 @@ refutes(
   { property: "passive" },
 );
 
+/** Brute force confirms the verdict in F_7, and refutation alone gives it there and in a large field. */
+function decides(name, text, expected, view = "full") {
+  test(`it decides ${name}`, () => {
+    const asked = (field) => ask(text, { property: "passive", view, field });
+    const truth = new BruteForce(asked(7).protocol);
+    const sets = truth.sets("passive", view, [2]);
+    assert.is(truth.isIndependent(sets), expected === "holds");
+    const [small, big] = [7, large].map((field) => byRefutation(asked(field), unattended));
+    assert.equal([small.verdict, big.verdict], [expected, expected]);
+    if (small.leak) assert.is(truth.faultIn(small.leak.witness, sets), undefined);
+  });
+}
+
+decides(
+  "which root of an output a secret is",
+  `p[x] := s[x]@1; out@2 := (p[x] * p[x] + 3 * p[x])@2`,
+  "fails",
+);
+decides(
+  "a linear leak that comes after a product",
+  `m[a]@2 := (r[k] + s[x] - r[i] * r[j])@1; p[b] := (r[k] + s[x])@1; m[c]@2 := (s[x] - r[k])@1;
+   m[d]@1 := (r[i] * r[j] * r[j])@1; out@1 := m[d]@1`,
+  "fails",
+  "paper",
+);
+decides(
+  "a leak that shows only where the outputs are 0",
+  `pre: { m[t]@1 == m[k]@2 + m[d]@2 * s[x]@1 } out[a]@1 := ((s[x] - m[t]) * m[t])@1; out[b]@1 := (3 * m[t])@1`,
+  "fails",
+  "paper",
+);
+decides(
+  "a leak beside an output that is given twice",
+  `p[x] := s[x]@1; p[y] := (r[j] * r[k] - r[k])@1; out[a]@2 := (p[x] + p[y])@2; out[b]@2 := (p[x] + p[y])@2`,
+  "fails",
+);
+decides(
+  "a leak through a secret that the precondition ties to the coalition's",
+  `pre: { s[x]@1 + s[y]@2 == 5 } m[a]@2 := (s[x] * s[z] * (s[x] - 5))@1`,
+  "fails",
+);
+decides(
+  "a leak where two outputs differ by the factor of a pad",
+  `p[c] := r[c]@2; m[a]@2 := (s[x] + 2 * r[k])@1; p[b] := (s[y] - r[j] * p[c] - r[k])@1;
+   out[a]@2 := (p[c] + p[b])@2; out[b]@2 := p[b]@2`,
+  "fails",
+  "paper",
+);
+
+test("the coalition's own secret is a pad where it is out of view, but not beside its inverse", () => {
+  const verdict = (more, view) => {
+    const text = `m[k]@1 := s[k]@2; m[a]@2 := (s[x] * r[j] * r[j] + m[k]${more})@1`;
+    return byRefutation(ask(text, { view, field: 5 }), unattended).verdict;
+  };
+  assert.is(verdict("", "paper"), "holds");
+  assert.is.not(verdict("", "full"), "holds");
+  assert.is.not(verdict(" + inverse(m[k])", "paper"), "holds");
+});
+
+const mixedOutputs = (second) => `m[a]@2 := (r[k] - s[x])@1; p[y] := s[y]@1;
+  out[a]@2 := (m[a] + p[y])@2; out[b]@2 := (m[a] * m[a])@2; out[c]@2 := (${second})@2`;
+decides("a view that is a sum of random outputs", mixedOutputs("m[a] + 2 * p[y]"), "holds");
+decides("a view that is more than a sum of random outputs", mixedOutputs("2 * m[a] + 2 * p[y]"), "fails");
+
 test("it evaluates an inverse of secrets", () => {
   const text = `m[a]@2 := (inverse(s[x]) + r[k])@1; m[b]@2 := r[k]@1`;
   assert.equal(probabilities(check(text, { field: large })), [`1/${p}`, "0"]);

@@ -42,11 +42,23 @@ export function variablesWithin(
   return [...found].filter((symbol) => symbol < question.roles.length).sort((a, b) => a - b);
 }
 
-function solved(rows: Rows, run: Run, fixed: Specialisation, seen: readonly Variable[]): System {
+/** In which order rows are solved. Program order keeps a circuit sparse, but can tangle a linear leak in a product. */
+export type Order = "program" | "linear-first";
+
+function solved(
+  rows: Rows,
+  run: Run,
+  fixed: Specialisation,
+  seen: readonly Variable[],
+  order: Order,
+): System {
   const { ring, question, times } = rows;
   const system = new System(ring, (symbol) => (rows.isParameter(symbol) ? undefined : rows.costOf(symbol)));
   const linked = new Set<Indeterminate>();
-  for (const variable of [...rows.given, ...rows.guarded, ...seen].sort((a, b) => times[a] - times[b])) {
+  const isLate = (variable: Variable): number =>
+    Number(order !== "program" && !rows.isLinear(rows.of(variable)));
+  const all = [...rows.given, ...rows.guarded, ...seen];
+  for (const variable of all.sort((a, b) => isLate(a) - isLate(b) || times[a] - times[b])) {
     const role = question.roles[variable];
     const value = role === Role.HonestSecret ? ring.variable(variable) : ring.constant(run.memory[variable]);
     for (const symbol of ring.indeterminatesOf(rows.of(variable))) linked.add(symbol);
@@ -71,12 +83,12 @@ function coefficientIn(rows: Rows, equation: Polynomial): Polynomial[] {
   return isConstant(coefficient) ? [] : [coefficient];
 }
 
-export function cluesOf(rows: Rows, run: Run): Clues {
+export function cluesOf(rows: Rows, run: Run, order: Order): Clues {
   const { ring, expansions, question } = rows;
   const fixed = new Specialisation(expansions, ring, (symbol) =>
     question.roles[symbol] === Role.Given ? run.memory[symbol] : "kept",
   );
-  const [without, withView] = [[], rows.seen].map((seen) => solved(rows, run, fixed, seen));
+  const [without, withView] = [[], rows.seen].map((seen) => solved(rows, run, fixed, seen, order));
   // An honest output that the secrets determine is solved for first, so that the secrets get the blame.
   const rank = (symbol: Indeterminate): number => symbol + (rows.guarded.includes(symbol) ? 2 ** 31 : 0);
   const allowed = new Elimination(ring);

@@ -101,6 +101,10 @@ export class Expansions {
     return symbol >= this.firstInverse && symbol < this.firstName;
   }
 
+  get hasPlainNames(): boolean {
+    return this.plainSymbols.size > 0;
+  }
+
   /** Whether it is a name or an inverse, with only secrets in it. */
   isPlainName(symbol: Indeterminate): boolean {
     return this.plainSymbols.has(symbol);

@@ -82,3 +82,18 @@ export function isAffinelySafe(rows: Rows): boolean {
     return index < equations.length + known.length || pivot === random;
   });
 }
+
+/** Whether each seen value that no pad accounts for is a sum of multiples of what is given. Then the view adds nothing. */
+export function followsFromGiven(rows: Rows): boolean {
+  const { ring, question } = rows;
+  if (!rows.isWhole) return false;
+  const isUnknown = (monomial: Monomial): boolean =>
+    ring.monomials.indeterminatesOf(monomial).some((symbol) => question.roles[symbol] !== Role.Given);
+  const flat = new Flat(rows);
+  return [...rows.given, ...rows.seen].every((variable, index) => {
+    const reduced = flat.elimination.reduce(flat.of(rows.of(variable)));
+    const pivot = flat.pivotIn(reduced, isUnknown);
+    if (pivot !== undefined) flat.elimination.solve(reduced, pivot);
+    return index < rows.given.length || pivot === undefined;
+  });
+}

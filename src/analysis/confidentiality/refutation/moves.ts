@@ -15,6 +15,13 @@ const secretsAtEachEnd = 4;
 /** To write the given values and a goal out in the secrets, and solve them. */
 const stepsToSolve = 1_000_000;
 
+interface Wishes {
+  /** It must not keep its value. */
+  readonly moving?: Variable;
+  /** Where the unknowns that are left free get their values. By default, from the first run. */
+  readonly near?: Run;
+}
+
 /** Makes each of the goals 0, and keeps the secrets that are not free. The run may still be the first. */
 function solveFor(
   rows: Rows,
@@ -22,6 +29,7 @@ function solveFor(
   goals: readonly Polynomial[],
   changes: ReadonlyMap<Variable, bigint>,
   isFree: (secret: Variable) => boolean,
+  { moving, near = first }: Wishes = {},
 ): Map<Indeterminate, bigint> | undefined {
   const { ring, expansions, question } = rows;
   const { kinds } = question.protocol.variables;
@@ -42,7 +50,11 @@ function solveFor(
   for (const equation of [...equations, ...conditions]) system.add(fixed.of(equation));
   for (const { atoms, holds } of others)
     system.require({ atoms: atoms.map((atom) => fixed.of(atom)), holds });
-  const values = system.solution((unknown) => valueIn(first, unknown));
+  if (moving !== undefined) {
+    const change = ring.subtract(rows.of(moving), ring.constant(first.memory[moving]));
+    system.require({ atoms: [fixed.of(change)], holds: ([isSame]) => !isSame });
+  }
+  const values = system.solution((unknown) => valueIn(near, unknown));
   return values && new Map([...changes, ...values]);
 }
 
@@ -68,17 +80,18 @@ export class Moves {
     );
     const secrets = inside.length > 0 ? inside : question.secrets;
     const tried = new Set<string>();
+    const chosen = [...new Set([...secrets.slice(0, secretsAtEachEnd), ...secrets.slice(-secretsAtEachEnd)])];
     const attempts = [
-      ...[...new Set([...secrets.slice(0, secretsAtEachEnd), ...secrets.slice(-secretsAtEachEnd)])].flatMap(
-        (secret) => {
-          const now = first.memory[secret];
-          const values = new Set([ring.field.add(now, 1n), 0n, ring.field.negate(now)]);
-          return [...values]
-            .filter((value) => value !== now)
-            .map((value) => () => this.changing(first, secret, value));
-        },
-      ),
+      ...chosen.flatMap((secret) => {
+        const now = first.memory[secret];
+        const values = new Set([ring.field.add(now, 1n), 0n, ring.field.negate(now)]);
+        return [...values]
+          .filter((value) => value !== now)
+          .map((value) => () => this.changing(first, secret, value));
+      }),
       ...goals.map((goal) => () => this.solving(first, [goal], new Map())),
+      // Where an output leaves a secret only a few values, as a square does, another root must be found.
+      ...(clue ? chosen : []).map((moving) => () => this.solving(first, [], new Map(), { moving })),
     ];
     for (const attempt of attempts) {
       const changes = attempt();
@@ -90,6 +103,15 @@ export class Moves {
       const differs = (variable: Variable): boolean => second!.memory[variable] !== first.memory[variable];
       if (second && !question.given.some(differs) && question.secrets.some(differs)) yield second;
     }
+  }
+
+  /** A run that is given the same as `first`, and is otherwise like `near` as far as it can be. */
+  between(first: Run, near: Run): Run | undefined {
+    const { rows } = this;
+    const inputs = rows.question.given.filter((given) => first.inputs.has(given));
+    const kept = new Map(inputs.map((input) => [input, first.memory[input]]));
+    const changes = this.solving(first, [], kept, { near });
+    return changes && runWith(rows, near, changes);
   }
 
   private changing(first: Run, secret: Variable, value: bigint): Map<Indeterminate, bigint> | undefined {
@@ -108,6 +130,7 @@ export class Moves {
     first: Run,
     goals: Polynomial[],
     changes: Map<Variable, bigint>,
+    wishes?: Wishes,
   ): Map<Indeterminate, bigint> | undefined {
     const { rows } = this;
     if (!this.canSolve) return undefined;
@@ -115,7 +138,7 @@ export class Moves {
     const isFree = (secret: Variable): boolean =>
       roles[secret] === Role.HonestSecret || !preprocessingOf(protocol).isUniform(secret);
     const outcome = rows.ring.budget.attempt(
-      () => ({ values: solveFor(rows, first, goals, changes, isFree) }),
+      () => ({ values: solveFor(rows, first, goals, changes, isFree, wishes) }),
       stepsToSolve,
     );
     this.canSolve = outcome !== undefined;

@@ -9,7 +9,7 @@ import type { Clue } from "./clues.js";
 import { combinationIn, describe } from "./combination.js";
 import type { Expansions } from "./expansions.js";
 import { abbreviatedExpansionsOf, exactExpansionsOf, shallowExpansionsOf } from "./extents.js";
-import { isAffinelySafe } from "./flat.js";
+import { followsFromGiven, isAffinelySafe } from "./flat.js";
 import { Rows } from "./rows.js";
 import type { Run } from "./runs.js";
 import { Search } from "./search.js";
@@ -79,7 +79,9 @@ export function refuteWith(
   let rows: Rows | undefined;
   const outcome = ring.budget.attempt(() => {
     const search = new Search((rows = new Rows(question, expansions, ring, last)));
-    return isAffinelySafe(rows) ? "safe" : { search, isLinear: rows.areLinear(), found: search.find() };
+    if (isAffinelySafe(rows)) return "safe";
+    const isLinear = rows.areLinear();
+    return !isLinear && followsFromGiven(rows) ? "safe" : { search, isLinear, found: search.find() };
   }, steps);
   if (outcome === "safe") return { isSafe: true };
   if (!rows || !outcome?.found)

@@ -169,12 +169,13 @@ export class Rows {
     }
     const kept = new Set(view);
     const { kinds } = this.question.protocol.variables;
-    // The coalition's own secret may be inside a name.
+    // The coalition's own secret is a pad where it is out of view, unless it may be inside a name.
+    const areSecretsOpen = !this.expansions.extent.longest && !this.expansions.hasPlainNames;
     const isPad = (symbol: Indeterminate): boolean =>
       users.get(symbol)!.size === 1 &&
       !this.isParameter(symbol) &&
       !this.groupOf(symbol) &&
-      kinds[symbol] !== "secret";
+      (kinds[symbol] !== "secret" || (this.question.roles[symbol] === Role.Unseen && areSecretsOpen));
     for (let pending = [...view], variable; (variable = pending.pop()) !== undefined;) {
       if (!kept.has(variable)) continue;
       ring.budget.spend(this.of(variable).monomials.length);

@@ -4,7 +4,7 @@ import type { Variable } from "../../../language/overture/variables.js";
 import type { Indeterminate } from "../../../algebra/monomials.js";
 import { constantTermOf } from "../../../algebra/polynomial.js";
 import { Random } from "../../../system/random.js";
-import { preprocessingOf } from "../../preprocessing/preprocessing.js";
+import { parametrisationOf, preprocessingOf } from "../../preprocessing/preprocessing.js";
 import { completeInputs } from "../../preprocessing/sampling.js";
 import type { Inputs } from "../witness.js";
 import type { Rows } from "./rows.js";
@@ -31,7 +31,7 @@ function runOn({ question: { protocol }, ring, expansions }: Rows, chosen: Input
 /** All zeros, which reads best, then all ones, then random values. */
 export function* firstRuns(rows: Rows): Generator<Run> {
   const { protocol } = rows.question;
-  const uniform = inputsOf(protocol).filter(preprocessingOf(protocol).isUniform);
+  const uniform = inputsOf(protocol).filter(parametrisationOf(protocol, rows.expansions.control).isUniform);
   const random = new Random(0);
   for (let index = 0; index < 2 + randomRuns; index++) {
     const draw = (): bigint => (index < 2 ? BigInt(index) : random.below(protocol.field.order));

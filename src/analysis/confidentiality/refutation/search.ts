@@ -1,7 +1,7 @@
 import type { Variable } from "../../../language/overture/variables.js";
 import { Role } from "../question.js";
 import { Chances } from "./chances.js";
-import { type Clue, type Clues, cluesOf, variablesWithin } from "./clues.js";
+import { type Clue, type Clues, type Order, cluesOf, variablesWithin } from "./clues.js";
 import { Moves } from "./moves.js";
 import type { Rows } from "./rows.js";
 import type { System } from "./system.js";
@@ -23,6 +23,8 @@ export interface Finding {
   readonly probabilities: readonly [string, string];
 }
 
+type Found = Finding & { readonly clues: Clues; readonly clue?: Clue };
+
 /** Looks for two runs that agree on what is given, and whose secrets a view tells apart. */
 export class Search {
   private readonly moves: Moves;
@@ -33,28 +35,45 @@ export class Search {
   }
 
   /** With the clues of its first run. */
-  find(): (Finding & { clues: Clues; clue?: Clue }) | undefined {
+  find(): Found | undefined {
+    const runs: Run[] = [];
     const waiting: [Run, Clues][] = [];
-    const inWholeViews = (): ReturnType<Search["find"]> => {
-      for (const [first, clues] of waiting.splice(0)) {
-        const finding = this.compareWholeViews(first, clues);
-        if (finding) return { ...finding, clues };
-      }
-      return undefined;
-    };
-    let count = 0;
     for (const first of firstRuns(this.rows)) {
-      const clues = this.cluesOf(first);
-      for (const clue of clues.equations.slice(0, tries.clues)) {
-        const finding = this.follow(first, clue);
-        if (finding) return { ...finding, clues, clue };
-      }
+      const clues = this.cluesOf(first, "program");
       waiting.push([first, clues]);
       // Zeros hide a leak through a product, and the next run's clues cost far less than whole views.
-      const finding = ++count > 1 || !this.hasClues ? inWholeViews() : undefined;
-      if (finding) return finding;
+      const isDue = runs.push(first) > 1 || !this.hasClues;
+      const found = this.byClues(first, clues) ?? (isDue ? this.inWholeViews(waiting.splice(0)) : undefined);
+      if (found) return found;
     }
-    return inWholeViews();
+    return this.inWholeViews(waiting) ?? this.inCorners(runs);
+  }
+
+  private byClues(first: Run, clues: Clues): Found | undefined {
+    for (const clue of clues.equations.slice(0, tries.clues)) {
+      const finding = this.follow(first, clue);
+      if (finding) return { ...finding, clues, clue };
+    }
+    return undefined;
+  }
+
+  private inWholeViews(firsts: readonly [Run, Clues][]): Found | undefined {
+    for (const [first, clues] of firsts) {
+      const finding = this.compareWholeViews(first, clues);
+      if (finding) return { ...finding, clues };
+    }
+    return undefined;
+  }
+
+  /** The linear rows first; and runs that have the outputs of all zeros, which the most secrets tend to give. */
+  private inCorners(runs: readonly Run[]): Found | undefined {
+    if (!this.hasClues || this.rows.expansions.extent.longest || this.rows.areLinear()) return undefined;
+    const mixed = runs.slice(1, 3).flatMap((near) => this.moves.between(runs[0], near) ?? []);
+    for (const first of [...runs.slice(0, 3), ...mixed]) {
+      const found = this.byClues(first, this.cluesOf(first, "linear-first"));
+      if (found) return found;
+    }
+    return undefined;
   }
 
   /** Secrets that make the clue false cannot give its view. */
@@ -100,13 +119,15 @@ export class Search {
   }
 
   /** Among names, clues may grow too large to write. With numbers for the secrets, the same equations stay small. */
-  private cluesOf(first: Run): Clues {
+  private cluesOf(first: Run, order: Order): Clues {
     const { rows } = this;
     const terms = rows.seen.reduce((sum, seen) => sum + rows.of(seen).monomials.length, 0);
     const steps = rows.expansions.extent.longest
       ? budgets.clues + budgets.cluesForEachTerm * terms
       : rows.ring.budget.remaining / 2;
-    const clues = this.hasClues ? rows.ring.budget.attempt(() => cluesOf(rows, first), steps) : undefined;
+    const clues = this.hasClues
+      ? rows.ring.budget.attempt(() => cluesOf(rows, first, order), steps)
+      : undefined;
     this.hasClues = clues !== undefined;
     return (
       clues ?? {

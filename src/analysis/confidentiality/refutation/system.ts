@@ -1,7 +1,14 @@
 import type { Variable } from "../../../language/overture/variables.js";
 import { Elimination } from "../../../algebra/linear.js";
-import type { Indeterminate } from "../../../algebra/monomials.js";
-import { type Polynomial, type PolynomialRing, isConstant, isZero } from "../../../algebra/polynomial.js";
+import { type Indeterminate, unit } from "../../../algebra/monomials.js";
+import {
+  type Polynomial,
+  type PolynomialRing,
+  coefficientOf,
+  isConstant,
+  isZero,
+  keyOf,
+} from "../../../algebra/polynomial.js";
 import { rootsOf } from "../../../algebra/roots.js";
 
 /** A condition on which of some polynomials are 0. */
@@ -25,6 +32,9 @@ export interface Count {
 
 /** How much it costs to solve for an indeterminate. One without a cost is a parameter, which is never solved for. */
 export type Costs = (symbol: Indeterminate) => number | undefined;
+
+/** Stuck equations are compared in pairs. */
+const mostCombined = 16;
 
 /** Equations and constraints. It solves for one unknown after another, and counts the roots of what is left. */
 export class System {
@@ -55,6 +65,7 @@ export class System {
   settle(): this {
     for (let rank = -1; rank < this.elimination.rank && this.stuck.length > 0;) {
       rank = this.elimination.rank;
+      if (this.stuck.length <= mostCombined) this.cancelProducts();
       for (const equation of this.stuck.splice(0)) this.take(equation);
     }
     return this;
@@ -85,7 +96,9 @@ export class System {
     const constraints = this.constraints
       .map(({ atoms, holds }) => ({ atoms: atoms.map((atom) => elimination.reduce(atom)), holds }))
       .filter(({ atoms, holds }) => !atoms.every(isConstant) || !holds(atoms.map(isZero)));
-    return { equations: stuck.map(({ polynomial }) => polynomial), constraints, rank: elimination.rank };
+    // Several clients often output the same, and an unknown that only its copies have is still in one equation.
+    const distinct = new Map(stuck.map(({ polynomial }) => [keyOf(this.ring.monic(polynomial)), polynomial]));
+    return { equations: [...distinct.values()], constraints, rank: elimination.rank };
   }
 
   /** The values that some unknowns need, if the others are as guessed. Undefined if none were found. */
@@ -104,6 +117,26 @@ export class System {
       ...chosen,
       ...this.elimination.valuesAt((unknown) => chosen.get(unknown) ?? guess(unknown)),
     ]);
+  }
+
+  /** Two outputs may differ by a linear form. Only what is given is subtracted, so each equation keeps its one source. */
+  private cancelProducts(): void {
+    const { ring, stuck } = this;
+    for (const given of stuck.filter(({ source }) => source === undefined)) {
+      const product = given.polynomial.monomials.findLast(
+        (term) => term !== unit && !ring.monomials.isLinear(term),
+      );
+      if (product === undefined) continue;
+      for (const other of stuck) {
+        const weight = other === given ? 0n : coefficientOf(other.polynomial, product);
+        if (weight === 0n) continue;
+        const factor = ring.divide(weight, coefficientOf(given.polynomial, product));
+        const rest = ring.subtract(other.polynomial, ring.scale(given.polynomial, factor));
+        if (rest.monomials.length >= other.polynomial.monomials.length) continue;
+        other.polynomial = rest;
+        for (const ground of given.grounds) other.grounds.add(ground);
+      }
+    }
   }
 
   private unknownsIn(polynomial: Polynomial): Indeterminate[] {

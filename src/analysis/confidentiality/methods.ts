@@ -1,8 +1,10 @@
 import type { Variable } from "../../language/overture/variables.js";
 import type { Control } from "../../system/control.js";
+import { isSmall } from "../simulation/manners.js";
 import type { Obstacle } from "../simulation/results.js";
 import { proveSecrecy } from "../simulation/secrecy.js";
 import { enumerate, mostRuns } from "./enumeration.js";
+import { formsOf } from "./forms.js";
 import type { Question } from "./question.js";
 import { shallowExpansionsOf } from "./refutation/extents.js";
 import { type Refutation, refute, refuteQuickly } from "./refutation/refutation.js";
@@ -37,12 +39,21 @@ export function byRefutation(question: Question, control: Control, focus?: numbe
   return leak ? failing(leak) : { verdict: "unproved", suspects };
 }
 
+/** Then linear algebra finds any leak in less time than a walk takes to stop at it. */
+function isShortAndLinear({ protocol }: Question, control: Control): boolean {
+  const { order, computed } = formsOf(protocol, control);
+  return (
+    isSmall(protocol) && order.every((variable) => !computed.shapeOf(variable)!.additive.includes(false))
+  );
+}
+
 /**
  * `wider` asks the same of a larger view, so proving it is enough; it helps where the proof needs the coalition's own
  * shares. The walk takes hints and assertions to be true. It fails only with a leak that was quick to find.
  */
 export function byWalk(question: Question, control: Control, wider?: Question): Outcome {
-  let leak: Refutation | undefined;
+  let leak = isShortAndLinear(question, control) ? refuteQuickly(question, control) : undefined;
+  if (leak) return failing(leak);
   const isRefuted = ({ kind }: Obstacle): boolean =>
     kind !== "too-large" && (leak = refuteQuickly(question, control)) !== undefined;
   const isDeep = (): boolean => shallowExpansionsOf(question.protocol, control) === undefined;
